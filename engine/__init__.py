@@ -1,0 +1,3 @@
+"""The algorithms. Internal: no files, no prose, no terminal."""
+
+__all__: list[str] = []

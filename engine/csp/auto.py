@@ -1,0 +1,45 @@
+"""The quickest way to an answer when nobody is watching."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from engine.csp.encoding import Encoding, TooLargeToEncode
+from engine.csp.outcome import Collector, Outcome, Wanted
+from engine.csp.problem import CSP
+from engine.csp.search import Strategy, search
+from engine.events import Run, finish
+from engine.oracle import Oracle
+
+PATIENCE = 2_000  # backtracks before an encoding is worth building
+
+
+def solve(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
+    """A short search, and SAT if that is not enough. Counting stays with search."""
+    binary = all(len(part.scope) <= 2 for c in csp.constraints for part in c.parts())
+    strategy = Strategy("forward" if binary else "mac", "mrv-degree", jump="conflict-directed")
+    name = "forward-checking" if binary else "mac"
+    if wanted.most is not None:
+        outcome = finish(search(csp, replace(strategy, give_up=PATIENCE), wanted, run))
+        if outcome.status != "unknown":
+            return replace(outcome, algorithm=name)
+        try:
+            return solve_by_sat(csp, wanted, run)
+        except TooLargeToEncode:
+            pass
+    return replace(finish(search(csp, strategy, wanted, run)), algorithm=name)
+
+
+def solve_by_sat(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
+    encoding = Encoding(csp)
+    oracle = Oracle(encoding.domain_clauses())
+    for constraint in csp.constraints:
+        oracle.extend(encoding.forbidden(constraint))
+        oracle.extend(encoding.implied(constraint))
+    collector = Collector(wanted)
+    while not collector.satisfied and oracle.solve():
+        solution = encoding.decode(oracle.model())
+        collector.add(solution)
+        oracle.add([-encoding.indicator[variable][value] for variable, value in solution.items()])
+    run.stats.update({name: oracle.stats()[name] for name in ("decisions", "conflicts")})
+    return replace(collector.outcome(), algorithm="sat")

@@ -1,0 +1,61 @@
+"""The constraints that every kind of puzzle draws on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
+
+from engine.csp.problem import Candidates, Constraint, Value
+
+
+class Given(Constraint):
+    def __init__(self, variable: str, value: Value, label: str = "") -> None:
+        super().__init__((variable,), label or f"{variable} = {value}")
+        self.value = value
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return values[0] == self.value
+
+
+class NotEqual(Constraint):
+    def __init__(self, left: str, right: str, label: str = "") -> None:
+        super().__init__((left, right), label or f"{left} ≠ {right}")
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return values[0] != values[1]
+
+
+class AllDifferent(Constraint):
+    def __init__(self, scope: Sequence[str], label: str = "") -> None:
+        super().__init__(scope, label or f"alldiff({', '.join(scope)})")
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return len(set(values)) == len(values)
+
+    def parts(self) -> Iterable[Constraint]:
+        return (NotEqual(left, right) for left, right in combinations(self.scope, 2))
+
+
+class Predicate(Constraint):
+    """Any relation, as a function of the scope's values."""
+
+    def __init__(self, scope: Sequence[str], test: Callable[..., bool], label: str) -> None:
+        super().__init__(scope, label)
+        self.test = test
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return self.test(*values)
+
+
+class Table(Constraint):
+    def __init__(self, scope: Sequence[str], rows: Iterable[Sequence[Value]], label: str) -> None:
+        super().__init__(scope, label)
+        self.rows = dict.fromkeys(map(tuple, rows))
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return tuple(values) in self.rows
+
+    def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
+        left = [set(values) for values in candidates]
+        live = {row[position] for row in self.rows if all(map(set.__contains__, left, row))}
+        return [value for value in candidates[position] if value in live]

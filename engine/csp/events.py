@@ -1,0 +1,150 @@
+"""The steps of search and propagation. A constraint is named by its position in the CSP."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from engine.csp.problem import Binding, Value
+from engine.events import Conclusion, Decision, Detail, Event
+
+
+class ArcId(NamedTuple):
+    variable: str
+    others: tuple[str, ...]
+    constraint: int
+
+
+class Score(NamedTuple):
+    variable: str
+    remaining: int  # legal values
+    degree: int  # unassigned neighbours
+
+
+@dataclass(frozen=True, slots=True)
+class Reached(Event):
+    """The next variable in the static order."""
+
+    detail = Detail.FINE
+    variable: str
+
+
+@dataclass(frozen=True, slots=True)
+class Selected(Event):
+    """A heuristic chose the variable. The scores are the best ones, best first."""
+
+    variable: str
+    heuristic: str
+    scores: tuple[Score, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Ordered(Event):
+    """The legal values, each with how many it would rule out for neighbours, fewest first."""
+
+    variable: str
+    scores: tuple[tuple[Value, int], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rejected(Event):
+    """The value breaks a constraint with earlier assignments, or, without one, a no-good."""
+
+    variable: str
+    value: Value
+    constraint: int | None
+    culprits: tuple[Binding, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Assigned(Decision):
+    variable: str
+    value: Value
+
+
+@dataclass(frozen=True, slots=True)
+class Queued(Event):
+    arcs: tuple[ArcId, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Pruned(Event):
+    """Values with no support. Under "arc" it came off the queue, and others may go back on."""
+
+    arc: ArcId
+    values: tuple[Value, ...]
+    rule: Literal["node", "forward", "arc"]
+    requeued: tuple[ArcId, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Kept(Event):
+    """The arc came off the queue and was already consistent."""
+
+    detail = Detail.FINE
+    arc: ArcId
+
+
+@dataclass(frozen=True, slots=True)
+class WipedOut(Event):
+    detail = Detail.OUTLINE
+    variable: str
+
+
+@dataclass(frozen=True, slots=True)
+class Retracted(Event):
+    """The newest assignment is undone, with all that was inferred from it."""
+
+    variable: str
+    value: Value
+
+
+@dataclass(frozen=True, slots=True)
+class DeadEnd(Event):
+    """Every value has been tried. Backjumping gives the conflict set, oldest first."""
+
+    detail = Detail.OUTLINE
+    variable: str
+    conflicts: tuple[Binding, ...] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Learned(Event):
+    nogood: tuple[Binding, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class WentBack(Event):
+    """From a dead end to `variable`, undoing it and the assignments `skipped` on the way."""
+
+    detail = Detail.OUTLINE
+    variable: str
+    value: Value
+    skipped: tuple[str, ...]
+    conflicts: tuple[Binding, ...] | None  # the variable's own conflict set, after merging
+
+
+@dataclass(frozen=True, slots=True)
+class Found(Event):
+    """A solution, after which the search goes on."""
+
+    detail = Detail.OUTLINE
+    decision = True
+    number: int
+
+
+@dataclass(frozen=True, slots=True)
+class Solved(Conclusion):
+    """Every variable has one value."""
+
+
+@dataclass(frozen=True, slots=True)
+class Exhausted(Conclusion):
+    """Nothing is left to try."""
+
+    solutions: int
+
+
+@dataclass(frozen=True, slots=True)
+class Reduced(Conclusion):
+    """Propagation can remove no more, and the problem is still open."""

@@ -1,0 +1,67 @@
+"""Which variable next, and which value first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from engine.csp.events import Score
+from engine.csp.network import bits
+from engine.csp.propagation import Store
+
+# Lower is better; ties go to the static order.
+RANKS: dict[str, Callable[[Score], tuple[int, ...]]] = {
+    "mrv": lambda score: (score.remaining,),
+    "degree": lambda score: (-score.degree,),
+    "mrv-degree": lambda score: (score.remaining, -score.degree),
+}
+
+
+class Heuristics:
+    """`pruned` says that the domains already agree with the assignment, as after inference."""
+
+    def __init__(self, store: Store, pruned: bool) -> None:
+        self.store = store
+        self.pruned = pruned
+
+    def legal(self, variable: int) -> int:
+        """The values that break no constraint together with the assignment."""
+        store = self.store
+        mask = store.domains[variable]
+        if not self.pruned:
+            for arc in store.network.arcs_of[variable]:
+                if all(store.depth[other] >= 0 for other in arc.others):
+                    mask &= arc.revise(store.domains)
+        return mask
+
+    def degree(self, variable: int) -> int:
+        depth = self.store.depth
+        return sum([depth[other] < 0 for other in self.store.network.neighbours[variable]])
+
+    def score(self, variable: int) -> Score:
+        name = self.store.network.names[variable]
+        return Score(name, self.legal(variable).bit_count(), self.degree(variable))
+
+    def select(self, free: list[int], heuristic: str) -> int:
+        if heuristic != "degree":
+            legal = self.store.domains.__getitem__ if self.pruned else self.legal
+            sizes = [mask.bit_count() for mask in map(legal, free)]
+            fewest = min(sizes)
+            if heuristic == "mrv":
+                return free[sizes.index(fewest)]
+            free = [variable for variable, size in zip(free, sizes, strict=True) if size == fewest]
+        return max(free, key=self.degree)
+
+    def ruled_out(self, variable: int) -> list[tuple[int, int]]:
+        """Each legal value with the number of neighbours' values it excludes, fewest first."""
+        store = self.store
+        arcs = store.last_free(variable)
+        before = {arc.target: self.legal(arc.target) for arc in arcs}
+        trial = list(store.domains)
+        scores = []
+        for position in bits(self.legal(variable)):
+            trial[variable] = 1 << position
+            after = dict(before)
+            for arc in arcs:
+                after[arc.target] &= arc.revise(trial)
+            scores.append((1 << position, sum((before[x] ^ after[x]).bit_count() for x in before)))
+        return sorted(scores, key=lambda score: score[1])

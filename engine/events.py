@@ -1,0 +1,76 @@
+"""An algorithm is a generator of events that returns its result."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Generator
+from dataclasses import dataclass
+from enum import IntEnum
+from random import Random
+from typing import ClassVar, TypeAlias, TypeVar
+
+R = TypeVar("R")
+
+
+class Detail(IntEnum):
+    """A level shows its own events and those of the levels before it."""
+
+    OUTLINE = 0
+    NORMAL = 1
+    FINE = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """What changed and why, as data. Subclasses set the class attributes."""
+
+    detail: ClassVar[Detail] = Detail.NORMAL
+    decision: ClassVar[bool] = False  # a choice, where "next decision" stops
+    final: ClassVar[bool] = False  # the conclusion; a trace ends with exactly one
+    gave_up: ClassVar[bool] = False  # a conclusion that is no answer
+
+
+@dataclass(frozen=True, slots=True)
+class Decision(Event):
+    detail = Detail.OUTLINE
+    decision = True
+
+
+@dataclass(frozen=True, slots=True)
+class Conclusion(Event):
+    detail = Detail.OUTLINE
+    final = True
+
+
+Steps: TypeAlias = Generator[Event, None, R]
+
+
+class Run:
+    """One run of an algorithm. Events are built only `if run.watching`."""
+
+    __slots__ = ("random", "stats", "watching")
+
+    def __init__(self, *, watching: bool = False, seed: int = 0) -> None:
+        self.watching = watching
+        self.stats: Counter[str] = Counter()
+        self.random = Random(seed)
+
+
+def record(steps: Steps[R]) -> tuple[list[Event], R]:
+    events = []
+    while True:
+        try:
+            events.append(next(steps))
+        except StopIteration as stop:
+            result: R = stop.value
+            return events, result
+
+
+def finish(steps: Steps[R]) -> R:
+    """Run to the end and return the result."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as stop:
+            result: R = stop.value
+            return result

@@ -1,0 +1,73 @@
+"""python-sat, for the answers nobody steps through. Literals are non-zero integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from engine.limits import check_limits
+
+# Solving in slices of this many propagations keeps time limits and Ctrl+C working.
+SLICE = 400_000
+
+
+class Oracle:
+    """An incremental SAT solver. It frees its memory when it is collected."""
+
+    def __init__(self, clauses: Iterable[Sequence[int]] = (), *, solver: str = "glucose4") -> None:
+        from pysat.solvers import Solver
+
+        self._solver = Solver(name=solver)
+        self.extend(clauses)
+
+    def add(self, clause: Sequence[int]) -> None:
+        self._solver.add_clause(clause)
+
+    def extend(self, clauses: Iterable[Sequence[int]]) -> None:
+        add = self._solver.add_clause
+        for number, clause in enumerate(clauses):
+            if not number & 0xFFF:
+                check_limits()
+            add(clause)
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        while True:
+            check_limits()
+            self._solver.prop_budget(SLICE)
+            # Expecting an interrupt makes the solver release the GIL and leave SIGINT alone.
+            answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+            if answer is not None:
+                return answer
+
+    def model(self) -> set[int]:
+        """The symbols that are true in the last model; all others are false."""
+        return {literal for literal in self._solver.get_model() or () if literal > 0}
+
+    def core(self) -> set[int]:
+        """Assumptions that were enough for the last failure."""
+        return set(self._solver.get_core() or ())
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        """Try these polarities first."""
+        self._solver.set_phases(literals)
+
+    def stats(self) -> dict[str, int]:
+        return dict(self._solver.accum_stats())
+
+    def minimal_core(self, soft: Sequence[int], hard: Sequence[int] = ()) -> list[int] | None:
+        """A subset of `soft` that clashes with `hard` and has no spare member.
+
+        None when there is no clash. Later members are dropped first, so list the preferred first.
+        """
+        if self.solve([*hard, *soft]):
+            return None
+        needed: list[int] = []
+        core = self.core()
+        untried = [literal for literal in soft if literal in core]
+        while untried:
+            literal = untried.pop()
+            if self.solve([*hard, *needed, *untried]):
+                needed.append(literal)
+            else:
+                core = self.core()
+                untried = [literal for literal in untried if literal in core]
+        return needed[::-1]

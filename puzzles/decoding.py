@@ -1,0 +1,110 @@
+"""Bytes as people save them, turned into text."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from typing import IO
+
+from puzzles.source import InputError, Source
+
+MAX_BYTES = 32_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DOCUMENTS = {
+    b"PK\x03\x04": "a zip archive or an office document",
+    b"\xd0\xcf\x11\xe0": "an office document",
+    b"%PDF-": "a PDF",
+    b"{\\rtf": "a rich text document",
+}
+# The likeliest code page is the one whose accented letters all belong to one language.
+_ALPHABETS = {
+    "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúü¿¡", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé"),
+    "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    "cp1251": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґ",),
+}
+_PUNCTUATION = "¬×÷·°§«»–—‘’‚“”„…•\xa0"
+_AS_TEXT = "Save it as plain text in UTF-8."
+
+
+def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> Source:
+    return decode(_bounded(stream, name), name, encoding)
+
+
+def decode(data: bytes, name: str = "", encoding: str | None = None) -> Source:
+    data = _unpack(data, name)
+    for magic, document in _DOCUMENTS.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {document}, not text", _AS_TEXT, source=name)
+    stated = encoding or _marked_encoding(data)
+    guess = ""
+    try:
+        text = data.decode(stated or "utf-8")
+    except LookupError:
+        fix = "Use a name such as utf-8, utf-16 or cp1250."
+        raise InputError(f"there is no text encoding called '{encoding}'", fix) from None
+    except UnicodeError as fault:
+        if stated:
+            line = data.count(b"\n", 0, getattr(fault, "start", 0)) + 1
+            fix = f"Name the right encoding with --encoding. Or: {_AS_TEXT}"
+            raise InputError(f"this is not valid {stated}", fix, source=name, line=line) from None
+        guess = min(_ALPHABETS, key=lambda page: _strangeness(data, page))
+        text = data.decode(guess, errors="replace")
+    text = text.rstrip("\0")
+    if "\0" in text:
+        raise InputError("this is binary data, not text", _AS_TEXT, source=name)
+    source = Source(text, name)
+    if guess:
+        source.warn(f"not UTF-8, so read as {guess}; use --encoding if letters look wrong")
+    return source
+
+
+def _bounded(stream: IO[bytes] | io.BufferedIOBase, name: str) -> bytes:
+    data = stream.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise InputError(f"the input is over the limit of {MAX_BYTES // 10**6} MB", source=name)
+    return data
+
+
+def _unpack(data: bytes, name: str) -> bytes:
+    if not data.startswith((b"\x1f\x8b", b"\xfd7zXZ", b"BZh9")):
+        return data
+    import bz2
+    import gzip
+    import lzma
+    import zlib
+
+    packed = io.BytesIO(data)
+    try:
+        if data.startswith(b"\x1f"):
+            return _bounded(gzip.GzipFile(fileobj=packed), name)
+        return _bounded(bz2.BZ2File(packed) if data[:1] == b"B" else lzma.LZMAFile(packed), name)
+    except (OSError, EOFError, lzma.LZMAError, zlib.error):
+        cause = "the compressed file is damaged or cut short"
+        raise InputError(cause, "Download or copy it again.", source=name) from None
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 without a mark shows as a zero in every other byte.
+    even, odd = data[0:2000:2], data[1:2000:2]
+    if odd.count(0) > len(odd) / 3 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 3 > odd.count(0):
+        return "utf-16-be"
+    return None
+
+
+def _strangeness(data: bytes, page: str) -> int:
+    text = data[:100_000].decode(page, errors="replace").lower()
+    letters = [c for c in text if not c.isascii() and c not in _PUNCTUATION]
+    foreign = min(sum(c not in alphabet for c in letters) for alphabet in _ALPHABETS[page])
+    return foreign + 2 * len(re.findall("[a-z][а-я]|[а-я][a-z]", text))

@@ -1,0 +1,114 @@
+"""A puzzle's text, and the one way to report what is wrong with it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+from unicodedata import normalize
+
+from engine.limits import Refused, check_limits
+
+MAX_WARNINGS = 20
+# One character for one, so that columns in messages still match the file.
+_TYPED = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("‘’‚‛′´", "'")
+    | dict.fromkeys("“”„‟″«»", '"')
+    | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\f\v", " ")
+)
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad]|\x1a\\s*\\Z")
+
+
+class InputError(Refused):
+    """Bad input, with its place. Lines and columns count from 1; 0 means unknown."""
+
+    def __init__(
+        self,
+        cause: str,
+        fix: str = "",
+        *,
+        source: str = "",
+        line: int = 0,
+        column: int = 0,
+        excerpt: str = "",
+    ) -> None:
+        super().__init__(cause, fix)
+        self.source, self.line, self.column, self.excerpt = source, line, column, excerpt
+
+    @property
+    def place(self) -> str:
+        return _place(self.source, self.line, self.column)
+
+    def __str__(self) -> str:
+        return f"{self.place}: {super().__str__()}" if self.place else super().__str__()
+
+
+class Row(NamedTuple):
+    """A line of input."""
+
+    number: int
+    text: str  # without comment or trailing space; typographic characters made plain
+    raw: str  # as it was written
+
+
+@dataclass
+class Source:
+    text: str
+    name: str = ""
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        text = re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", self.text)
+        self.text = normalize("NFC", _INVISIBLE.sub("", text))
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def rows(self, *, blank: bool = False) -> Iterator[Row]:
+        """The lines that hold something, or with `blank` every line."""
+        for number, raw in enumerate(self.lines, 1):
+            if not number & 0x3FF:
+                check_limits()
+            text = plain(raw.partition("#")[0]).rstrip()
+            if blank or text:
+                yield Row(number, text, raw)
+
+    def error(self, cause: str, fix: str = "", line: int = 0, column: int = 0) -> InputError:
+        """`cause` is a clause in lower case; `fix` is whole sentences."""
+        excerpt = self.lines[line - 1] if 0 < line <= len(self.lines) else ""
+        return InputError(cause, fix, source=self.name, line=line, column=column, excerpt=excerpt)
+
+    def warn(self, message: str, line: int = 0) -> None:
+        if len(self.warnings) < MAX_WARNINGS:
+            place = _place(self.name, line, 0)
+            self.warnings.append(f"{place}: {message}" if place else message)
+        elif len(self.warnings) == MAX_WARNINGS:
+            self.warnings.append("further warnings are not shown")
+
+
+def plain(text: str) -> str:
+    """Undo the dashes, quotes and spaces that word processors substitute."""
+    return text if text.isascii() else text.translate(_TYPED)
+
+
+def quoted(text: str, longest: int = 40) -> str:
+    """The user's text, fit to stand in a message."""
+    return f"'{text}'" if len(text) <= longest else f"'{text[: longest - 3]}...'"
+
+
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """'Did you mean ...?' with the nearest choices, or `otherwise` if none is near."""
+    from difflib import get_close_matches
+
+    by_key = {choice.casefold(): choice for choice in choices}
+    near = get_close_matches(word.casefold()[:80], list(by_key), n=3)
+    return f"Did you mean {' or '.join(by_key[key] for key in near)}?" if near else otherwise
+
+
+def _place(source: str, line: int, column: int) -> str:
+    parts = [source, line and f"line {line}", column and f"column {column}"]
+    return ", ".join(part for part in parts if part)

@@ -1,0 +1,42 @@
+import io
+import json
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from tutor.cli.main import run
+from tutor.draw.glyphs import TERMINAL
+
+
+class Done(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture(autouse=True)
+def ordinary_terminal(monkeypatch, tmp_path):
+    """Every test starts on a UTF-8 colour terminal, with a user directory of its own."""
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user-data"))
+    monkeypatch.setattr(TERMINAL, "ascii", False)
+    monkeypatch.setattr(TERMINAL, "colours", 256)
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs the command line in this process: `cli("solve", "map", "-", "--json", stdin="A B")`."""
+
+    def call(*arguments, stdin=""):
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        status = run([str(argument) for argument in arguments])
+        TERMINAL.ascii, TERMINAL.colours = False, 256
+        return Done(status, *capsys.readouterr())
+
+    return call

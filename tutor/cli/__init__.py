@@ -1,0 +1,1 @@
+"""The command line. It imports Textual only when a screen opens."""

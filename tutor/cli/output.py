@@ -1,0 +1,101 @@
+"""Results to standard output; warnings, progress and errors to standard error."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from threading import Event, Thread
+from time import monotonic
+
+from engine.events import Run
+from engine.limits import Refused
+from puzzles.source import InputError, Source
+from tutor.draw.glyphs import TERMINAL, clean
+from tutor.draw.text import Text, cells, line, plain
+
+
+class ReaderGone(Exception):
+    """The other end of the pipe has closed, as `head` does."""
+
+
+def prepare() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def is_terminal() -> bool:
+    return sys.stdout.isatty()
+
+
+def write(text: str) -> None:
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise ReaderGone from None
+    except OSError as fault:
+        raise Refused(f"cannot write the output: {str(fault.strerror).lower()}") from None
+
+
+def show(rows: Iterable[Text]) -> None:
+    write("".join(_painted(row).rstrip(" ") + "\n" for row in rows))
+
+
+def _painted(text: Text) -> str:
+    if not TERMINAL.colours:
+        return plain(text)
+    from tutor.draw.palette import rich_style
+
+    return "".join(
+        rich_style(span.style, TERMINAL.colours).render(span.text) for span in line(text)
+    )
+
+
+def note(message: str) -> None:
+    print(f"tutor: {clean(message)}", file=sys.stderr)
+
+
+def warn(source: Source) -> None:
+    for warning in source.warnings:
+        note(f"warning: {warning}")
+
+
+def report(refusal: Refused) -> None:
+    note(str(refusal))
+    if isinstance(refusal, InputError) and refusal.excerpt.strip():
+        start = max(0, refusal.column - 50)
+        print(f"  {clean(refusal.excerpt[start : start + 76])}", file=sys.stderr)
+        if refusal.column:
+            before = clean(refusal.excerpt[start : refusal.column - 1])
+            print(f"  {' ' * cells(before)}^", file=sys.stderr)
+
+
+@contextmanager
+def progress(run: Run) -> Iterator[None]:
+    """On a terminal, show the work so far once the block has taken a second."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    done, started = Event(), monotonic()
+
+    def keep_showing() -> None:
+        if done.wait(1):
+            return
+        while not done.is_set():
+            counts = "".join(f", {n:,} {name}" for name, n in list(run.stats.items())[:3])
+            sys.stderr.write(f"\rworking: {monotonic() - started:.0f} s{counts}"[:79] + "\x1b[K")
+            sys.stderr.flush()
+            done.wait(0.5)
+        sys.stderr.write("\r\x1b[K")
+        sys.stderr.flush()
+
+    thread = Thread(target=keep_showing, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()

@@ -1,0 +1,1 @@
+"""Pictures as lines of styled text, for the screen and the command line alike."""

@@ -1,0 +1,53 @@
+"""The steps of a solution, streamed for any format to write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from engine.events import Detail, Event, Run
+from engine.limits import Refused, check_limits
+from tutor.draw.layout import FRAME, panes
+from tutor.draw.text import Line, Size, plain
+from tutor.options import SEED
+from tutor.study.puzzle import Puzzle
+
+PAGE = Size(80, 40)
+MAX_BOARD_ROWS = 200
+
+
+class Step(NamedTuple):
+    number: int
+    event: Event
+    sentence: str
+
+
+class Working:
+    """`state` follows `steps`, so once they have run it is the final one."""
+
+    def __init__(self, puzzle: Puzzle, detail: Detail, most: int | None = None) -> None:
+        self.puzzle, self.detail, self.most = puzzle, detail, most
+        self.algorithm = puzzle.topic.algorithm(puzzle.settings, watching=True)
+        self.view = puzzle.topic.view(puzzle.problem, self.algorithm.name, puzzle.settings)
+        self.state: Any = self.view.start()
+        self.event: Event | None = None
+        self.title = f"{puzzle.topic.card.title}: {puzzle.name}, {self.algorithm.title}"
+        self.introduction = plain(self.view.tell(self.state, None))
+
+    def steps(self) -> Iterator[Step]:
+        number = 0
+        for event in self.view.steps(Run(watching=True, seed=self.puzzle.settings[SEED])):
+            check_limits()
+            self.view.apply(self.state, event)
+            self.event = event
+            if event.detail <= self.detail:
+                number += 1
+                if self.most is not None and number > self.most:
+                    cause = f"the solution has more steps than the limit of {self.most:,}"
+                    raise Refused(cause, "Choose less detail, or stream it with tutor explain.")
+                yield Step(number, event, plain(self.view.tell(self.state, event)))
+
+    def board(self) -> list[Line]:
+        board = panes(self.view.scene(self.state, self.event, PAGE, ()))[0]
+        size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height)
+        return list(board.picture(size).lines[:MAX_BOARD_ROWS])

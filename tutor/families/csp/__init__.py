@@ -1,0 +1,1 @@
+"""What every kind of CSP shares. A new kind brings a reader, a board and its words."""

@@ -1,0 +1,1 @@
+"""Try, for any CSP."""

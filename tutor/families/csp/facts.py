@@ -1,0 +1,99 @@
+"""Why a fact holds in every solution, or why there is none, from the fewest constraints."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from engine.csp.problem import Assignment
+from engine.csp.reasons import Claim, Conflict
+from tutor.draw.layout import Pane
+from tutor.draw.text import Size, Target, Text, counted
+from tutor.families.csp.model import Model, Shown, variable_target
+from tutor.study.reasons import Answer, Question
+
+_NEGATION = re.compile(r"!=|≠|<>|/=|\bis not\b|\bisn't\b")
+
+
+def claim_text(model: Model, claim: Claim) -> Text:
+    if claim.holds:
+        return model.fact(claim.variable, claim.value)
+    return [model.name(claim.variable), " is not ", model.value(claim.value)]
+
+
+def parse_claim(model: Model, text: str) -> Claim:
+    equation, negations = _NEGATION.subn("=", text)
+    return Claim(
+        *model.find_binding(equation if "=" in equation else equation.replace(" is ", "=")),
+        not negations,
+    )
+
+
+def conflict_marks(model: Model, conflict: Conflict) -> list[Target]:
+    scopes = [x for n in conflict.constraints for x in model.csp.constraints[n].scope]
+    return [variable_target(x) for x in (*scopes, *(claim.variable for claim in conflict.claims))]
+
+
+def conflict_grounds(model: Model, conflict: Conflict) -> list[Question]:
+    constraints = model.csp.constraints
+    return [
+        *(Question(claim_text(model, claim)) for claim in conflict.claims),
+        *(Question(model.relation(n, constraints[n].scope)) for n in conflict.constraints),
+    ]
+
+
+def solution_pane(model: Model, solution: Assignment, focus: Sequence[str] = ()) -> Pane:
+    shown = Shown(solution, focus=focus)
+    return Pane(
+        "A solution",
+        lambda size: model.board(shown, Size(size.width + 4, size.height + 2)).picture(size),
+    )
+
+
+def why_solvable(model: Model) -> Answer:
+    if (conflict := model.explainer.conflict()) is None:
+        solution = model.explainer.solution() or {}
+        data = {"status": "solved", "solution": model.solution_json(solution)}
+        return Answer(
+            "There is a solution: here is one.", picture=solution_pane(model, solution), data=data
+        )
+    text = "There is no solution: " + (
+        f"these {len(conflict.constraints):,} constraints cannot all hold, though they "
+        "can if any one is dropped."
+        if len(conflict.constraints) > 1
+        else f"no {model.value_noun}s meet this constraint."
+    )
+    return Answer(
+        text,
+        conflict_grounds(model, conflict),
+        conflict_marks(model, conflict),
+        data={"status": "unsatisfiable"},
+    )
+
+
+def why_fact(model: Model, fact: str) -> Answer:
+    """`fact` is `X=v`, `X!=v` or `none`."""
+    if fact.strip().lower() in ("none", "no solution", "unsatisfiable"):
+        return why_solvable(model)
+    claim = parse_claim(model, fact)
+    if model.explainer.solution() is None:
+        return why_solvable(model)
+    if conflict := model.explainer.conflict([-claim]):
+        many = counted(len(conflict.constraints), "constraint")
+        text = [
+            "In every solution ",
+            claim_text(model, claim),
+            f". It follows from {many}, with none to spare.",
+        ]
+        return Answer(
+            text,
+            conflict_grounds(model, conflict),
+            conflict_marks(model, conflict),
+            data={"status": "entailed"},
+        )
+    solution = model.explainer.solution([-claim]) or {}
+    never = model.explainer.solution([claim]) is None
+    lead = "That holds in no solution" if never else "That does not follow"
+    text = [f"{lead}: in this one ", model.fact(claim.variable, solution[claim.variable]), "."]
+    data = {"status": "not-entailed", "solution": model.solution_json(solution)}
+    return Answer(text, picture=solution_pane(model, solution, [claim.variable]), data=data)

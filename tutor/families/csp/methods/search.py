@@ -1,0 +1,64 @@
+"""auto, the backtracking searches and AC-3."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from engine.csp.outcome import Outcome
+from engine.csp.propagation import arc_consistency
+from engine.csp.search import search
+from engine.events import Run, finish
+from tutor.families.csp import options
+from tutor.families.csp.methods import Method
+from tutor.families.csp.model import Model
+from tutor.options import Settings
+from tutor.topic import Algorithm
+
+if TYPE_CHECKING:
+    from tutor.study.view import View
+
+
+def _auto(model: Model, algorithm: str, settings: Settings, run: Run) -> Outcome:
+    if any(option in settings for option in _STEERING):
+        outcome = _search(model, "forward-checking", settings, run)
+        outcome.algorithm = "forward-checking"
+        return outcome
+    return model.solve_quickly(options.wanted(settings), run)
+
+
+def _search(model: Model, algorithm: str, settings: Settings, run: Run) -> Outcome:
+    strategy = options.strategy(model, algorithm, settings)
+    return finish(search(model.csp, strategy, options.wanted(settings), run))
+
+
+def _ac3(model: Model, algorithm: str, settings: Settings, run: Run) -> Outcome:
+    return finish(arc_consistency(model.csp, run))
+
+
+def _view(model: Model, algorithm: str, settings: Settings) -> View[Any]:
+    from tutor.families.csp.view import SearchView
+
+    strategy = None if algorithm == "ac3" else options.strategy(model, algorithm, settings)
+    return SearchView(model, strategy, options.wanted(settings))
+
+
+_STEERING: tuple[Any, ...] = (options.VARIABLE, options.VALUE, options.ORDER, options.FIRST)
+_SEARCHES = (
+    ("backtracking", "backtracking", "Assign in turn; undo the last choice at a dead end."),
+    ("forward-checking", "forward checking", "After each choice, prune the neighbours' values."),
+    ("mac", "maintaining arc consistency", "After each choice, let AC-3 spread the pruning."),
+    ("backjumping", "backjumping", "At a dead end, jump to a choice that caused it."),
+)
+METHODS = (
+    Method(0, Algorithm("auto", "auto", "The quickest way to the answer.", False), _auto),
+    *(
+        Method(order, Algorithm(*row), _search, _view, (*_STEERING, options.JUMP, options.NOGOODS))
+        for order, row in enumerate(_SEARCHES, 10)
+    ),
+    Method(
+        60,
+        Algorithm("ac3", "AC-3", "Remove unsupported values, arc by arc; no search."),
+        _ac3,
+        _view,
+    ),
+)

@@ -1,0 +1,148 @@
+"""The topic that every kind of CSP extends."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from engine.csp.outcome import Outcome
+from engine.csp.problem import Assignment
+from engine.events import Run
+from puzzles.source import Source
+from tutor.draw.layout import FRAME
+from tutor.draw.text import Line, Size, Span, Text, counted, flow, join
+from tutor.families.csp import options
+from tutor.families.csp.methods import methods
+from tutor.families.csp.model import Model, Shown
+from tutor.options import ALL, COUNT, Option, Settings
+from tutor.topic import Algorithm, Result, Topic
+
+if TYPE_CHECKING:
+    from tutor.study.exercise import Exercise
+    from tutor.study.reasons import Answer
+    from tutor.study.view import View
+
+M = TypeVar("M", bound=Model)
+PAGE = Size(80, 24)  # the room that a board gets on the command line
+
+
+class CspTopic(Topic[M]):
+    """Its problems are Models. A kind adds algorithms of its own by extending these methods."""
+
+    instructive = "forward-checking"
+    own_algorithms: Sequence[Algorithm] = ()
+    own_options: Sequence[Option[Any]] = ()
+
+    def __init__(self) -> None:
+        shared = methods().values()
+        auto, *rest = (method.algorithm for method in shared)
+        self.algorithms = (auto, *self.own_algorithms, *rest)
+        every = [
+            *self.own_options,
+            *(o for m in shared for o in m.options),
+            options.GIVEN,
+            COUNT,
+            ALL,
+        ]
+        self.options = tuple({option.name: option for option in every}.values())
+        self.outputs = {**self.outputs, **{name: o for m in shared for name, o in m.outputs}}
+
+    @abstractmethod
+    def models(self, source: Source, settings: Settings) -> Sequence[M]: ...
+
+    def read(self, source: Source, settings: Settings) -> Sequence[M]:
+        models = self.models(source, settings)
+        for model in models:
+            options.add_givens(model, settings)
+        return models
+
+    def describe(self, problem: M, size: Size) -> Sequence[Line]:
+        room = Size(size.width + FRAME.width, size.height + FRAME.height)
+        return problem.board(Shown({}), room).picture(size).lines
+
+    def solve(self, problem: M, algorithm: str, settings: Settings, run: Run) -> Result:
+        return self.result(
+            problem, methods()[algorithm].solve(problem, algorithm, settings, run), settings
+        )
+
+    def result(self, model: M, outcome: Outcome, settings: Settings) -> Result:
+        """Check the outcome's solutions, and make them ready to print."""
+        if not all(map(model.csp.is_solution, outcome.solutions)):
+            raise AssertionError("the solver's answer breaks a constraint")
+        data: dict[str, Any] = {}
+        if outcome.solutions:
+            data["solution"] = model.solution_json(outcome.solutions[0])
+        if settings[ALL] and outcome.count is not None:
+            data["solutions"] = [model.solution_json(solution) for solution in outcome.solutions]
+        if outcome.count is not None:
+            data["count"] = outcome.count
+        if outcome.domains is not None:
+            data["domains"] = {
+                x: sorted(values, key=lambda value: (isinstance(value, str), value))
+                for x, values in outcome.domains.items()
+                if x not in model.csp.helpers
+            }
+        return Result(outcome.status, lambda: self.draw(model, outcome), data, outcome.algorithm)
+
+    def draw(self, model: M, outcome: Outcome) -> Iterator[Text]:
+        if outcome.solutions:
+            yield from self.draw_solution(model, outcome.solutions[0])
+        elif outcome.status == "unsatisfiable":
+            yield Span("There is no solution.", "bold")
+        elif outcome.status == "unknown":
+            yield "No solution was found. That does not show that there is none."
+        elif outcome.domains is not None:
+            yield "Propagation leaves the problem open, with these values:"
+            for variable, values in outcome.domains.items():
+                yield ["  ", model.name(variable), ": ", join(" ", map(model.value, values))]
+        if len(outcome.solutions) > 1:
+            for number, solution in enumerate(outcome.solutions, 1):
+                yield [Span(f"{number}. ", "dim"), join(" ", _pairs(model, solution))]
+        if outcome.count:
+            yield Span(f"{counted(outcome.count, 'solution')} in all.", "bold")
+
+    def draw_solution(self, model: M, solution: Assignment) -> Iterator[Text]:
+        """The board, and the values in words."""
+        board = model.board(Shown(solution), PAGE)
+        size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height - FRAME.height)
+        if len(lines := board.picture(size).lines) <= 3 * PAGE.height:
+            yield from [*lines, []]
+        yield from flow(_pairs(model, solution), PAGE.width - 1)
+
+    def view(self, problem: M, algorithm: str, settings: Settings) -> View[Any]:
+        make = methods()[algorithm].view
+        assert make is not None  # Topic.algorithm picks only one that can be watched
+        return make(problem, algorithm, settings)
+
+    def exercises(self, problem: M, algorithm: str, settings: Settings) -> Sequence[Exercise[Any]]:
+        from tutor.families.csp.exercises.arcs import Revising
+        from tutor.families.csp.exercises.predicting import Predicting
+
+        steered = settings[options.VARIABLE] != "static" or settings[options.VALUE] != "static"
+        assigning, revising = self.main_exercise(problem), Revising(problem)
+        predicting = Predicting(problem, settings[options.VARIABLE])
+        shared: list[Exercise[Any]] = [assigning, revising, predicting]
+        if algorithm in ("ac3", "ac4", "mac"):
+            shared = [revising, assigning, predicting]
+        elif steered and algorithm in options.SEARCHES:
+            shared = [predicting, assigning, revising]
+        own = methods()[algorithm].exercises if algorithm in methods() else None
+        return [*(own(problem, algorithm, settings) if own else ()), *shared]
+
+    def main_exercise(self, model: M) -> Exercise[Any]:
+        """Solving the puzzle by hand."""
+        from tutor.families.csp.exercises.assigning import Assigning
+
+        return Assigning(model)
+
+    def why(self, problem: M, fact: str, settings: Settings) -> Answer:
+        from tutor.families.csp.facts import why_fact
+
+        return why_fact(problem, fact)
+
+
+def _pairs(model: Model, solution: Assignment) -> Iterator[Text]:
+    for variable in model.csp.variables:
+        if variable not in model.csp.helpers:
+            yield [model.name(variable), "=", model.value(solution[variable])]

@@ -1,0 +1,337 @@
+"""The sentence and the line of pseudocode for each step of search and AC-3."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from engine.csp import events
+from engine.csp.events import ArcId
+from engine.csp.heuristics import RANKS
+from engine.csp.problem import Binding, Value
+from engine.csp.search import Strategy
+from engine.events import Event
+from tutor.draw.text import Span, Text, counted, listing
+from tutor.families.csp.model import Model
+from tutor.families.csp.state import Removal, SearchState
+
+_AC3 = {
+    "node": "apply one-variable constraints",
+    "queue": "put every arc in the queue",
+    "take": "while it holds an arc X → Y",
+    "prune": "  drop X's values Y can't support",
+    "empty": "  if X has none left, fail",
+    "requeue": "  if X shrank, queue arcs Z → X",
+    "end": "report the domains",
+}
+_INFER = {
+    "none": {"reject": "  if it clashes, skip it", "assign": "  else assign it, and go deeper"},
+    "forward": {
+        "assign": "  assign it",
+        "prune": "  prune unassigned neighbours",
+        "empty": "  if one is empty, undo it",
+    },
+    "mac": {
+        "assign": "  assign it",
+        "queue": "  queue the arcs into X",
+        "prune": "  revise arcs until none is left",
+        "empty": "  if a domain is empty, undo it",
+    },
+}
+_CHOOSE = {
+    "static": "take the next variable X",
+    "mrv": "pick X with fewest values left",
+    "degree": "pick X with most open neighbours",
+    "mrv-degree": "pick X by fewest values, degree",
+}
+_LABELS: dict[type, str] = {
+    events.Reached: "choose",
+    events.Selected: "choose",
+    events.Ordered: "each",
+    events.Rejected: "reject",
+    events.Assigned: "assign",
+    events.Queued: "queue",
+    events.Kept: "prune",
+    events.Pruned: "prune",
+    events.WipedOut: "empty",
+    events.Retracted: "empty",
+    events.DeadEnd: "dead",
+    events.WentBack: "back",
+    events.Learned: "learn",
+}
+
+
+def pseudocode(strategy: Strategy | None, unary: bool) -> dict[str, str]:
+    """`strategy` is None for AC-3 alone."""
+    if strategy is None:
+        return {label: text for label, text in _AC3.items() if unary or label != "node"}
+    lines = {"node": _AC3["node"]} if unary else {}
+    lines["end"] = "if all are assigned, report it"
+    lines["choose"] = _CHOOSE[strategy.variable]
+    lines["each"] = "for each value" + (", gentlest first" if strategy.value == "lcv" else " of X")
+    lines |= _INFER[strategy.inference]
+    if strategy.jump == "none":
+        return lines | {"dead": "if no value works, go back one"}
+    lines["reject"] = "  if it clashes, note with whom"
+    lines["dead"] = "if no value works"
+    lines |= {"learn": "  keep the conflicts as a no-good"} if strategy.nogoods else {}
+    return lines | {"back": "  jump to the newest conflict"}
+
+
+def code_line(event: Event, lines: dict[str, str]) -> str:
+    label = _LABELS.get(type(event), "end")
+    if isinstance(event, events.Pruned):
+        label = "node" if event.rule == "node" else "requeue" if event.requeued else label
+    elif isinstance(event, events.Exhausted):
+        label = "dead" if "dead" in lines else "empty"
+    fallback = {"requeue": "prune", "back": "dead", "empty": "each"}
+    return label if label in lines else fallback[label]
+
+
+def arc_text(model: Model, arc: ArcId) -> str:
+    """With its constraint, where the two variables alone would not say which it is."""
+    csp = model.csp
+    shared = [
+        n
+        for n in csp.constraints_on[arc.variable]
+        if set(arc.others) <= set(csp.constraints[n].scope)
+    ]
+    text = f"{arc.variable}→{','.join(arc.others)}"
+    whole = [n for n in shared if len(csp.constraints[n].scope) == len(arc.others) + 1]
+    return f"{text}#{arc.constraint + 1}" if len(shared) > 1 and whole else text
+
+
+def conflict_set(conflicts: Sequence[Binding]) -> str:
+    names = [variable for variable, _ in conflicts]
+    return "{" + ", ".join(names if len(names) <= 12 else ["…", *names[-11:]]) + "}"
+
+
+def removal_text(model: Model, removal: Removal) -> Text:
+    """Why the values went, as one sentence."""
+    arc, values = removal.arc, removal.values
+    relation = model.relation(arc.constraint, (arc.variable, *arc.others))
+    result = [", so ", model.name(arc.variable), " cannot be ", model.values(values, "or"), "."]
+    if not arc.others:
+        return [relation, result]
+    if all(len(other.domain) == 1 for other in removal.others):
+        facts = [
+            model.fact(x, domain[0])
+            if assigned
+            else [model.name(x), " can only be ", model.value(domain[0])]
+            for x, domain, assigned, _ in removal.others
+        ]
+        return [relation, ", and ", listing(facts, most=6), result]
+    left: Text = ["nothing left for ", model.names(arc.others)]
+    if len(arc.others) == 1:
+        left = [left, " (", model.values(removal.others[0].domain, "or"), ")"]
+    return [
+        relation,
+        ", and ",
+        left,
+        " goes with ",
+        "it" if len(values) == 1 else "them",
+        ": ",
+        result[1:],
+    ]
+
+
+def left_text(model: Model, values: Sequence[Value]) -> Text:
+    if len(values) == 1:
+        return ["Only ", model.value(values[0]), " is left."]
+    return ["That leaves ", model.values(values), "."] if values else "Nothing is left."
+
+
+def rejection_text(model: Model, event: events.Rejected) -> Text:
+    refused = [model.name(event.variable), " cannot be ", model.value(event.value)]
+    if event.constraint is None:
+        beside = [" while ", model.facts(event.culprits)] if event.culprits else ""
+        return [refused, beside, ": that is a no-good, learned at an earlier dead end."]
+    relation = model.relation(event.constraint, (event.variable, *(x for x, _ in event.culprits)))
+    beside = [", and ", model.facts(event.culprits)] if event.culprits else ""
+    return [refused, ": ", relation, beside, "."]
+
+
+def introduction(model: Model, strategy: Strategy | None) -> Text:
+    csp = model.csp
+    sizes = (
+        f"{counted(len(csp.domains), model.noun)} and {counted(len(csp.constraints), 'constraint')}"
+    )
+    if strategy is None:
+        plan = (
+            f"AC-3 looks at each arc X→Y and removes every {model.value_noun} of X "
+            "that Y cannot go with."
+        )
+    elif strategy.jump != "none":
+        plan = (
+            "Backjumping notes which choices each clash is due to, and at a dead "
+            "end jumps to the newest."
+        )
+    else:
+        plan = {
+            "none": (
+                f"Backtracking gives each {model.noun} a {model.value_noun} in "
+                "turn, and undoes the last choice when stuck."
+            ),
+            "forward": (
+                "After each choice, forward checking removes the "
+                f"{model.value_noun}s it rules out for its neighbours."
+            ),
+            "mac": "After each choice, MAC runs AC-3, so that one removal can lead to the next.",
+        }[strategy.inference]
+    return f"There are {sizes}. {plan}"
+
+
+def tell(model: Model, strategy: Strategy | None, state: SearchState, event: Event) -> Text:
+    name, kind = model.name, model.value_noun
+    match event:
+        case events.Reached(variable):
+            return ["The next ", model.noun, " in the order is ", name(variable), "."]
+        case events.Selected():
+            return _selection(model, event)
+        case events.Ordered(variable, scores):
+            costs = listing([model.value(value), f" {cost}"] for value, cost in scores)
+            tie = " They tie, so the order stays." if scores[0][1] == scores[-1][1] else ""
+            best = tie or [" So ", model.value(scores[0][0]), " goes first."]
+            return [
+                f"Least constraining value: count the {kind}s that each choice for ",
+                name(variable),
+                " takes from its neighbours: ",
+                costs,
+                ".",
+                best,
+            ]
+        case events.Rejected():
+            return rejection_text(model, event)
+        case events.Assigned(variable, value):
+            return _assignment(model, strategy, state, variable, value)
+        case events.Queued(arcs):
+            if state.assignment:
+                newest = name(next(reversed(state.assignment)))
+                return [
+                    newest,
+                    f" has changed, so the queue gets the {counted(len(arcs), 'arc')} "
+                    "from its unassigned neighbours to it.",
+                ]
+            return (
+                f"The queue starts with all {counted(len(arcs), 'arc')}: each "
+                f"constraint, seen from each of its {model.noun}s."
+            )
+        case events.Kept(arc):
+            return [
+                Span(arc_text(model, arc), "bold"),
+                f": every {kind} of ",
+                name(arc.variable),
+                " has something to go with in ",
+                model.names(arc.others),
+                ", so nothing is removed.",
+            ]
+        case events.Pruned(arc, _, rule, requeued):
+            lead: dict[str, Text] = {
+                "node": "Node consistency: ",
+                "arc": [Span(arc_text(model, arc), "bold"), ": "],
+            }
+            reason = removal_text(model, state.removals[arc.variable][-1])
+            again = listing((arc_text(model, other) for other in requeued[:5]), most=5)
+            if len(requeued) > 5:
+                again = listing([counted(len(requeued), "arc")])
+            queued: Text = [" Back on the queue: ", again, "."] if requeued else ""
+            return [
+                lead.get(rule, ""),
+                reason,
+                " ",
+                left_text(model, state.domains[arc.variable]),
+                queued,
+            ]
+        case events.WipedOut(variable):
+            doomed = (
+                "The choices so far cannot be completed."
+                if state.assignment
+                else "No choice has been made, so nothing can help."
+            )
+            return [name(variable), f" has no {kind} left. {doomed}"]
+        case events.Retracted(variable, value):
+            solved = isinstance(state.levels[-1].finished[-1].end, events.Found)
+            then = (
+                " to look for another solution."
+                if solved
+                else f", and put back the {kind}s it removed."
+            )
+            return ["Undo ", name(variable), " = ", model.value(value), then]
+        case events.DeadEnd(variable, conflicts):
+            fruitful = any(node.solutions for node in state.levels[-1].finished)
+            text = [
+                f"Every {kind} for ",
+                name(variable),
+                " has been explored." if fruitful else " has failed: a dead end.",
+            ]
+            if conflicts:
+                return [
+                    text,
+                    f" Its conflict set, the choices to blame, is {conflict_set(conflicts)}.",
+                ]
+            return [text, "" if conflicts is None else " No earlier choice is to blame."]
+        case events.Learned(nogood):
+            return [
+                "Remember this no-good: there is no solution in which ",
+                model.facts(nogood),
+                ".",
+            ]
+        case events.WentBack(variable, value, skipped, conflicts):
+            undo = [name(variable), ", and undo ", name(variable), " = ", model.value(value), "."]
+            jump = [
+                "Jump over ",
+                model.names(skipped),
+                ", which had no part in the failure, back to ",
+                undo,
+            ]
+            merged = f" Its conflict set is now {conflict_set(conflicts)}." if conflicts else ""
+            return [jump if skipped else ["Go back to ", undo], merged]
+        case events.Found(number):
+            return (
+                f"Solution {number:,}: every {model.noun} has a {kind} and every constraint holds."
+            )
+        case events.Solved():
+            how = "Every" if strategy else "With no search at all, every"
+            return f"Solved. {how} {model.noun} has one {kind}, and every constraint holds."
+        case events.Exhausted(solutions) if solutions:
+            return f"Every branch has been explored: {counted(solutions, 'solution')} in all."
+        case events.Exhausted():
+            how = (
+                "Every branch has failed"
+                if state.counts["nodes"]
+                else "The constraints cannot all hold"
+            )
+            return f"{how}, so there is no solution."
+    return (
+        f"The queue is empty, so every arc is consistent. Some {model.noun}s still have a choice: "
+        "AC-3 alone does not show whether there is a solution."
+    )
+
+
+def _assignment(
+    model: Model, strategy: Strategy | None, state: SearchState, variable: str, value: Value
+) -> Text:
+    choice = ["Try ", model.name(variable), " = ", model.value(value)]
+    tried = state.levels[-2].finished
+    if len(state.trail[-1][1]) == 1:
+        return [choice, f", the only {model.value_noun} it has left."]
+    if strategy and (variable, value) in strategy.first and not tried:
+        return [choice, ", one of this example's opening moves."]
+    if strategy and strategy.inference == "none" and len(state.assignment) > 1:
+        return [choice, ". It clashes with nothing chosen so far."]
+    return [choice, f", the {'next' if tried else 'first'} of the {model.value_noun}s it has left."]
+
+
+def _selection(model: Model, event: events.Selected) -> Text:
+    best, rank, name = event.scores[0], RANKS[event.heuristic], model.name(event.variable)
+    if len(event.scores) == 1:
+        return [name, f" is the only {model.noun} left."]
+    fewest = f"the fewest {model.value_noun}s left ({best.remaining})"
+    most = f"the most unassigned neighbours ({best.degree})"
+    tied = [score.variable for score in event.scores[1:] if rank(score) == rank(best)]
+    others: Text = model.names(tied) if len(tied) < 5 else "several others"
+    tie = [" It ties with ", others, ", and comes first in the order."] if tied else ""
+    if event.heuristic == "degree":
+        return ["Degree heuristic: ", name, f" has {most}, so it constrains the rest most.", tie]
+    if event.heuristic == "mrv-degree" and event.scores[1].remaining == best.remaining:
+        return [f"MRV: several {model.noun}s have {fewest}. Of those, ", name, f" has {most}.", tie]
+    return ["MRV: ", name, f" has {fewest}, so a failure there shows soonest.", tie]

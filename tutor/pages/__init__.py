@@ -1,0 +1,1 @@
+"""Every screen but the editor, with no terminal: keys go in and frames come out."""

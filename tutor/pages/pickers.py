@@ -1,0 +1,160 @@
+"""Choosing a puzzle, an algorithm and options."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from random import randrange
+from typing import Any
+
+from puzzles.builtins import builtins
+from puzzles.inputs import open_file
+from puzzles.source import InputError
+from tutor.draw.text import Span
+from tutor.options import SEED, Option, Settings
+from tutor.pages.menu import Item, Menu
+from tutor.pages.page import Close, Edit, Request
+from tutor.study.mode import Prompt
+from tutor.study.puzzle import Puzzle
+from tutor.study.session import Session
+
+
+class OpenMenu(Menu):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.topic = session, session.puzzle.topic
+        self.title = self.topic.card.title, "Open"
+
+    def items(self) -> Sequence[Item]:
+        prompt = Prompt("File", example="~/homework.txt")
+        puzzle = self.session.puzzle
+        return [
+            Item("Your own"),
+            Item("a file", "Read it from disk.", lambda: self.ask(prompt, self._file)),
+            Item(
+                "a new one", "Type or paste it.", lambda: Close(Edit(puzzle, self.session.open, ""))
+            ),
+            Item("Built in"),
+            *(
+                Item(name, builtin.summary, partial(self._builtin, name))
+                for name, builtin in builtins(self.topic.card.kind).items()
+            ),
+        ]
+
+    def _builtin(self, name: str) -> Request:
+        builtin = builtins(self.topic.card.kind)[name]
+        self.session.open(Puzzle.read(self.topic, builtin.source(), Settings(builtin.options)))
+        return Close()
+
+    def _file(self, path: str) -> Request:
+        source = open_file("./-" if path == "-" else path.strip("'\""))
+        try:
+            self.session.open(Puzzle.read(self.topic, source, Settings()))
+        except InputError:
+            return Close(Edit(self.session.puzzle, self.session.open, source.text))
+        return Close()
+
+
+class OptionsMenu(Menu):
+    """Enter on an option moves to its next choice, or asks for its value."""
+
+    def __init__(self, session: Session, settings: Settings) -> None:
+        super().__init__()
+        self.session, self.topic, self.settings = session, session.puzzle.topic, settings
+
+    def change(self, settings: Settings) -> None:
+        self.settings = settings
+
+    def option_item(self, option: Option[Any]) -> Item:
+        default = option.choices[0] if option.choices else option.default
+        value = self.settings.typed.get(option.name, "" if default in (None, ()) else str(default))
+        if option.choices and sum(len(choice) + 2 for choice in option.choices) < 48:
+            shown = [
+                Span(f"[{c}]", "bold") if c == value else Span(f" {c} ", "dim")
+                for c in option.choices
+            ]
+        else:
+            shown = [Span(f"[{value}]", "bold") if value else Span("not set", "dim")]
+        return Item(option.name, shown, partial(self._edit, option, value), option.help)
+
+    def _edit(self, option: Option[Any], value: str) -> None:
+        if option.choices:
+            place = option.choices.index(value) if value in option.choices else -1
+            self._set(option, option.choices[(place + 1) % len(option.choices)])
+        else:
+            self.ask(
+                Prompt(option.name, value, "nothing, for the default"), partial(self._set, option)
+            )
+
+    def _set(self, option: Option[Any], value: str) -> None:
+        others = {name: text for name, text in self.settings.typed.items() if name != option.name}
+        settings = Settings(others) | ({option.name: value} if value else {})
+        settings[option]  # refuses a bad value
+        self.change(settings)
+
+
+class AlgorithmMenu(OptionsMenu):
+    keys = (("↑↓", "move"), ("enter", "choose or change"))
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.puzzle.settings)
+        self.title = self.topic.card.title, "Algorithm"
+        self.algorithms = [a for a in self.topic.algorithms if a.watchable]
+        self.selected = len(self._options()) + self.algorithms.index(session.watching.algorithm) + 1
+
+    def _options(self) -> list[Item]:
+        name = self.session.watching.algorithm.name
+        options = [o for o in self.topic.options if not o.algorithms or name in o.algorithms]
+        return [Item("Options"), *map(self.option_item, [*options, SEED])]
+
+    def items(self) -> Sequence[Item]:
+        current = self.session.watching.algorithm
+        return [
+            *self._options(),
+            Item("Algorithms"),
+            *(
+                Item(
+                    a.name + " ✓" * (a == current),
+                    a.summary,
+                    partial(self._run, a.name),
+                    [Span(f"{a.title}. ", "bold"), a.summary],
+                )
+                for a in self.algorithms
+            ),
+        ]
+
+    def change(self, settings: Settings) -> None:
+        self.session.open(self.session.puzzle.with_settings(settings))
+        self.settings = settings
+
+    def _run(self, name: str) -> Request:
+        self.change(self.settings | {"algorithm": name})
+        return Close()
+
+
+class GenerateMenu(OptionsMenu):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.recipe)
+        self.title = self.topic.card.title, "Generate"
+
+    def items(self) -> Sequence[Item]:
+        about = "Without a seed it is different every time. The same seed gives the same puzzle."
+        seed = self.option_item(SEED)
+        return [
+            Item("generate", "Make a new puzzle with the options below.", self._generate, about),
+            Item("Options"),
+            *map(self.option_item, self.topic.generate_options),
+            seed if SEED in self.settings else seed._replace(summary=Span("not set", "dim")),
+        ]
+
+    def press(self, key: str) -> Request:
+        return self._generate() if key == "g" else super().press(key)
+
+    def _generate(self) -> Request:
+        fresh = {
+            "seed": str(randrange(1, 100_000)),
+            "algorithm": self.session.watching.algorithm.name,
+        }
+        self.session.open(Puzzle.generated(self.topic, Settings(fresh) | self.settings.typed))
+        self.session.recipe = self.settings
+        return Close()

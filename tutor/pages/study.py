@@ -1,0 +1,77 @@
+"""A topic's screen, and the dialogs that its keys open."""
+
+from __future__ import annotations
+
+from puzzles.source import Source
+from tutor import catalogue
+from tutor.draw.text import Size
+from tutor.options import Settings
+from tutor.pages.export import ExportMenu
+from tutor.pages.help import help_page
+from tutor.pages.page import Close, Edit, Page, Request
+from tutor.pages.pickers import AlgorithmMenu, GenerateMenu, OpenMenu
+from tutor.study.chrome import Frame
+from tutor.study.puzzle import Puzzle
+from tutor.study.reasons import Link
+from tutor.study.session import Session
+
+
+class StudyPage(Page):
+    def __init__(self, puzzle: Puzzle) -> None:
+        self.session = Session(puzzle)
+        self.first_key: str | None = None  # pressed as soon as the page is open
+        self._size = Size(80, 24)
+
+    def frame(self, size: Size) -> Frame:
+        self._size = size
+        frame = self.session.frame(size, self.notice)
+        return frame._replace(delay=0.001) if self.first_key else frame
+
+    def press(self, key: str) -> Request:
+        session = self.session
+        match found := session.press(key):
+            case Link(_, kind, text, settings):
+                source = Source(text, f"from {session.puzzle.topic.card.title}")
+                return StudyPage(Puzzle.read(catalogue.load(kind), source, Settings(settings)))
+            case None:
+                return None
+        session.watching.pause()
+        match found:
+            case "q" | "escape":
+                return Close()
+            case "a":
+                return AlgorithmMenu(session)
+            case "o":
+                return OpenMenu(session)
+            case "g":
+                return GenerateMenu(session)
+            case "x":
+                return ExportMenu(session, self._size)
+            case "e":
+                return Edit(session.puzzle, session.open)
+            case "?":
+                return help_page(session)
+        return None
+
+    def submit(self, text: str) -> Request:
+        self.session.submit(text)
+        return None
+
+    def tick(self) -> Request:
+        key, self.first_key = self.first_key, None
+        if key:
+            return self.press(key)
+        self.session.tick()
+        return None
+
+    def click(self, x: int, y: int) -> Request:
+        """A second click on a thing is Enter."""
+        again = self.session.desk.click(x, y - 1)
+        return self.press("enter") if again and self.session.mode.pointing else None
+
+    def wheel(self, x: int, y: int, rows: int) -> Request:
+        self.session.desk.wheel(x, y - 1, rows)
+        return None
+
+    def stopped(self) -> None:
+        self.session.watching.pause()

@@ -1,0 +1,104 @@
+"""Try: the student makes the moves, and an exercise judges them.
+
+A move is a line of text, whether it was typed or made with keys. An attempt is its list of moves,
+so undo, saving and `tutor check` are the same for every topic.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from tutor.draw.layout import Layout
+from tutor.draw.text import Size, Target, Text
+from tutor.study.reasons import Answer, Question
+
+S = TypeVar("S")
+
+
+@dataclass(frozen=True)
+class Verdict(Generic[S]):
+    """A doubtful move is legal but unwise. A note is neutral, such as picking a clause."""
+
+    grade: Literal["right", "doubtful", "wrong", "note"]
+    message: Text
+    state: S | None = None  # after the move; None if the move was not made
+    mistake: str = ""  # the family, such as "de-morgan"; every wrong move has one
+    slip: str = ""  # the exact one within the family
+    marks: Collection[Target] = ()
+    point: Target = None  # where the cursor should go
+
+
+class Hint(NamedTuple):
+    text: Text
+    marks: Collection[Target] = ()
+    move: str | None = None  # the last hint gives the move itself
+
+
+class Compose(NamedTuple):
+    """Open the answer line with this much already typed."""
+
+    start: str
+
+
+class Exercise(ABC, Generic[S]):
+    """States are never changed in place, and the same moves always give the same state."""
+
+    name: str  # for `check --exercise`
+    title: str  # such as "Colour the map"
+    example: str  # a move as it is typed
+    keys: Sequence[tuple[str, str]] = ()  # its own keys, for the footer: ("1-3", "colour")
+    typed = False  # whether the answer line is the main way to move, and stays open
+    pointing = True  # whether the arrows move a cursor; if not, they go to `press`
+
+    @abstractmethod
+    def start(self) -> S: ...
+
+    def take_over(self, watched: Any) -> S | None:
+        """Carry on from a state of Watch, if it is one this exercise can carry on from."""
+        return None
+
+    @abstractmethod
+    def task(self, state: S) -> Text:
+        """What to do now."""
+
+    @abstractmethod
+    def play(self, state: S, move: str) -> Verdict[S]:
+        """Accept any valid move. Raise Refused for text that is no move at all."""
+
+    @abstractmethod
+    def hints(self, state: S) -> Sequence[Hint]:
+        """Where to look, which rule, the move. Following the last ones always finishes."""
+
+    @abstractmethod
+    def finished(self, state: S) -> Text | None:
+        """The closing words, once there is nothing left to do."""
+
+    @abstractmethod
+    def scene(self, state: S, room: Size, cursor: Target) -> Layout:
+        """The board comes first. Spans that carry the cursor's target are lit for you."""
+
+    def press(self, state: S, key: str, cursor: Target) -> str | Compose | None:
+        """The move that a key stands for: a character, or "enter", "space", "backspace"..."""
+        return None
+
+    def aim(self, state: S) -> Target:
+        """Where the cursor starts. By default, on the first target."""
+        return None
+
+    def draft(self, state: S) -> str:
+        """What the up arrow copies into the answer line, for editing."""
+        return ""
+
+    def counters(self, state: S) -> Sequence[str]:
+        return ()
+
+    @abstractmethod
+    def questions(self, state: S, target: Target) -> Sequence[Question]:
+        """As View.questions."""
+
+    def ask(self, state: S, fact: str) -> Answer | None:
+        """As View.ask."""
+        return None

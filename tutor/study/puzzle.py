@@ -1,0 +1,64 @@
+"""A puzzle as the user gave it: its text, its settings and what was read from them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from random import Random
+from typing import Any
+
+from puzzles.builtins import builtins
+from puzzles.inputs import open_input
+from puzzles.source import Source
+from tutor.options import SEED, Settings
+from tutor.topic import Topic
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    topic: Topic[Any]
+    source: Source
+    settings: Settings
+    problems: Sequence[Any]
+    index: int = 0  # which of the problems is on screen
+
+    @property
+    def problem(self) -> Any:
+        return self.problems[self.index]
+
+    @property
+    def name(self) -> str:
+        many = f" {self.index + 1}/{len(self.problems)}" if len(self.problems) > 1 else ""
+        return self.source.name + many
+
+    @classmethod
+    def read(cls, topic: Topic[Any], source: Source, settings: Settings) -> Puzzle:
+        for option in (SEED, *topic.options):
+            settings[option]  # a bad value is refused now, not halfway through
+        topic.algorithm(settings, watching=False)
+        return cls(topic, source, settings, topic.read(source, settings))
+
+    @classmethod
+    def open(
+        cls,
+        topic: Topic[Any],
+        argument: str | None = None,
+        typed: Mapping[str, str] | None = None,
+        encoding: str | None = None,
+    ) -> Puzzle:
+        """From an INPUT argument; by default, the first built-in."""
+        kind = topic.card.kind
+        argument = next(iter(builtins(kind))) if argument is None else argument
+        source, preset = open_input(kind, argument, encoding, topic.is_puzzle)
+        return cls.read(topic, source, Settings(preset) | (typed or {}))
+
+    @classmethod
+    def generated(cls, topic: Topic[Any], settings: Settings) -> Puzzle:
+        text = topic.generate(settings, Random(settings[SEED]))
+        used = {option.name for option in topic.generate_options}
+        kept = Settings({name: value for name, value in settings.typed.items() if name not in used})
+        return cls.read(topic, Source(text, f"random {settings[SEED]}"), kept)
+
+    def with_settings(self, settings: Settings) -> Puzzle:
+        again = self.read(self.topic, Source(self.source.text, self.source.name), settings)
+        return replace(again, index=self.index)

@@ -1,0 +1,165 @@
+"""One topic's screen, with no terminal: keys go in and frames come out."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from engine.limits import Refused
+from tutor.draw.text import Line, Size
+from tutor.options import Settings
+from tutor.study import chrome
+from tutor.study.asking import Asking
+from tutor.study.attempt import Attempt
+from tutor.study.chrome import Frame
+from tutor.study.desk import Desk
+from tutor.study.exercise import Exercise
+from tutor.study.mode import Mode
+from tutor.study.puzzle import Puzzle
+from tutor.study.reasons import Link
+from tutor.study.trying import Trying
+from tutor.study.watching import Watching
+
+DIALOG_KEYS = frozenset("acegox?")
+Request = str | Link | None  # a key that the session has no use for, or a puzzle to open
+
+
+class Session:
+    def __init__(self, puzzle: Puzzle) -> None:
+        self.desk = Desk()
+        self.trying: Trying | None = None
+        self.mode: Mode
+        self.recipe = Settings()  # the options that the last puzzle was generated with
+        self._left_watch_at = 0
+        self.notice: chrome.Notice | None = None  # shown until the next key
+        self._load(puzzle)
+
+    def _load(self, puzzle: Puzzle) -> None:
+        self.watching = Watching(puzzle)
+        self.mode = self.watching
+        self.puzzle, self.trying = puzzle, None
+        self.desk.follow()
+        if warnings := puzzle.source.warnings:
+            self.notice = "\n".join(warnings), ("Note", "warn")
+
+    def open(self, puzzle: Puzzle) -> None:
+        """Change the puzzle or its settings. A student who was in Try stays there."""
+        exercise = self.mode.exercise.name if isinstance(self.mode, Trying) else None
+        same = puzzle.settings.typed.get("algorithm") == self.puzzle.settings.typed.get("algorithm")
+        detail = self.watching.player.detail
+        self._load(puzzle)
+        self.watching.player.detail = detail
+        if exercise is not None:
+            with suppress(Refused):  # a puzzle with no exercise opens in Watch
+                self.start_exercise(exercise if same else None)
+
+    def exercises(self) -> list[Exercise[Any]]:
+        puzzle, algorithm = self.puzzle, self.watching.algorithm.name
+        return list(puzzle.topic.exercises(puzzle.problem, algorithm, puzzle.settings))
+
+    def start_exercise(self, name: str | None = None) -> None:
+        """It carries on from the step being watched, where it can."""
+        exercises, player = self.exercises(), self.watching.player
+        exercise = next((e for e in exercises if e.name == name), exercises[0])
+        state = None
+        if player.position and not player.finished:
+            state = exercise.take_over(player.view.copy(player.state))
+            state = None if state is None or exercise.finished(state) is not None else state
+        origin = 0 if state is None else player.position
+        self.trying = self.mode = Trying(Attempt(exercise, state), origin, len(exercises))
+        self._left_watch_at = player.position
+
+    def submit(self, text: str) -> None:
+        self.notice = None
+        if text:
+            self.mode.submit(text)
+            self.desk.follow()
+
+    def tick(self) -> None:
+        self.mode.tick()
+        self.desk.follow()
+
+    def frame(self, size: Size, notice: chrome.Notice | None = None) -> Frame:
+        mode = self.mode
+        height = size.height - 2 - bool(mode.prompt)
+        box = self._message(size, notice)
+        body = self.desk.draw(mode, Size(size.width, height - len(box)))
+        if mode.pointing and len(settled := self._message(size, notice)) == len(box):
+            box = settled  # drawing may have placed the cursor, which the message can depend on
+        parts = self.puzzle.topic.card.title, self.puzzle.name, mode.subject()
+        top = chrome.header(size.width, parts, mode.name, mode.progress())
+        leave = "home" if mode is self.watching else "back"
+        always = [] if mode.prompt else [("?", "help"), ("q", leave)]
+        keys = mode.keys()
+        if mode.prompt and mode is self.watching:
+            keys = [("enter", "go"), ("esc", "cancel")]
+        bottom = chrome.footer(size.width, keys, always)
+        return Frame([top, *body, *box], bottom, mode.prompt, mode.delay())
+
+    def _message(self, size: Size, notice: chrome.Notice | None) -> list[Line]:
+        text, tone = (
+            notice or self.notice or (self.mode.message(self.desk.cursor), self.mode.tone())
+        )
+        return chrome.message_box(
+            text, Size(size.width, size.height // 3), tone, self.mode.counters()
+        )
+
+    def press(self, key: str) -> Request:
+        mode, self.notice = self.mode, None
+        if key == "escape" and (mode.prompt or self.desk.zoomed or mode.delay() is not None):
+            self.desk.zoomed = self.desk.zoomed and bool(mode.prompt)
+            mode.prompt = None
+            self.watching.pause()
+        elif key in ("q", "escape"):
+            if mode is self.watching:
+                return key
+            self._enter(mode.base if isinstance(mode, Asking) else self.watching)
+        elif key in DIALOG_KEYS:
+            return key
+        elif key == "t":
+            self._try()
+        elif key in ("[", "]") and (count := len(self.puzzle.problems)) > 1:
+            index = (self.puzzle.index + (1 if key == "]" else -1)) % count
+            self.open(replace(self.puzzle, index=index))
+        elif key == "w" and isinstance(mode, Watching | Trying):
+            self._enter(Asking(self.puzzle, mode))
+        else:
+            return self._press_in_mode(key, mode)
+        return None
+
+    def _press_in_mode(self, key: str, mode: Mode) -> Request:
+        arrow = key in ("left", "right", "up", "down") and mode.pointing
+        arranges = arrow or key in ("tab", "shift+tab", "z", "pageup", "pagedown", "<", ">")
+        if not mode.prompt and arranges and self.desk.press(key, mode):
+            return None
+        if not mode.press(key, self.desk.cursor):
+            self.desk.press(key, mode)
+        elif not mode.pointing or isinstance(mode, Asking):
+            self.desk.follow()
+        if isinstance(mode, Asking) and mode.followed:
+            link, mode.followed = mode.followed, None
+            return link
+        return None
+
+    def _try(self) -> None:
+        self.watching.pause()
+        if isinstance(self.mode, Trying):
+            names = [exercise.name for exercise in self.exercises()]
+            if len(names) > 1 or self.mode.attempt.finished:
+                self.start_exercise(names[(names.index(self.mode.exercise.name) + 1) % len(names)])
+        elif self.trying and (
+            self._left_watch_at == self.watching.player.position
+            or (self.trying.attempt.moves and not self.trying.attempt.finished)
+        ):
+            self.trying.resume()
+            self.mode = self.trying
+        else:
+            self.start_exercise()
+        self._enter(self.mode)
+
+    def _enter(self, mode: Mode) -> None:
+        self.watching.pause()
+        self.mode = mode
+        self.desk.zoomed = False
+        self.desk.follow()

@@ -1,0 +1,143 @@
+"""The Try mode."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from tutor.draw.layout import Layout
+from tutor.draw.text import Size, Span, Target, Text, counted, styled
+from tutor.study.attempt import Attempt
+from tutor.study.exercise import Compose
+from tutor.study.mode import Keys, Mode, Prompt
+
+_GRADES = {
+    "right": ("✓ Right", "good", "done"),
+    "doubtful": ("! Careful", "warn", "cause"),
+    "wrong": ("✗ Not quite", "bad", "clash"),
+    "note": ("", "border", "cause"),
+}
+
+
+class Trying(Mode):
+    name = "Try"
+
+    def __init__(self, attempt: Attempt[Any], origin: int = 0, choices: int = 1) -> None:
+        self.attempt, self.exercise = attempt, attempt.exercise
+        self.origin = origin  # the position in Watch that the attempt carries on from
+        self.choices = choices  # how many exercises there are to switch among
+        self.pointing = self.exercise.pointing
+        self._point = self.exercise.aim(attempt.state)
+        self._say("")
+        self.resume()
+
+    def resume(self) -> None:
+        open_ = self.exercise.typed and not self.attempt.finished
+        self.prompt = self._prompt() if open_ else None
+
+    def subject(self) -> str:
+        return self.exercise.title
+
+    def progress(self) -> str:
+        return "finished" if self.attempt.finished else f"move {len(self.attempt.moves) + 1}"
+
+    def layout(self, room: Size, cursor: Target) -> Layout:
+        return self.exercise.scene(self.attempt.state, room, cursor)
+
+    def message(self, cursor: Target) -> Text:
+        gap = " " if self._feedback else ""
+        if (closing := self.exercise.finished(self.attempt.state)) is not None:
+            return [self._feedback, gap, styled(closing, "bold")]
+        if self._tone[1] in ("bad", "note", "warn"):
+            return self._feedback
+        task = self.exercise.task(self.attempt.state)
+        return [self._feedback, gap, styled(task, "accent" if gap else "")]
+
+    def tone(self) -> tuple[str, str]:
+        if self.attempt.finished and self._tone[1] != "bad":
+            return "★ Finished", "good"
+        return self._tone
+
+    def marks(self) -> Mapping[Target, str]:
+        return self._marks
+
+    def aim(self) -> Target:
+        point, self._point = self._point, None
+        return point
+
+    def counters(self) -> Sequence[str]:
+        attempt = self.attempt
+        tally = counted(len(attempt.mistakes), "mistake"), counted(attempt.hints_taken, "hint")
+        return [*self.exercise.counters(attempt.state), *tally]
+
+    def keys(self) -> Keys:
+        if self.prompt:
+            copy = [("↑", "copy")] if self.exercise.draft(self.attempt.state) else []
+            return [
+                ("enter", "check"),
+                ("tab", "hint"),
+                *copy,
+                ("^z", "undo"),
+                ("esc", "other keys"),
+            ]
+        other = [("t", "next exercise")] if self.choices > 1 else []
+        if self.attempt.finished:
+            return [("g", "new puzzle"), *other, ("u", "undo"), ("w", "why"), ("o", "open")]
+        typing = ("enter" if self.exercise.typed and not self.pointing else "/", "type")
+        own = [*self.exercise.keys, *([typing] if self.exercise.typed else [])]
+        rest = [("w", "why"), *other, *([] if self.exercise.typed else [typing]), ("tab", "pane")]
+        return [*own, ("h", "hint"), ("u", "undo"), *rest]
+
+    def press(self, key: str, cursor: Target) -> bool:
+        attempt = self.attempt
+        if key in ("u", "ctrl+z"):
+            self._say("The last move is undone." if attempt.undo() else "There is nothing to undo.")
+        elif attempt.finished:
+            return False
+        elif key == "h" or (key == "tab" and self.prompt):
+            self._hint()
+        elif key == "up" and self.prompt:
+            self.prompt = self._prompt(self.exercise.draft(attempt.state))
+        elif (move := self.exercise.press(attempt.state, key, cursor)) is not None:
+            if isinstance(move, Compose):
+                self.prompt = self._prompt(move.start)
+            else:
+                self.play(move)
+        elif key == "/" or (key == "enter" and self.exercise.typed):
+            self.prompt = self._prompt()
+        else:
+            return False
+        return True
+
+    def submit(self, text: str) -> None:
+        if self.play(text):
+            self.resume()
+
+    def play(self, move: str) -> bool:
+        verdict = self.attempt.play(move)
+        title, border, mark = _GRADES[verdict.grade]
+        self._say(verdict.message, (title, border), dict.fromkeys(verdict.marks, mark))
+        self._point = verdict.point
+        return verdict.state is not None
+
+    def _hint(self) -> None:
+        if (found := self.attempt.hint()) is None:
+            if (move := self.attempt.hinted_move()) is not None and self.play(move) and self.prompt:
+                self.resume()
+            return
+        hint, rung, rungs = found
+        key = "tab" if self.prompt else "h"
+        more = f" ({key}: {'make this move' if hint.move is not None else 'more'})"
+        text = [hint.text, Span(more if rung < rungs or hint.move is not None else "", "dim")]
+        self._say(text, (f"Hint {rung} of {rungs}", "note"), dict.fromkeys(hint.marks, "cause"))
+
+    def _prompt(self, start: str = "") -> Prompt:
+        return Prompt("Your move", start, self.exercise.example)
+
+    def _say(
+        self,
+        feedback: Text,
+        tone: tuple[str, str] = ("", "border"),
+        marks: Mapping[Target, str] | None = None,
+    ) -> None:
+        self._feedback, self._tone, self._marks = feedback, tone, marks or {}

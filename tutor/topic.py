@@ -1,0 +1,99 @@
+"""What a kind of puzzle offers. `tutor/topics/KIND/topic.py` holds one of these as TOPIC."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from engine.events import Run
+from engine.limits import Refused
+from puzzles.source import Source, quoted, suggest
+from tutor.catalogue import Card
+from tutor.options import ALGORITHM, DIFFICULTY, Option, Settings
+
+if TYPE_CHECKING:
+    from tutor.draw.text import Line, Size, Text
+    from tutor.study.exercise import Exercise
+    from tutor.study.reasons import Answer
+    from tutor.study.view import View
+
+P = TypeVar("P")
+
+
+class Algorithm(NamedTuple):
+    name: str  # for --algorithm
+    title: str
+    summary: str  # one line of at most 54 characters
+    watchable: bool = True  # False for one, such as auto, that has no steps
+
+
+@dataclass
+class Result:
+    status: str  # as in docs/commands.md; "unknown" makes the exit status 3
+    draw: Callable[[], Iterable[Text]]  # the answer for a person, a line an item
+    data: dict[str, Any] = field(default_factory=dict)  # further keys of the JSON
+    algorithm: str = ""  # what `auto` used
+
+
+class Output(NamedTuple):
+    """A format of a topic's own, for `solve --format` and the export key."""
+
+    summary: str
+    suffix: str  # of a file that holds it
+    write: Callable[[Any, Settings, Run], tuple[str, int]]  # problem -> text, exit status
+
+
+class Topic(ABC, Generic[P]):
+    """Any method may raise Refused. Screens, exercises and grammars are imported where used."""
+
+    card: Card
+    algorithms: Sequence[Algorithm]  # the first is the default of `solve`
+    instructive: str  # the default of the screen and of `explain`
+    options: Sequence[Option[Any]] = ()
+    generate_options: Sequence[Option[Any]] = (DIFFICULTY,)
+    outputs: Mapping[str, Output] = {}
+    syntax: str  # a few short lines on how to write one, shown in the editor
+    fact_example: str  # a FACT that `why` takes on the first built-in
+
+    @abstractmethod
+    def read(self, source: Source, settings: Settings) -> Sequence[P]:
+        """The puzzles in the text, at least one. Raises InputError."""
+
+    @abstractmethod
+    def describe(self, problem: P, size: Size) -> Sequence[Line]:
+        """How the text was read, for the editor and the home screen."""
+
+    @abstractmethod
+    def solve(self, problem: P, algorithm: str, settings: Settings, run: Run) -> Result:
+        """Check any solution against the problem before returning it."""
+
+    @abstractmethod
+    def view(self, problem: P, algorithm: str, settings: Settings) -> View[Any]:
+        """Watch. Making the view is quick; the work happens as its steps are pulled."""
+
+    @abstractmethod
+    def exercises(self, problem: P, algorithm: str, settings: Settings) -> Sequence[Exercise[Any]]:
+        """Try. The first suits the algorithm best. Making them is quick."""
+
+    @abstractmethod
+    def why(self, problem: P, fact: str, settings: Settings) -> Answer:
+        """The smallest reason found for a typed fact, or a counterexample."""
+
+    @abstractmethod
+    def generate(self, settings: Settings, random: Random) -> str:
+        """A new puzzle, as text that `read` takes."""
+
+    def is_puzzle(self, text: str) -> bool:
+        """Whether an argument that looks like a name or a path is really a puzzle."""
+        return False
+
+    def algorithm(self, settings: Settings, *, watching: bool) -> Algorithm:
+        by_name = {algorithm.name: algorithm for algorithm in self.algorithms}
+        name = settings[ALGORITHM] or (self.instructive if watching else self.algorithms[0].name)
+        if name not in by_name:
+            fix = f"{suggest(name, by_name)} There are {', '.join(by_name)}.".strip()
+            raise Refused(f"{self.card.kind} has no algorithm called {quoted(name)}", fix)
+        return by_name[self.instructive if watching and not by_name[name].watchable else name]

@@ -1,0 +1,1 @@
+"""A package a kind. Its CARD is all the registration a topic needs."""

@@ -1,0 +1,5 @@
+from tutor.catalogue import CONSTRAINTS, Card
+
+CARD = Card(
+    "map", "Map colouring", CONSTRAINTS, 10, "Neighbours must differ: search and propagation."
+)

@@ -1,0 +1,68 @@
+"""Map colouring."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from puzzles.maps import MAX_COLOURS, read_map, write_map
+from puzzles.random_maps import MAX_SIZE, random_map
+from puzzles.source import Source
+from tutor.draw.text import Line, Size, Span, counted, wrap
+from tutor.families.csp.topic import CspTopic
+from tutor.options import DIFFICULTY, Option, Settings, size_option, whole
+from tutor.topics.map import CARD
+from tutor.topics.map.model import MapModel
+
+if TYPE_CHECKING:
+    from tutor.study.exercise import Exercise
+
+COLOURS: Option[int | None] = Option(
+    "colors",
+    "How many colours: 3 unless the map says.",
+    None,
+    whole(1, MAX_COLOURS),
+    aliases=("colours",),
+)
+SIZE = size_option("How many regions.", 1, MAX_SIZE)
+SIZES = {"easy": 6, "medium": 10, "hard": 18}
+
+
+class MapTopic(CspTopic[MapModel]):
+    card = CARD
+    own_options = (COLOURS,)
+    generate_options = (DIFFICULTY, SIZE)
+    fact_example = "SA != red"
+    syntax = (
+        "A region and its neighbours a line:\n  SA: WA NT Q\n  T:\n"
+        "Or a border a line:\n  SA WA\n  New York, Vermont\n"
+        "Optionally, for four colours:\n  colors 4\nJSON and DIMACS .col are read too."
+    )
+
+    def models(self, source: Source, settings: Settings) -> Sequence[MapModel]:
+        drawn = read_map(source)
+        return [MapModel(drawn, settings[COLOURS] or drawn.colours or 3)]
+
+    def describe(self, problem: MapModel, size: Size) -> Sequence[Line]:
+        counts = (
+            (len(problem.map.regions), "region"),
+            (len(problem.map.borders), "border"),
+            (problem.colours, "colour"),
+        )
+        summary = wrap(Span(", ".join(counted(*pair) for pair in counts), "dim"), size.width)
+        return [
+            *summary,
+            *super().describe(problem, Size(size.width, size.height - len(summary)))[:500],
+        ]
+
+    def main_exercise(self, model: MapModel) -> Exercise[Any]:
+        from tutor.families.csp.exercises.assigning import Assigning
+
+        return Assigning(model, "colour the map")
+
+    def generate(self, settings: Settings, random: Random) -> str:
+        return write_map(random_map(settings[SIZE] or SIZES[settings[DIFFICULTY]], random))
+
+
+TOPIC = MapTopic()

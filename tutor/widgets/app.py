@@ -1,0 +1,212 @@
+"""The application: it passes keys to the shell and paints the frames that come back."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from time import monotonic
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal
+from textual.filter import LineFilter
+from textual.timer import Timer
+from textual.widgets import Input
+
+from engine.limits import Limit, limited
+from tutor.draw.text import Size, Span, line, width, wrap
+from tutor.pages.menu import Reading
+from tutor.pages.page import Edit
+from tutor.pages.shell import Shell
+from tutor.study.chrome import Frame
+from tutor.study.mode import Prompt
+from tutor.widgets.filters import PlainText
+from tutor.widgets.stage import Stage
+from tutor.widgets.worker import Worker
+
+PATIENCE = 0.25  # seconds after which work is announced, and a key may cancel it
+PROMPT_KEYS = ("escape", "tab", "up", "ctrl+z")  # what the page still hears while a line is typed
+FOOTER_KEYS = {"→": "right", "←": "left", "esc": "escape", "^z": "ctrl+z", "↑": "up"}
+
+
+@dataclass
+class Job:
+    key: str
+    limit: Limit
+    started: float
+
+
+class TutorApp(App[None], inherit_bindings=False):
+    ENABLE_COMMAND_PALETTE = False
+    AUTO_FOCUS = None
+    CSS = """
+    Screen { overflow: hidden; }
+    #stage { height: 1fr; }
+    #footer, #prompt { height: 1; }
+    #prompt { display: none; }
+    Input, Input:focus { border: none; height: 1; width: 1fr; padding: 0; }
+    Input > .input--placeholder { color: ansi_default; text-style: dim; }
+    Input > .input--cursor { color: ansi_default; background: ansi_default; text-style: reverse; }
+    """
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(ansi_color=True)
+        self.shell = shell  # only the worker's thread touches its pages
+        self.worker = Worker()
+        self.jobs: list[Job] = []
+        self.faults: list[Exception] = []
+        self.stage, self.footer, self.label = Stage("stage"), Stage("footer"), Stage("label")
+        self.input = Input(select_on_focus=False)
+        self.input.cursor_blink = False  # blinking would write to an idle terminal
+        self.row = Horizontal(self.label, self.input, id="prompt")
+        self._prompt: Prompt | None = None
+        self._unsent: dict[str, str] = {}  # text left at a prompt that was cancelled
+        self._drafts: dict[tuple[str, str], str] = {}
+        self._timer: Timer | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from (self.stage, self.row, self.footer)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), PlainText()]
+
+    async def on_resize(self, event: events.Resize) -> None:
+        await self.perform(lambda: None, size=Size(*event.size))
+
+    def on_unmount(self) -> None:
+        for job in self.jobs:
+            job.limit.cancel()
+        self.worker.close()
+
+    async def on_event(self, event: events.Event) -> None:
+        # Keys are taken here, in order, so that typing ahead never lands on the wrong screen.
+        if isinstance(event, events.Key) and event.key in ("ctrl+c", "ctrl+q"):
+            self.exit(return_code=130 if event.key == "ctrl+c" else 0)
+        elif (
+            isinstance(event, events.Key) and len(self.screen_stack) == 1 and not event.is_forwarded
+        ):
+            typed = event.character if event.is_printable and event.key != "space" else None
+            if not await self._take(typed or event.key):
+                await super().on_event(event)
+        else:
+            await super().on_event(event)
+
+    async def _take(self, key: str) -> bool:
+        """False for a key that edits the prompt in Textual's own way."""
+        if self._prompt is None or key in PROMPT_KEYS:
+            if self._prompt and key == "escape":
+                self._unsent[self._prompt.label] = self.input.value
+            await self.perform(lambda: self.shell.press(key), key)
+        elif key == "enter":
+            text = self.input.value
+            await self.perform(lambda: self.shell.submit(text), key)
+        elif len(key) == 1 or key == "space":
+            self.input.insert_text_at_cursor(" " if key == "space" else key)
+        elif key == "backspace":
+            self.input.action_delete_left()
+        else:
+            return False
+        return True
+
+    async def on_click(self, event: events.Click) -> None:
+        x, y = event.screen_x, event.screen_y
+        if event.widget is self.stage:
+            await self.perform(lambda: self.shell.act(lambda page: page.click(x, y)), "click")
+        elif event.widget is self.footer and isinstance(
+            found := self.footer.target_at(x, 0), tuple
+        ):
+            await self._take(FOOTER_KEYS.get(str(found[1]), str(found[1])))
+
+    async def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        await self._wheel(event, 2)
+
+    async def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        await self._wheel(event, -2)
+
+    async def _wheel(self, event: events.MouseEvent, rows: int) -> None:
+        x, y = event.screen_x, event.screen_y
+        if event.widget is self.stage:
+            await self.perform(lambda: self.shell.act(lambda page: page.wheel(x, y, rows)), "wheel")
+
+    async def perform(
+        self, action: Callable[[], None], key: str = "", size: Size | None = None
+    ) -> None:
+        """Run the action and paint what follows. Quick work is awaited; slow work is announced."""
+        if self.jobs and key and monotonic() - self.jobs[0].started > PATIENCE:
+            if key == self.jobs[0].key:
+                return  # a key held down
+            for slow in self.jobs:
+                slow.limit.cancel()
+            if key == "escape":
+                action = lambda: None  # noqa: E731
+        if self._timer:
+            self._timer.stop()
+        job = Job(key, Limit(), monotonic())
+        self.jobs.append(job)
+        room = size or Size(*self.size)
+        future = asyncio.wrap_future(self.worker.submit(lambda: self._work(action, job, room)))
+        await asyncio.wait([future], timeout=PATIENCE)
+        if future.done():
+            self._paint(job, future.result())
+        else:
+            self.footer.show([line(Span(" Working… ", "badge"), " any key stops it")])
+            future.add_done_callback(lambda done: self.call_later(self._paint, job, done.result()))
+
+    def _work(self, action: Callable[[], None], job: Job, size: Size) -> Frame | None:
+        try:
+            if self.shell.pages:
+                with limited(job.limit):
+                    action()
+            return self.shell.frame(size) if self.shell.pages else None
+        except Exception as fault:
+            self.faults.append(fault)
+            text = f"Sorry: tutor itself went wrong, not you. Please report this.\n\n{fault!r}"
+            if len(self.faults) > 1 and len(self.shell.pages) > 1:
+                self.shell.pages.pop()  # the page cannot even be drawn again
+            self.shell.pages.append(Reading(("A fault",), lambda room: wrap(text, room.width)))
+            return self.shell.frame(size)
+
+    def _paint(self, job: Job, frame: Frame | None) -> None:
+        overtaken = job not in self.jobs
+        if overtaken:
+            return
+        del self.jobs[: self.jobs.index(job) + 1]
+        if frame is None:
+            self.exit()
+            return
+        self.stage.show(frame.lines)
+        self.footer.show([frame.footer])
+        if frame.prompt is not self._prompt:
+            self._show_prompt(frame.prompt)
+        if self.jobs:
+            return
+        if self.shell.editing:
+            self._edit(self.shell.editing)
+        elif frame.delay is not None:
+            self._timer = self.set_timer(frame.delay, self._tick)
+
+    async def _tick(self) -> None:
+        if not self.jobs:
+            await self.perform(self.shell.tick)
+
+    def _show_prompt(self, prompt: Prompt | None) -> None:
+        self._prompt = prompt
+        self.row.display = prompt is not None
+        if prompt:
+            label = line(Span(f" {prompt.label} › ", "key"))
+            self.label.styles.width = width(label)
+            self.label.show([label])
+            self.input.placeholder = f"such as {prompt.example}" if prompt.example else ""
+            self.input.value = prompt.start or self._unsent.pop(prompt.label, "")
+            self.input.cursor_position = len(self.input.value)
+        self.screen.set_focus(self.input if prompt else None)
+
+    def _edit(self, edit: Edit) -> None:
+        from tutor.widgets.editor import Editor
+
+        async def closed(accept: Callable[[], None] | None) -> None:
+            await self.perform(lambda: self.shell.act(lambda page: accept() if accept else None))
+
+        self.shell.editing = None
+        self.push_screen(Editor(edit, self.worker, self._drafts), closed)

@@ -1,0 +1,148 @@
+"""The editor: the text, how it was read, and any error in its place."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+from typing import ClassVar
+
+from rich.text import Text as RichText
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.screen import Screen
+from textual.timer import Timer
+from textual.widgets import TextArea
+
+from engine.limits import Limit, Refused, Stopped, limited
+from puzzles.source import InputError
+from tutor.draw.glyphs import TERMINAL
+from tutor.draw.palette import rich_style
+from tutor.draw.text import Size
+from tutor.pages.page import Edit
+from tutor.study import chrome
+from tutor.study.draft import Draft
+from tutor.widgets.stage import Stage
+from tutor.widgets.worker import Worker
+
+PAUSE = 0.2  # seconds without typing before the text is read again
+KEYS = (("^s", "use it"), ("esc", "back, keeping the text"), ("^z", "undo"), ("F7", "select all"))
+
+
+class MarkedText(TextArea):
+    fault: tuple[int, int] = (0, 0)  # line and column from 1; 0 for none
+
+    def get_line(self, line_index: int) -> RichText:
+        text = super().get_line(line_index)
+        row, column = self.fault
+        if line_index + 1 == row:
+            start = min(max(column - 1, 0), max(len(text) - 1, 0))
+            text.stylize(rich_style("bad underline", TERMINAL.colours))
+            text.stylize(rich_style("clash", TERMINAL.colours), start, start + bool(column))
+        return text
+
+    def mark(self, fault: tuple[int, int]) -> None:
+        if fault != self.fault:
+            self.fault = fault
+            self.notify_style_update()  # drops the cached lines
+            self.refresh()
+
+
+class Editor(Screen[Callable[[], None] | None]):
+    AUTO_FOCUS = "MarkedText"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+s,f5", "accept", priority=True),
+        Binding("escape", "leave", priority=True),
+    ]
+    DEFAULT_CSS = """
+    Editor #top, Editor #keys { height: 1; }
+    Editor Horizontal { height: 1fr; }
+    Editor #reading { width: 1fr; height: 100%; }
+    Editor #verdict { height: 5; }
+    Editor MarkedText, Editor MarkedText:focus {
+        width: 1fr; border: round ansi_cyan; padding: 0; scrollbar-size: 1 1;
+        & .text-area--cursor { color: ansi_default; background: ansi_default; text-style: reverse; }
+        & .text-area--selection { text-style: reverse; }
+        & .text-area--gutter { color: ansi_default; text-style: dim; }
+    }
+    """
+
+    def __init__(self, edit: Edit, worker: Worker, drafts: dict[tuple[str, str], str]) -> None:
+        super().__init__()
+        self.edit, self.worker, self.drafts = edit, worker, drafts
+        original = edit.puzzle.source.text if edit.text is None else edit.text
+        self.key = edit.puzzle.topic.card.kind, original
+        self.area = MarkedText(
+            drafts.get(self.key, original), show_line_numbers=True, highlight_cursor_line=False
+        )
+        self.area.cursor_blink = False
+        self.reading, self.verdict = Stage("reading"), Stage("verdict")
+        self._limit = Limit()
+        self._timer: Timer | None = None
+
+    def compose(self) -> ComposeResult:
+        yield Stage("top")
+        yield Horizontal(self.area, self.reading)
+        yield self.verdict
+        yield Stage("keys")
+
+    def on_resize(self) -> None:
+        length = self.size.width
+        title = self.edit.puzzle.topic.card.title, "your own puzzle"
+        self.query_one("#top", Stage).show([chrome.header(length, title, "Edit")])
+        self.query_one("#keys", Stage).show([chrome.footer(length, KEYS)])
+        self._read_soon(0.01)
+
+    def on_text_area_changed(self) -> None:
+        self.drafts[self.key] = self.area.text
+        self._read_soon(PAUSE)
+
+    def on_unmount(self) -> None:
+        self._limit.cancel()
+
+    def action_leave(self) -> None:
+        self.drafts[self.key] = self.area.text
+        self.dismiss(None)
+
+    def action_accept(self) -> None:
+        # After the refresh, keys typed just before this one have reached the text.
+        self.area.call_after_refresh(self._start, True)
+
+    def _read_soon(self, delay: float) -> None:
+        if self._timer:
+            self._timer.stop()
+        self._timer = self.set_timer(delay, partial(self._start, False))
+
+    def _start(self, accept: bool) -> None:
+        if self._timer:
+            self._timer.stop()
+        self._limit.cancel()
+        self._limit = Limit()
+        self.run_worker(self._read(self.area.text, self._limit, accept))
+
+    async def _read(self, text: str, limit: Limit, accept: bool) -> None:
+        room, box = Size(*self.reading.size), Size(*self.verdict.size)
+
+        def read() -> Draft:
+            with limited(limit):
+                return Draft(self.edit.puzzle, text, room, box)
+
+        try:
+            draft = await asyncio.wrap_future(self.worker.submit(read))
+        except Stopped:
+            return
+        if limit.cancelled:
+            return
+        self.reading.show(draft.reading)
+        self.verdict.show(draft.verdict)
+        self.area.mark(place := _place(draft.refusal))
+        if accept and draft.puzzle:
+            self.drafts.pop(self.key, None)
+            self.dismiss(partial(self.edit.accept, draft.puzzle))
+        elif accept and place[0]:
+            self.area.move_cursor((place[0] - 1, max(0, place[1] - 1)))
+
+
+def _place(refusal: Refused | None) -> tuple[int, int]:
+    return (refusal.line, refusal.column) if isinstance(refusal, InputError) else (0, 0)

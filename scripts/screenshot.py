@@ -4,12 +4,14 @@ A key that starts with `=` is typed out, character by character.
 """
 
 import asyncio
+import io
 import os
 import sys
 import tempfile
 from pathlib import Path
 
 from rich.console import Console
+from rich.segment import Segment, Segments
 from rich.terminal_theme import TerminalTheme
 
 from tutor import catalogue
@@ -37,10 +39,9 @@ async def capture(size, words, keys):
             await pilot.pause(0.02)
         if app.faults:
             raise app.faults[0]
-        with open(os.devnull, "w") as nowhere:
-            console = Console(width=size[0], height=size[1], file=nowhere, record=True)
-            for y in range(size[1]):
-                console.print(app.screen._compositor.render_strips()[y], end="\n")
+        console = Console(width=size[0], height=size[1], file=io.StringIO(), record=True)
+        for strip in app.screen._compositor.render_strips():
+            console.print(Segments([*strip, Segment.line()]), end="")
     return console.export_svg(title="tutor", theme=DARK)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -36,8 +36,10 @@ class Conflict(NamedTuple):
 class Explainer:
     """Answers by SAT, or by search where the encoding would be too large."""
 
-    def __init__(self, csp: CSP) -> None:
-        self.csp = csp
+    def __init__(self, csp: CSP, background: Collection[int] = ()) -> None:
+        """The `background` constraints are the rules of the game: always on, never blamed."""
+        self.csp, self.background = csp, sorted(background)
+        self._blamable = sorted(set(range(len(csp.constraints))) - set(background))
         self._sat: tuple[Encoding, Oracle] | None = None
         try:
             encoding = Encoding(csp)
@@ -53,7 +55,7 @@ class Explainer:
         self, claims: Sequence[Claim] = (), constraints: Sequence[int] | None = None
     ) -> Assignment | None:
         """An assignment that meets the claims and the constraints (by default, all of them)."""
-        constraints = range(len(self.csp.constraints)) if constraints is None else constraints
+        constraints = [*self.background, *(self._blamable if constraints is None else constraints)]
         if self._sat is None:
             kept = [*map(_as_constraint, claims), *(self.csp.constraints[n] for n in constraints)]
             smaller = replace(self.csp, constraints=tuple(kept))
@@ -69,7 +71,10 @@ class Explainer:
         if self._sat is not None:
             encoding, oracle = self._sat
             by_literal = {_literal(encoding, item): item for item in items}
-            core = self._small_core(list(by_literal), [_literal(encoding, c) for c in hard], oracle)
+            fixed: list[int | Claim] = [*self.background, *hard]
+            core = self._small_core(
+                list(by_literal), [_literal(encoding, c) for c in fixed], oracle
+            )
             return None if core is None else _conflict([by_literal[literal] for literal in core])
 
         def clashes(chosen: list[int | Claim]) -> bool:
@@ -93,7 +98,8 @@ class Explainer:
             fresh = [other for other in self.csp.neighbours[variable] if other not in seen]
             seen.update(fresh)
             frontier += fresh
-        return list(order | dict.fromkeys(range(len(self.csp.constraints))))
+        blamable = dict.fromkeys(self._blamable)
+        return [position for position in order | blamable if position in blamable]
 
     @staticmethod
     def _small_core(soft: list[int], hard: list[int], oracle: Oracle) -> list[int] | None:

@@ -34,7 +34,7 @@ ROLES = {
 ATTRIBUTES = ("bold", "italic", "underline", "strike", "reverse")
 # Used as fg:NAME and bg:NAME. name: with 256 colours, with 16
 COLOURS = {
-    "red": (202, "red"), "green": (42, "green"), "blue": (33, "bright_blue"),
+    "red": (203, "red"), "green": (42, "green"), "blue": (33, "bright_blue"),
     "yellow": (220, "bright_yellow"), "purple": (176, "magenta"), "cyan": (117, "bright_cyan"),
     "orange": (215, "yellow"), "pink": (218, "bright_magenta"), "lime": (154, "bright_green"),
     "teal": (30, "cyan"), "brown": (137, "bright_red"), "navy": (62, "blue"),

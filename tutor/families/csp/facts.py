@@ -58,10 +58,11 @@ def why_solvable(model: Model) -> Answer:
             "There is a solution: here is one.", picture=solution_pane(model, solution), data=data
         )
     text = "There is no solution: " + (
-        f"these {len(conflict.constraints):,} constraints cannot all hold, though they "
+        f"these {len(conflict.constraints):,} {model.constraint_noun}s cannot all hold, "
+        "though they "
         "can if any one is dropped."
         if len(conflict.constraints) > 1
-        else f"no {model.value_noun}s meet this constraint."
+        else f"no {model.value_noun}s meet this {model.constraint_noun}."
     )
     return Answer(
         text,
@@ -79,7 +80,7 @@ def why_fact(model: Model, fact: str) -> Answer:
     if model.explainer.solution() is None:
         return why_solvable(model)
     if conflict := model.explainer.conflict([-claim]):
-        many = counted(len(conflict.constraints), "constraint")
+        many = counted(len(conflict.constraints), model.constraint_noun)
         text = [
             "In every solution ",
             claim_text(model, claim),

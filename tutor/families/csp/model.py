@@ -55,6 +55,7 @@ class Shown:
 class Model(ABC):
     noun = "variable"
     value_noun = "value"
+    constraint_noun = "constraint"  # for those that are not background, such as "clue"
 
     def __init__(self, csp: CSP) -> None:
         self.csp = csp
@@ -80,6 +81,10 @@ class Model(ABC):
         """The constraint as a clause of a sentence, as it bears on these of its variables."""
         return [Span(self.csp.constraints[constraint].label, "accent"), " must hold"]
 
+    def background(self) -> Collection[int]:
+        """Constraints that are the rules of the game. Reasons name only the others: the clues."""
+        return ()
+
     def solution_json(self, solution: Assignment) -> Any:
         return {x: solution[x] for x in self.csp.variables if x not in self.csp.helpers}
 
@@ -100,7 +105,7 @@ class Model(ABC):
     def explainer(self) -> Explainer:
         from engine.csp.reasons import Explainer
 
-        return Explainer(self.csp)
+        return Explainer(self.csp, self.background())
 
     def find_variable(self, text: str) -> str:
         text = text.strip()

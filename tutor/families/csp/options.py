@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Literal
+from typing import Any, Literal
 
 from engine.csp.constraints import Given
 from engine.csp.outcome import Wanted
@@ -54,6 +54,7 @@ FIRST = Names(
     algorithms=SEARCHES,
 )
 GIVEN = Names("given", "Values that are fixed, such as A=1,B=2.", (), names, repeats=True)
+STEERING: tuple[Option[Any], ...] = (VARIABLE, VALUE, ORDER, FIRST)
 
 
 def strategy(model: Model, algorithm: str, settings: Settings) -> Strategy:
@@ -71,6 +72,11 @@ def strategy(model: Model, algorithm: str, settings: Settings) -> Strategy:
         tuple(map(model.find_variable, _rejoined(model, settings[ORDER]))),
         tuple(map(model.find_binding, _bindings(settings[FIRST]))),
     )
+
+
+def steered(settings: Settings) -> bool:
+    """Whether the user has said how to search, which `auto` then respects."""
+    return any(option in settings for option in STEERING)
 
 
 def wanted(settings: Settings) -> Wanted:

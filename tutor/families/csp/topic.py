@@ -6,12 +6,12 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from engine.csp.outcome import Outcome
+from engine.csp.outcome import Outcome, Wanted
 from engine.csp.problem import Assignment
 from engine.events import Run
 from puzzles.source import Source
 from tutor.draw.layout import FRAME
-from tutor.draw.text import Line, Size, Span, Text, counted, flow, join
+from tutor.draw.text import Line, Size, Span, Text, counted, flow, join, listing, wrap
 from tutor.families.csp import options
 from tutor.families.csp.methods import methods
 from tutor.families.csp.model import Model, Shown
@@ -33,6 +33,7 @@ class CspTopic(Topic[M]):
     instructive = "forward-checking"
     own_algorithms: Sequence[Algorithm] = ()
     own_options: Sequence[Option[Any]] = ()
+    expects_one = False  # a puzzle: `auto` then looks for a second solution, or for the clash
 
     def __init__(self) -> None:
         shared = methods().values()
@@ -62,9 +63,39 @@ class CspTopic(Topic[M]):
         return problem.board(Shown({}), room).picture(size).lines
 
     def solve(self, problem: M, algorithm: str, settings: Settings, run: Run) -> Result:
-        return self.result(
-            problem, methods()[algorithm].solve(problem, algorithm, settings, run), settings
-        )
+        if self.expects_one and algorithm == "auto" and not options.steered(settings):
+            return self._solve_puzzle(problem, settings, run)
+        outcome = methods()[algorithm].solve(problem, algorithm, settings, run)
+        return self.result(problem, outcome, settings)
+
+    def _solve_puzzle(self, model: M, settings: Settings, run: Run) -> Result:
+        wanted = options.wanted(settings)
+        outcome = model.solve_quickly(Wanted(2, listed=True) if wanted.most else wanted, run)
+        result = self.result(model, outcome, settings)
+        if outcome.solutions:
+            result.data["unique"] = (outcome.count or len(outcome.solutions)) == 1
+        if wanted.most:
+            result.draw = lambda: self._draw_puzzle(model, outcome.solutions)
+        return result
+
+    def _draw_puzzle(self, model: M, solutions: Sequence[Assignment]) -> Iterator[Text]:
+        if not solutions:
+            from tutor.families.csp.facts import why_solvable
+
+            clash = why_solvable(model)
+            yield from wrap(clash.text, PAGE.width - 1)
+            yield from (["  • ", ground.text] for ground in clash.grounds)
+            return
+        first, last = solutions[0], solutions[-1]
+        differing = [x for x in first if first[x] != last[x] and x not in model.csp.helpers]
+        for solution in solutions:
+            yield from self.draw_solution(model, solution, differing)
+        verdict: Text = [
+            "There are several solutions. These two differ in ",
+            listing(map(model.name, differing), most=24),
+            ".",
+        ]
+        yield from wrap(verdict if differing else "This is the only solution.", PAGE.width - 1)
 
     def result(self, model: M, outcome: Outcome, settings: Settings) -> Result:
         """Check the outcome's solutions, and make them ready to print."""
@@ -102,9 +133,11 @@ class CspTopic(Topic[M]):
         if outcome.count:
             yield Span(f"{counted(outcome.count, 'solution')} in all.", "bold")
 
-    def draw_solution(self, model: M, solution: Assignment) -> Iterator[Text]:
+    def draw_solution(
+        self, model: M, solution: Assignment, lit: Sequence[str] = ()
+    ) -> Iterator[Text]:
         """The board, and the values in words."""
-        board = model.board(Shown(solution), PAGE)
+        board = model.board(Shown(solution, focus=lit), PAGE)
         size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height - FRAME.height)
         if len(lines := board.picture(size).lines) <= 3 * PAGE.height:
             yield from [*lines, []]
@@ -119,13 +152,13 @@ class CspTopic(Topic[M]):
         from tutor.families.csp.exercises.arcs import Revising
         from tutor.families.csp.exercises.predicting import Predicting
 
-        steered = settings[options.VARIABLE] != "static" or settings[options.VALUE] != "static"
+        heuristic = settings[options.VARIABLE] != "static" or settings[options.VALUE] != "static"
         assigning, revising = self.main_exercise(problem), Revising(problem)
         predicting = Predicting(problem, settings[options.VARIABLE])
         shared: list[Exercise[Any]] = [assigning, revising, predicting]
         if algorithm in ("ac3", "ac4", "mac"):
             shared = [revising, assigning, predicting]
-        elif steered and algorithm in options.SEARCHES:
+        elif heuristic and algorithm in options.SEARCHES:
             shared = [predicting, assigning, revising]
         own = methods()[algorithm].exercises if algorithm in methods() else None
         return [*(own(problem, algorithm, settings) if own else ()), *shared]

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def _auto(model: Model, algorithm: str, settings: Settings, run: Run) -> Outcome:
-    if any(option in settings for option in _STEERING):
+    if options.steered(settings):
         outcome = _search(model, "forward-checking", settings, run)
         outcome.algorithm = "forward-checking"
         return outcome
@@ -42,7 +42,6 @@ def _view(model: Model, algorithm: str, settings: Settings) -> View[Any]:
     return SearchView(model, strategy, options.wanted(settings))
 
 
-_STEERING: tuple[Any, ...] = (options.VARIABLE, options.VALUE, options.ORDER, options.FIRST)
 _SEARCHES = (
     ("backtracking", "backtracking", "Assign in turn; undo the last choice at a dead end."),
     ("forward-checking", "forward checking", "After each choice, prune the neighbours' values."),
@@ -52,7 +51,13 @@ _SEARCHES = (
 METHODS = (
     Method(0, Algorithm("auto", "auto", "The quickest way to the answer.", False), _auto),
     *(
-        Method(order, Algorithm(*row), _search, _view, (*_STEERING, options.JUMP, options.NOGOODS))
+        Method(
+            order,
+            Algorithm(*row),
+            _search,
+            _view,
+            (*options.STEERING, options.JUMP, options.NOGOODS),
+        )
         for order, row in enumerate(_SEARCHES, 10)
     ),
     Method(

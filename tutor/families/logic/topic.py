@@ -1,0 +1,84 @@
+"""The topic that every kind which reads sentences extends."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from engine.logic.entailment import Reasoner
+from engine.logic.formula import FALSE, Formula, symbols
+from engine.logic.knowledge import KnowledgeBase
+from puzzles.sentences import is_lone_symbol, read_sentences
+from puzzles.source import Source
+from tutor.draw.text import Line, Size, Span, Text, counted, wrap
+from tutor.families.logic import writing
+from tutor.options import QUERY, Option, Settings
+from tutor.study.reasons import Answer, Question
+from tutor.topic import Topic
+
+if TYPE_CHECKING:
+    from engine.logic.formula import Model
+
+MAX_DESCRIBED = 60
+SYNTAX = (
+    "TELL a sentence a line:\n  A & B => C\n  R2: ~A | (B <=> C)\nASK with a question "
+    "mark:\n  ? C\n"
+    "Tightest first: ~ & | => <=>\nor not, and, or, implies, iff."
+)
+
+
+def typed_formula(text: str, knowledge: KnowledgeBase | None = None) -> Formula:
+    """A sentence that a student typed as a move or a question."""
+    from puzzles.formulas import parse_formula
+
+    return parse_formula(text, numerals=bool(knowledge and knowledge.declared))
+
+
+def why_entailed(knowledge: KnowledgeBase, fact: Formula) -> Answer:
+    """The fewest sentences found that entail the fact, or a countermodel."""
+    reasoner = Reasoner()
+    needed = reasoner.needed(knowledge.formulas, fact)
+    shown = writing.formula_text(fact)
+    if needed is None:
+        model: Model = reasoner.model(list(dict.fromkeys([*knowledge.symbols, *symbols(fact)])))
+        text: Text = [
+            shown,
+            " does not follow: in this model every sentence is true and it is false.",
+        ]
+        picture = writing.model_pane(model, "A countermodel")
+        return Answer(text, picture=picture, data={"status": "not-entailed", "solution": model})
+    used = [knowledge.formulas[position] for position in needed]
+    if not needed:
+        text = [shown, " is true in every model, so it follows from anything."]
+    elif not reasoner.satisfiable(*used):
+        follows: Text = "" if fact is FALSE else [" So anything follows, even ", shown, "."]
+        text = ["These sentences cannot all be true.", follows]
+    else:
+        text = [shown, f" follows from {counted(len(needed), 'sentence')}, with none to spare."]
+    grounds = list(map(Question, map(partial(writing.sentence_text, knowledge), needed)))
+    return Answer(text, grounds, data={"status": "entailed"})
+
+
+class LogicTopic(Topic[KnowledgeBase]):
+    options: Sequence[Option[Any]] = (QUERY,)
+    syntax = SYNTAX
+
+    def read(self, source: Source, settings: Settings) -> Sequence[KnowledgeBase]:
+        return [read_sentences(source, settings[QUERY])]
+
+    def is_puzzle(self, text: str) -> bool:
+        return is_lone_symbol(text)
+
+    def describe(self, problem: KnowledgeBase, size: Size) -> Sequence[Line]:
+        count = len(problem.sentences)
+        rows: list[Text] = [
+            Span(f"{counted(count, 'sentence')}, {counted(len(problem.symbols), 'symbol')}", "dim"),
+            *(writing.sentence_text(problem, n) for n in range(min(count, MAX_DESCRIBED))),
+        ]
+        if problem.query is not None:
+            rows.insert(1, [Span("Query: ", "note"), writing.formula_text(problem.query)])
+        return [piece for row in rows for piece in wrap(row, size.width, 4)]
+
+    def why(self, problem: KnowledgeBase, fact: str, settings: Settings) -> Answer:
+        return why_entailed(problem, typed_formula(fact, problem))

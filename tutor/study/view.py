@@ -50,6 +50,7 @@ class View(ABC, Generic[S]):
 
     pseudocode: Mapping[str, str]  # label to line, in order; lines fit 34 columns
     autoplay = False  # for an experiment that should fill in by itself
+    keys: Sequence[tuple[str, str]] = ()  # its own, for the footer; see `press`
 
     @abstractmethod
     def steps(self, run: Run) -> Steps[object]:
@@ -87,6 +88,10 @@ class View(ABC, Generic[S]):
     @abstractmethod
     def questions(self, state: S, event: Event | None, target: Target) -> Sequence[Question]:
         """About the thing pointed at; for None, about the step or the whole problem."""
+
+    def press(self, key: str) -> bool:
+        """Take a key that changes only how things are shown."""
+        return False
 
     def ask(self, state: S, fact: str) -> Answer | None:
         """Answer a typed question from what is known at this step. None leaves it to the topic."""

@@ -65,7 +65,7 @@ class Watching(Mode):
             return [("p", "pause"), ("+ -", "speed"), ("d", "detail"), ("t", "try"), ("w", "why")]
         return [
             ("→", "next"), ("←", "back"), ("p", "play"), ("t", "try"), ("w", "why"),
-            ("a", "algorithm"), ("o", "open"), ("tab", "pane"), ("n", "decision"), ("e", "edit"),
+            *self.view.keys, ("a", "algorithm"), ("o", "open"), ("tab", "pane"), ("n", "decision"), ("e", "edit"),
             ("g", "generate"), ("d", "detail"), ("x", "export"), ("z", "zoom"),
         ]  # fmt: skip
 
@@ -77,6 +77,8 @@ class Watching(Mode):
             return True
         if key == "d":
             player.detail = Detail((player.detail + 1) % len(Detail))
+            return True
+        if self.view.press(key):
             return True
         self.pause()
         if key in ("right", ".", "space"):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
-from unicodedata import normalize
+from unicodedata import combining, normalize
 
 from engine.limits import Refused, check_limits
 
@@ -93,6 +93,11 @@ class Source:
 def plain(text: str) -> str:
     """Undo the dashes, quotes and spaces that word processors substitute."""
     return text if text.isascii() else text.translate(_TYPED)
+
+
+def unaccented(text: str) -> str:
+    """In lower case too, for comparing names as people type them."""
+    return "".join(c for c in normalize("NFKD", text.casefold()) if not combining(c))
 
 
 def quoted(text: str, longest: int = 40) -> str:

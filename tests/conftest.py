@@ -23,7 +23,7 @@ class Done(NamedTuple):
 def ordinary_terminal(monkeypatch, tmp_path):
     """Every test starts on a UTF-8 colour terminal, with a user directory of its own."""
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user-data"))
+    monkeypatch.setenv("TUTOR_HOME", str(tmp_path / "user-data"))
     monkeypatch.setattr(TERMINAL, "ascii", False)
     monkeypatch.setattr(TERMINAL, "colours", 256)
 

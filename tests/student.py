@@ -13,10 +13,10 @@ from tutor.study.puzzle import Puzzle
 class Student:
     """`Student("map", "usa", colors="4")` is `tutor map usa --colors 4`; `Student()` is `tutor`."""
 
-    def __init__(self, kind=None, puzzle=None, /, *, screen=(80, 24), **options):
+    def __init__(self, kind=None, puzzle=None, /, *, screen=(80, 24), profile=None, **options):
         typed = {name.replace("_", "-"): value for name, value in options.items()}
         pages = [StudyPage(Puzzle.open(catalogue.load(kind), puzzle, typed))] if kind else []
-        self.shell, self.size = Shell(Home(), *pages), Size(*screen)
+        self.shell, self.size = Shell(Home(), *pages, profile=profile), Size(*screen)
         self.look()
 
     @property

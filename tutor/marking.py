@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, NamedTuple
 
 from engine.limits import Refused
-from puzzles.source import Source, quoted
+from puzzles.source import Source, quoted, unaccented
 from tutor.draw.text import plain
 from tutor.options import Option
 from tutor.study.attempt import Attempt
@@ -21,6 +22,11 @@ class Mark(NamedTuple):
     line: int = 0
     mistake: str = ""
     slip: str = ""
+
+
+def student_key(name: str) -> str:
+    """The same for `Jan Novák` and `jan_novak`, and safe as a file's name."""
+    return re.sub(r"[\W_]+", "-", unaccented(name)).strip("-")[:60]
 
 
 def exercise_to_mark(puzzle: Puzzle) -> Exercise[Any]:

@@ -56,6 +56,7 @@ class Topic(ABC, Generic[P]):
     generate_options: Sequence[Option[Any]] = (DIFFICULTY,)
     outputs: Mapping[str, Output] = {}
     syntax: str  # a few short lines on how to write one, shown in the editor
+    assignment = "Solve this, and show your working."  # on a worksheet
     fact_example: str  # a FACT that `why` takes on the first built-in
 
     @abstractmethod
@@ -85,6 +86,10 @@ class Topic(ABC, Generic[P]):
     @abstractmethod
     def generate(self, settings: Settings, random: Random) -> str:
         """A new puzzle, as text that `read` takes."""
+
+    def handout(self, problem: P, source: Source, size: Size) -> Sequence[Text]:
+        """The puzzle as a worksheet prints it."""
+        return [row.text for row in source.rows()]
 
     def is_puzzle(self, text: str) -> bool:
         """Whether an argument that looks like a name or a path is really a puzzle."""

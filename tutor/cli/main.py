@@ -80,7 +80,7 @@ def tutor(context: click.Context, /, **options: Any) -> int | None:
 
     With no command it opens the home screen, and with a kind that topic's screen.
     """
-    return screens.open_screen(options) if context.invoked_subcommand is None else None
+    return screens.open_screen(options["profile"]) if context.invoked_subcommand is None else None
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextvars import Context
 from typing import Any, TypeVar
 
 import click
 
 from engine.limits import Refused
-from tutor import terminal
 from tutor.cli.request import ASCII, KindCommand, Request, solving_options
+from tutor.options import Option
 from tutor.study.puzzle import Puzzle
 from tutor.topic import Topic
 
 F = TypeVar("F", bound=Callable[..., Any])
+PROFILE = Option("profile", "Whose progress to keep, on a shared account.", "", str)
 
 
 def screen_options(function: F) -> F:
+    function = click.option("--profile", metavar="NAME", help=PROFILE.help)(function)
     return click.option("--ascii", is_flag=True, help=ASCII.help)(function)
 
 
@@ -28,28 +30,28 @@ def command(topic: Topic[Any]) -> click.Command:
         puzzle = request.puzzle()
         if request.arguments == ("-",):
             _reopen_keyboard()
-        return open_screen({"ascii": request.settings[ASCII]}, puzzle)
+        earlier = click.get_current_context().find_root().params.get("profile")
+        return open_screen(request.settings[PROFILE] or earlier, puzzle)
 
-    return KindCommand(topic, topic.card.blurb, ["[INPUT]"], solving_options(topic), perform)
+    options = [*solving_options(topic), PROFILE]
+    return KindCommand(topic, topic.card.blurb, ["[INPUT]"], options, perform)
 
 
-def open_screen(options: Mapping[str, Any], puzzle: Puzzle | None = None) -> int:
-    # Textual draws on standard error.
-    if (
-        not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr))
-        or os.environ.get("TERM") == "dumb"
-    ):
+def open_screen(profile_name: str | None, puzzle: Puzzle | None = None) -> int:
+    streams = sys.stdin, sys.stdout, sys.stderr  # Textual draws on standard error
+    if not all(stream and stream.isatty() for stream in streams) or os.getenv("TERM") == "dumb":
         fix = "`tutor explain KIND INPUT` prints the steps as text. Over SSH, use `ssh -t`."
         raise Refused("the screens need a terminal", fix)
-    terminal.detect(ascii_only=options["ascii"] or "--ascii" in sys.argv, interactive=True)
+    from tutor.storage.profile import open_profile
     from tutor.widgets.launch import launch
 
+    profile = open_profile(profile_name or os.getenv("TUTOR_PROFILE") or "default")
     if puzzle is None:
-        return launch()
+        return launch(profile)
     from tutor.pages.study import StudyPage
 
     # A fresh context leaves behind --time-limit, which was for reading the puzzle.
-    return Context().run(launch, StudyPage(puzzle))
+    return Context().run(launch, profile, StudyPage(puzzle))
 
 
 def _reopen_keyboard() -> None:

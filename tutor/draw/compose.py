@@ -10,7 +10,7 @@ from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs
 from tutor.draw.text import Line, Size, Span, Target, Text, cells, crop, join, line, shorten, width
 
 SMALLEST = 3  # a border and one line
-TAB_ROWS = 10  # a tab gets a place of its own once there are this many rows for it
+TAB_ROWS = 8  # a tab gets a place of its own once there are this many rows for it
 NEAR = 120  # in a longer picture, targets are sought only this far from the visible lines
 
 
@@ -73,7 +73,9 @@ def compose(
     pieces: list[list[tuple[int, Line]]] = [[] for _ in range(size.height)]
     placed = []
     for pane, box, tabs in _place(layout, Box(0, 0, *size), viewport):
-        inside = Size(box.width - FRAME.width, box.height - FRAME.height)
+        inside = Size(
+            box.width - FRAME.width * pane.framed, box.height - FRAME.height * pane.framed
+        )
         placed.append(Placed(pane, box, tabs, pane.picture(inside)))
         for y, row in enumerate(_draw(placed[-1], inside, viewport, marks), box.y):
             pieces[y].append((box.x, row))
@@ -169,12 +171,16 @@ def _draw(
     left = max(0, inside.width - widest) // 2 if picture.centred else 0
     top = (inside.height - len(rows)) // 2 if picture.centred else 0
     placed.scroll = x, y
-    placed.origin = placed.box.x + 2 + left - x, placed.box.y + 1 + top - y
+    framed = placed.pane.framed
+    placed.origin = placed.box.x + 2 * framed + left - x, placed.box.y + framed + top - y
     rows = [[]] * top + rows + [[]] * (inside.height - len(rows) - top)
     margin = line(" " * left)
     body = [crop(margin + _marked(row, marks), x, inside.width) for row in rows]
     hidden = (x > 0, y > 0, y + inside.height < len(picture.lines), widest > x + inside.width)
     arrows = "".join(arrow for arrow, more in zip("◀▲▼▶", hidden, strict=True) if more)
+    if not framed:
+        last = crop(body[-1], 0, inside.width - 3) + line(Span(arrows.rjust(3), "key"))
+        return [*body[:-1], last] if arrows else body
     note = join(" ", [s for s in (Span(arrows, "key"), Span(placed.pane.note, "dim")) if s.text])
     style = "accent" if placed.pane.title == viewport.active else "border"
     return boxed(body, placed.box.width, _title(placed), note, style)

@@ -2,18 +2,41 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from unicodedata import category, east_asian_width, normalize
 
+_on_paper = ContextVar("on_paper", default=False)
 
-@dataclass
+
 class Terminal:
-    ascii: bool = False
-    colours: int = 256  # 256, 16 or 0
+    ascii = False
+    _colours = 256
+
+    @property
+    def colours(self) -> int:
+        """256, 16 or 0."""
+        return 0 if _on_paper.get() else self._colours
+
+    @colours.setter
+    def colours(self, number: int) -> None:
+        self._colours = number
 
 
 TERMINAL = Terminal()  # set once, at start-up
+
+
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Within this block, and only in this thread, pictures are drawn to read without colour."""
+    token = _on_paper.set(True)
+    try:
+        yield
+    finally:
+        _on_paper.reset(token)
+
 
 _ONE_FOR_ONE = {
     "-": "─━╌┄–—−╴╶▔",

@@ -30,6 +30,7 @@ class Pane:
     draw: Callable[[Size], Picture | Sequence[Line]]
     note: str = ""  # a legend or a count, in the bottom border
     size: int | None = None  # cells along its parent's direction, border included; else a share
+    framed: bool = True
 
     def picture(self, size: Size) -> Picture:
         drawn = self.draw(size)

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 from engine.events import Detail, Event, Run
 from engine.limits import Refused, check_limits
-from tutor.draw.layout import FRAME, panes
-from tutor.draw.text import Line, Size, plain
+from tutor.draw.glyphs import on_paper
+from tutor.draw.layout import FRAME, Pane, panes
+from tutor.draw.text import Size, plain
 from tutor.options import SEED
 from tutor.study.puzzle import Puzzle
 
-PAGE = Size(80, 40)
+PAGE = Size(80, 24)
 MAX_BOARD_ROWS = 200
 
 
@@ -47,7 +48,13 @@ class Working:
                     raise Refused(cause, "Choose less detail, or stream it with tutor explain.")
                 yield Step(number, event, plain(self.view.tell(self.state, event)))
 
-    def board(self) -> list[Line]:
-        board = panes(self.view.scene(self.state, self.event, PAGE, ()))[0]
-        size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height)
-        return list(board.picture(size).lines[:MAX_BOARD_ROWS])
+    def board(self) -> list[str]:
+        with on_paper():
+            shared = [Pane(title, lambda size: []) for title in ("Algorithm", "Steps")]
+            board = panes(self.view.scene(self.state, self.event, PAGE, shared))[0]
+            size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height - FRAME.height)
+            rows = board.picture(size).lines
+            return [
+                *map(plain, rows[:MAX_BOARD_ROWS]),
+                *[plain("…")] * (len(rows) > MAX_BOARD_ROWS),
+            ]

@@ -10,7 +10,7 @@ from pathlib import Path
 from engine.events import Run
 from engine.limits import Refused
 from tutor.draw.text import Size
-from tutor.exports import FORMATS, Format
+from tutor.exports.formats import FORMATS, Format
 from tutor.exports.working import Working
 from tutor.options import SEED
 from tutor.pages.menu import Item, Menu
@@ -37,6 +37,8 @@ class ExportMenu(Menu):
                 self._item(n, f.summary, f.suffix, partial(self._steps, f))
                 for n, f in FORMATS.items()
             ),
+            Item("The screen"),
+            self._item("svg", "A picture of it as it stands.", ".svg", self._screen),
             Item("The puzzle"),
             self._item(
                 "source", "Its text, to open again.", ".txt", lambda: self.puzzle.source.text
@@ -54,7 +56,13 @@ class ExportMenu(Menu):
 
     def _steps(self, form: Format) -> str:
         working = Working(self.puzzle, self.session.watching.player.detail, MAX_STEPS)
-        return "\n".join(form.write(working)) + "\n"
+        return "\n".join(form.write([working])) + "\n"
+
+    def _screen(self) -> str:
+        from tutor.exports.svg import as_svg
+
+        frame = self.session.frame(self.size)
+        return as_svg([*frame.lines, frame.footer])
 
     def _output(self, output: Output) -> str:
         settings = self.puzzle.settings

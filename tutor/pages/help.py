@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from tutor.draw.table import side_by_side, table
 from tutor.draw.text import Line, Size, Span, line, wrap
 from tutor.pages.menu import Reading
+from tutor.pages.page import Request
 from tutor.study.mode import Keys
 
 if TYPE_CHECKING:
@@ -39,6 +40,7 @@ PUZZLES: Keys = (
     ("o", "open a built-in or a file"),
     ("e", "edit, type or paste"),
     ("g", "generate a new one"),
+    ("c", "compare algorithms"),
     ("x", "export"),
     ("[ ]", "previous, next in a file"),
 )
@@ -46,6 +48,7 @@ PANES: Keys = (
     ("Tab", "next pane"),
     ("z", "zoom the pane"),
     ("PgUp PgDn", "scroll; also ↑ ↓ and < >"),
+    ("F2", "glossary; from here, also g"),
     ("q Esc", "back; from home, quit"),
 )
 
@@ -53,6 +56,13 @@ PANES: Keys = (
 def _section(title: str, keys: Keys) -> list[Line]:
     rows = [[Span(key, "key"), Span(label)] for key, label in keys]
     return [line(Span(title, "bold")), *table(rows), []]
+
+
+class Help(Reading):
+    def press(self, key: str) -> Request:
+        from tutor.pages.glossary import Glossary
+
+        return Glossary() if key == "g" else super().press(key)
 
 
 def help_page(session: Session | None = None) -> Reading:
@@ -70,4 +80,4 @@ def help_page(session: Session | None = None) -> Reading:
             lines += [[], line(Span("Writing your own", "bold")), *wrap(topic.syntax, size.width)]
         return lines
 
-    return Reading(("Help",), draw)
+    return Help(("Help",), draw)

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from tutor import catalogue
+from tutor.course import syllabus
+from tutor.course.progress import Progress
+from tutor.draw.glyphs import TERMINAL
 from tutor.draw.layout import Layout, Pane, Picture, beside
-from tutor.draw.text import Line, Size, Span, Text, crop, line
+from tutor.draw.text import Line, Size, Span, Text, counted, crop, line, pad, shorten
+from tutor.pages import course, saved
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Request
 from tutor.study.chrome import Frame
@@ -16,12 +20,17 @@ from tutor.study.chrome import Frame
 if TYPE_CHECKING:
     from tutor.study.puzzle import Puzzle
 
-LIST_WIDTH = 78
+LIST_WIDTH = 80
 PREVIEW_WIDTH = 42
 LOGO = (
     ("╺┳╸", "╻ ╻", "╺┳╸", "┏━┓", "┏━┓"),
     (" ┃ ", "┃ ┃", " ┃ ", "┃ ┃", "┣┳┛"),
     (" ╹ ", "┗━┛", " ╹ ", "┗━┛", "╹┗╸"),
+)
+PLAIN_LOGO = (
+    ("_|_", "    ", "_|_ ", " _  ", " __"),
+    (" | ", "| | ", " |  ", "| | ", "|  "),
+    (" |_", "|_| ", " |_ ", "|_| ", "|  "),
 )
 HUES = ("bad", "warn", "good", "accent", "note")
 PITCH: Sequence[Text] = (
@@ -33,47 +42,101 @@ PITCH: Sequence[Text] = (
 
 class Home(Menu):
     title = ("tutor",)
-    keys = (("↑↓", "move"), ("enter", "start"), ("o", "open"), ("e", "type your own"))
+    keys = (
+        ("enter", "start"),
+        ("l", "lessons"),
+        ("r", "review"),
+        ("s", "saved"),
+        ("F2", "glossary"),
+        ("o", "open"),
+        ("e", "type your own"),
+    )
     leave = "quit"
+    framed = False
 
     def __init__(self) -> None:
         super().__init__()
-        self._cards: dict[int, catalogue.Card] = {}
+        self._kinds: dict[int, str] = {}  # of each item
+        self._tops = 0  # how many items stand above the topics
         self._previews: dict[str, Puzzle] = {}
 
+    @cached_property
+    def syllabus(self) -> syllabus.Syllabus:
+        found = syllabus.load()
+        if found.faults:
+            self.notice = "\n".join(found.faults), ("! Some lessons were left out", "warn")
+        return found
+
     def items(self) -> Sequence[Item]:
-        items: list[Item] = []
+        progress = Progress(self.syllabus.lessons, self.profile.results())
+        entries = self._next_steps(progress)
         for group in catalogue.GROUPS:
-            cards = [card for card in catalogue.cards() if card.group == group]
-            items += [Item(group)] * bool(cards)
-            for card in cards:
-                self._cards[len(items)] = card
-                items.append(Item(card.title, card.blurb, partial(self._study, card.kind)))
-        return items
+            entries.append(("", Item(group)))
+            for card in (card for card in catalogue.cards() if card.group == group):
+                summary = [pad(card.blurb, 52), _standing(progress, card.kind)]
+                entries.append(
+                    (card.kind, Item(card.title, summary, partial(self._study, card.kind)))
+                )
+        # The rows at the top come and go; the selection stays on its topic.
+        if self._kinds and self.selected >= self._tops:
+            self.selected += len(entries) - len(self._kinds)
+        self._tops = next(n for n, (kind, _) in enumerate(entries) if not kind)
+        self._kinds = {number: kind for number, (kind, _) in enumerate(entries)}
+        return [item for _, item in entries]
+
+    def _next_steps(self, progress: Progress) -> list[tuple[str, Item]]:
+        steps = []
+        for name, work in self.profile.recent()[:1]:
+            if work.kind in catalogue.kinds():
+                summary: Text = [f"{saved.title(work.kind)}: ", saved.summary(work)]
+                steps.append(
+                    (
+                        work.kind,
+                        Item("Continue", summary, partial(saved.resume, name, self.profile)),
+                    )
+                )
+        if (lesson := progress.next_lesson()) and lesson.kind in catalogue.kinds():
+            label = "Next lesson" if progress.parts_done else "Start the course"
+            place = f"{progress.lessons.index(lesson) + 1} of {len(progress.lessons)}"
+            summary = [shorten(lesson.title, 36), Span(f"  lesson {place}", "dim")]
+            steps.append(
+                (lesson.kind, Item(label, summary, partial(course.take, lesson, progress)))
+            )
+        if weak := [w for w in progress.weaknesses() if w.kind in catalogue.kinds()]:
+            summary = (
+                f"{counted(len(weak), 'kind')} of slip, such as {weak[0].mistake.replace('-', ' ')}"
+            )
+            steps.append(
+                (weak[0].kind, Item("Review", summary, partial(course.ReviewMenu, self.syllabus)))
+            )
+        return steps
 
     def heading(self, size: Size) -> list[Line]:
+        logo = PLAIN_LOGO if TERMINAL.ascii else LOGO
         rows = [
             line("  ", list(map(Span, letters, HUES)), "    ", words)
-            for letters, words in zip(LOGO, PITCH, strict=True)
+            for letters, words in zip(logo, PITCH, strict=True)
         ]
+        if self.profile.name != "default":
+            rows[-1] += line(Span(f"  ({self.profile.name})", "dim"))
         return [crop(row, 0, size.width) for row in ([[], *rows, []] if size.height > 30 else rows)]
 
     def layout(self, listing: Pane, room: Size) -> Layout:
         if room.width < LIST_WIDTH + PREVIEW_WIDTH:
             return listing
-        card = self._cards[self.selected]
+        kind = self._kinds[self.selected]
         return beside(
-            listing.sized(LIST_WIDTH), Pane(card.title, partial(self._preview, card.kind))
+            listing.sized(LIST_WIDTH), Pane(saved.title(kind), partial(self._preview, kind))
         )
 
     def frame(self, size: Size) -> Frame:
         frame = super().frame(size)
         # The list is painted before a topic is loaded for its picture.
-        waiting = len(self._placed) > 1 and self._cards[self.selected].kind not in self._previews
+        waiting = len(self._placed) > 1 and self._kinds[self.selected] not in self._previews
         return frame._replace(delay=0.05 if waiting else None)
 
     def tick(self) -> Request:
-        self._puzzle(self._cards[self.selected].kind)
+        self._puzzle(self._kinds[self.selected])
         return None
 
     def press(self, key: str) -> Request:
@@ -81,9 +144,13 @@ class Home(Menu):
             from tutor.pages.study import StudyPage
 
             self.current()
-            page = StudyPage(self._puzzle(self._cards[self.selected].kind))
-            page.first_key = key
+            page = StudyPage(self._puzzle(self._kinds[self.selected]))
+            page.first = partial(page.press, key)
             return page
+        if key in ("l", "r"):
+            return (course.LessonMenu if key == "l" else course.ReviewMenu)(self.syllabus)
+        if key == "s":
+            return saved.SavedMenu()
         return None if key == "escape" else super().press(key)
 
     def _puzzle(self, kind: str) -> Puzzle:
@@ -101,3 +168,10 @@ class Home(Menu):
     def _preview(self, kind: str, size: Size) -> Picture:
         puzzle = self._previews.get(kind)
         return Picture(puzzle.topic.describe(puzzle.problem, size) if puzzle else [], centred=True)
+
+
+def _standing(progress: Progress, kind: str) -> Text:
+    done, total = progress.lessons_done(kind)
+    if progress.mastered(kind):
+        return Span("  ★", "good")
+    return Span(f" {done}/{total}", "warn") if done else ""

@@ -27,6 +27,7 @@ class Menu(Page):
     title: Sequence[str]
     keys: Keys = (("↑↓", "move"), ("enter", "choose"))
     leave = "back"
+    framed = True
 
     def __init__(self) -> None:
         self.selected = 0
@@ -62,7 +63,9 @@ class Menu(Page):
         top = self.heading(size)
         self._top = len(top)
         room = Size(size.width, size.height - len(top) - 1 - len(box) - bool(self.prompt))
-        body, self._placed = compose(self.layout(Pane("", self._draw), room), room, Viewport())
+        body, self._placed = compose(
+            self.layout(Pane("", self._draw, framed=self.framed), room), room, Viewport()
+        )
         if self.prompt:
             bottom = chrome.footer(size.width, [("enter", "accept"), ("esc", "cancel")])
         else:
@@ -73,7 +76,7 @@ class Menu(Page):
         item = self.current()
         choices = [n for n, other in enumerate(self.items()) if other.choose]
         jumps = {"up": -1, "down": 1, "pageup": -8, "pagedown": 8, "home": -9999, "end": 9999}
-        if self.prompt:
+        if self.prompt and key != "f1":
             self.prompt = None if key == "escape" else self.prompt
         elif key in jumps:
             place = choices.index(self.selected) + jumps[key]
@@ -85,7 +88,7 @@ class Menu(Page):
             return item.choose()
         elif key in ("q", "escape"):
             return Close()
-        elif key == "?":
+        elif key in ("?", "f1"):
             from tutor.pages.help import help_page
 
             return help_page()
@@ -107,7 +110,7 @@ class Menu(Page):
 
     def _draw(self, size: Size) -> Picture:
         items = self.items()
-        column = max(width(item.label) for item in items if item.choose and item.summary)
+        column = max((width(item.label) for item in items if item.summary), default=0)
         column = min(column, size.width // 2) + 2
         spaced = len(items) + sum(not item.choose for item in items) <= size.height + 1
         lines: list[Line] = []
@@ -115,7 +118,10 @@ class Menu(Page):
         for number, item in enumerate(items):
             if not item.choose:
                 lines += [[]] * (spaced and bool(lines)) + [
-                    line(styled(item.label, "title"), item.summary)
+                    line(
+                        styled([item.label, " "], "title"),
+                        Span("─" * (size.width - width(item.label) - 2), "border"),
+                    )
                 ]
                 continue
             chosen = number == self.selected
@@ -131,16 +137,24 @@ class Menu(Page):
 
 
 class Reading(Page):
+    keys: Keys = (("↑↓", "scroll"), ("space", "page"), ("F2", "glossary"))
+
     def __init__(self, title: Sequence[str], draw: Callable[[Size], Sequence[Line]]) -> None:
         self.title, self.pane = title, Pane("", draw)
-        self.row = 0
+        self.row, self.at_end = 0, False
 
     def frame(self, size: Size) -> Frame:
         viewport = Viewport(scrolled={"": (0, self.row)})
-        body, placed = compose(self.pane, Size(size.width, size.height - 2), viewport)
+        box = (
+            chrome.message_box(self.notice[0], Size(size.width, 8), self.notice[1])
+            if self.notice
+            else []
+        )
+        body, placed = compose(self.pane, Size(size.width, size.height - 2 - len(box)), viewport)
         self.row = placed[0].scroll[1]
-        bottom = chrome.footer(size.width, [("↑↓", "scroll"), ("space", "page")], [("q", "back")])
-        return Frame([chrome.header(size.width, self.title), *body], bottom)
+        self.at_end = self.row + size.height - 4 >= len(placed[0].picture.lines)
+        bottom = chrome.footer(size.width, self.keys, [("q", "back")])
+        return Frame([chrome.header(size.width, self.title), *body, *box], bottom)
 
     def press(self, key: str) -> Request:
         rows = {

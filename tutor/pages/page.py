@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 from tutor.draw.text import Size
+from tutor.storage.profile import Profile
 from tutor.study.chrome import Frame, Notice
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ class Close:
     """Leave this page, perhaps for another."""
 
     then: Page | Edit | None = None
+    notice: Notice | None = None  # for the page underneath
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Page(ABC):
     """A method that raises Refused gets it set as the notice, which the next key clears."""
 
     notice: Notice | None = None
+    profile: Profile  # set by the shell as the page opens
 
     @abstractmethod
     def frame(self, size: Size) -> Frame: ...
@@ -57,6 +60,10 @@ class Page(ABC):
 
     def wheel(self, x: int, y: int, rows: int) -> Request:
         return self.press("down" if rows > 0 else "up")
+
+    def keep(self) -> None:
+        """Save whatever has changed."""
+        return
 
     def stopped(self) -> None:
         """The student cancelled what the page was working on."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from random import randrange
 from typing import Any
@@ -12,8 +13,10 @@ from puzzles.inputs import open_file
 from puzzles.source import InputError
 from tutor.draw.text import Span
 from tutor.options import SEED, Option, Settings
+from tutor.pages import saved
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Close, Edit, Request
+from tutor.storage.records import digest
 from tutor.study.mode import Prompt
 from tutor.study.puzzle import Puzzle
 from tutor.study.session import Session
@@ -28,11 +31,17 @@ class OpenMenu(Menu):
     def items(self) -> Sequence[Item]:
         prompt = Prompt("File", example="~/homework.txt")
         puzzle = self.session.puzzle
+        showing = digest(puzzle.source.text)
         return [
             Item("Your own"),
             Item("a file", "Read it from disk.", lambda: self.ask(prompt, self._file)),
             Item(
                 "a new one", "Type or paste it.", lambda: Close(Edit(puzzle, self.session.open, ""))
+            ),
+            *(
+                Item("saved", saved.summary(work), partial(self._saved, name))
+                for name, work in self.profile.recent()
+                if work.own and work.kind == self.topic.card.kind and work.digest != showing
             ),
             Item("Built in"),
             *(
@@ -40,6 +49,9 @@ class OpenMenu(Menu):
                 for name, builtin in builtins(self.topic.card.kind).items()
             ),
         ]
+
+    def _saved(self, name: str) -> Request:
+        return Close(saved.resume(name, self.profile))
 
     def _builtin(self, name: str) -> Request:
         builtin = builtins(self.topic.card.kind)[name]
@@ -49,7 +61,7 @@ class OpenMenu(Menu):
     def _file(self, path: str) -> Request:
         source = open_file("./-" if path == "-" else path.strip("'\""))
         try:
-            self.session.open(Puzzle.read(self.topic, source, Settings()))
+            self.session.open(replace(Puzzle.read(self.topic, source, Settings()), own=True))
         except InputError:
             return Close(Edit(self.session.puzzle, self.session.open, source.text))
         return Close()

@@ -7,16 +7,29 @@ from collections.abc import Callable
 from engine.limits import Refused, Stopped
 from tutor.draw.text import Size
 from tutor.pages.page import Close, Edit, Page, Request
+from tutor.storage.profile import Profile
 from tutor.study import chrome
 from tutor.study.chrome import Frame
 
 
 class Shell:
-    def __init__(self, *pages: Page) -> None:
-        self.pages = list(pages)  # empty once the student has quit
+    def __init__(self, *pages: Page, profile: Profile | None = None) -> None:
+        self.profile = profile or Profile()
+        self.pages: list[Page] = []  # empty once the student has quit
+        for page in pages:
+            self.open(page)
         self.editing: Edit | None = None  # for the application to take and open
 
+    def open(self, page: Page) -> None:
+        page.profile = self.profile
+        self.pages.append(page)
+
     def act(self, action: Callable[[Page], Request]) -> None:
+        self._act(action)
+        for page in self.pages:
+            page.keep()
+
+    def _act(self, action: Callable[[Page], Request]) -> None:
         page = self.pages[-1]
         try:
             request = action(page)
@@ -27,16 +40,28 @@ class Shell:
             page.stopped()
             return
         if isinstance(request, Close):
-            self.pages.pop()
+            self.pages.pop().keep()
+            if request.notice and self.pages:
+                self.pages[-1].notice = request.notice
             request = request.then
         if isinstance(request, Edit):
             self.editing = request
         elif request is not None:
-            self.pages.append(request)
+            self.open(request)
 
     def press(self, key: str) -> None:
         self.pages[-1].notice = None
-        self.act(lambda page: page.press(key))
+        if key == "f2":
+            self.look_up()
+        else:
+            self.act(lambda page: page.press(key))
+
+    def look_up(self, then: Edit | None = None) -> None:
+        """Open the glossary, which every screen can reach."""
+        from tutor.pages.glossary import Glossary
+
+        if not isinstance(self.pages[-1], Glossary):
+            self.open(Glossary(then))
 
     def submit(self, text: str) -> None:
         self.pages[-1].notice = None
@@ -48,4 +73,9 @@ class Shell:
     def frame(self, size: Size) -> Frame:
         if (warning := chrome.too_small(size)) is not None:
             return Frame(warning, [])
-        return self.pages[-1].frame(size)
+        page = self.pages[-1]
+        frame = page.frame(size)
+        if reports := self.profile.take_reports():  # drawing may be what first reads a file
+            page.notice = "\n".join(reports), ("! Saved work", "warn")
+            return page.frame(size)
+        return frame

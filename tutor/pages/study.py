@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from puzzles.source import Source
 from tutor import catalogue
 from tutor.draw.text import Size
@@ -11,21 +13,23 @@ from tutor.pages.help import help_page
 from tutor.pages.page import Close, Edit, Page, Request
 from tutor.pages.pickers import AlgorithmMenu, GenerateMenu, OpenMenu
 from tutor.study.chrome import Frame
+from tutor.study.keeping import Keeper
 from tutor.study.puzzle import Puzzle
 from tutor.study.reasons import Link
 from tutor.study.session import Session
 
 
 class StudyPage(Page):
-    def __init__(self, puzzle: Puzzle) -> None:
-        self.session = Session(puzzle)
-        self.first_key: str | None = None  # pressed as soon as the page is open
+    def __init__(self, opened: Puzzle | Session, keeper: Keeper | None = None) -> None:
+        self.session = opened if isinstance(opened, Session) else Session(opened)
+        self.keeper = keeper or Keeper()
+        self.first: Callable[[], Request] | None = None  # done as soon as the page is open
         self._size = Size(80, 24)
 
     def frame(self, size: Size) -> Frame:
         self._size = size
         frame = self.session.frame(size, self.notice)
-        return frame._replace(delay=0.001) if self.first_key else frame
+        return frame._replace(delay=0.001) if self.first else frame
 
     def press(self, key: str) -> Request:
         session = self.session
@@ -48,19 +52,25 @@ class StudyPage(Page):
             case "x":
                 return ExportMenu(session, self._size)
             case "e":
-                return Edit(session.puzzle, session.open)
-            case "?":
+                return self.edit()
+            case "?" | "f1":
                 return help_page(session)
         return None
+
+    def edit(self, text: str | None = None) -> Request:
+        return Edit(self.session.puzzle, self.session.open, text)
+
+    def keep(self) -> None:
+        self.keeper.keep(self.session, self.profile)
 
     def submit(self, text: str) -> Request:
         self.session.submit(text)
         return None
 
     def tick(self) -> Request:
-        key, self.first_key = self.first_key, None
-        if key:
-            return self.press(key)
+        first, self.first = self.first, None
+        if first:
+            return first()
         self.session.tick()
         return None
 

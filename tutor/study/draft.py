@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from engine.limits import Refused
 from puzzles.source import Source
 from tutor.draw.compose import Viewport, compose
@@ -51,4 +53,4 @@ class Draft:
         }
         puzzle = Puzzle.read(original.topic, Source(text), Settings(kept))
         puzzle.source.name = NAME
-        return puzzle
+        return replace(puzzle, own=True)

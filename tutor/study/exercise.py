@@ -92,6 +92,10 @@ class Exercise(ABC, Generic[S]):
         """What the up arrow copies into the answer line, for editing."""
         return ""
 
+    def invites(self, mistake: str) -> bool:
+        """Whether this puzzle gives a chance to make that family of mistake, for Review."""
+        return True
+
     def counters(self, state: S) -> Sequence[str]:
         return ()
 

@@ -5,11 +5,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
 
 from tutor.draw.layout import Layout
 from tutor.draw.text import Size, Target, Text
 
 Keys = Sequence[tuple[str, str]]  # each with what it does, most useful first
+_serials = count(1)
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,11 @@ class Mode(ABC):
     name: str
     prompt: Prompt | None = None
     pointing = False  # whether the arrows move a cursor
+
+    @cached_property
+    def token(self) -> str:
+        """Tells this one from others when it is saved."""
+        return str(next(_serials))
 
     @abstractmethod
     def layout(self, room: Size, cursor: Target) -> Layout: ...

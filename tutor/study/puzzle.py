@@ -21,6 +21,7 @@ class Puzzle:
     settings: Settings
     problems: Sequence[Any]
     index: int = 0  # which of the problems is on screen
+    own: bool = False  # typed or opened by the student, and so kept for good
 
     @property
     def problem(self) -> Any:
@@ -50,7 +51,8 @@ class Puzzle:
         kind = topic.card.kind
         argument = next(iter(builtins(kind))) if argument is None else argument
         source, preset = open_input(kind, argument, encoding, topic.is_puzzle)
-        return cls.read(topic, source, Settings(preset) | (typed or {}))
+        puzzle = cls.read(topic, source, Settings(preset) | (typed or {}))
+        return replace(puzzle, own=source.name not in builtins(kind))
 
     @classmethod
     def generated(cls, topic: Topic[Any], settings: Settings) -> Puzzle:
@@ -61,4 +63,4 @@ class Puzzle:
 
     def with_settings(self, settings: Settings) -> Puzzle:
         again = self.read(self.topic, Source(self.source.text, self.source.name), settings)
-        return replace(again, index=self.index)
+        return replace(again, index=self.index, own=self.own)

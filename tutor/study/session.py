@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -15,13 +16,13 @@ from tutor.study.attempt import Attempt
 from tutor.study.chrome import Frame
 from tutor.study.desk import Desk
 from tutor.study.exercise import Exercise
-from tutor.study.mode import Mode
+from tutor.study.mode import Keys, Mode
 from tutor.study.puzzle import Puzzle
 from tutor.study.reasons import Link
 from tutor.study.trying import Trying
 from tutor.study.watching import Watching
 
-DIALOG_KEYS = frozenset("acegox?")
+DIALOG_KEYS = frozenset([*"acegox?", "f1"])
 Request = str | Link | None  # a key that the session has no use for, or a puzzle to open
 
 
@@ -30,6 +31,8 @@ class Session:
         self.desk = Desk()
         self.trying: Trying | None = None
         self.mode: Mode
+        self.title: Sequence[str] = ()  # a lesson's header, in place of the usual one
+        self.first_keys: Keys = ()  # a lesson's own, for the footer
         self.recipe = Settings()  # the options that the last puzzle was generated with
         self._left_watch_at = 0
         self.notice: chrome.Notice | None = None  # shown until the next key
@@ -58,7 +61,7 @@ class Session:
         puzzle, algorithm = self.puzzle, self.watching.algorithm.name
         return list(puzzle.topic.exercises(puzzle.problem, algorithm, puzzle.settings))
 
-    def start_exercise(self, name: str | None = None) -> None:
+    def start_exercise(self, name: str | None = None) -> Trying:
         """It carries on from the step being watched, where it can."""
         exercises, player = self.exercises(), self.watching.player
         exercise = next((e for e in exercises if e.name == name), exercises[0])
@@ -69,6 +72,7 @@ class Session:
         origin = 0 if state is None else player.position
         self.trying = self.mode = Trying(Attempt(exercise, state), origin, len(exercises))
         self._left_watch_at = player.position
+        return self.trying
 
     def submit(self, text: str) -> None:
         self.notice = None
@@ -88,10 +92,11 @@ class Session:
         if mode.pointing and len(settled := self._message(size, notice)) == len(box):
             box = settled  # drawing may have placed the cursor, which the message can depend on
         parts = self.puzzle.topic.card.title, self.puzzle.name, mode.subject()
-        top = chrome.header(size.width, parts, mode.name, mode.progress())
-        leave = "home" if mode is self.watching else "back"
+        top = chrome.header(size.width, self.title or parts, mode.name, mode.progress())
+        leave = "home" if mode is self.watching and not self.title else "back"
         always = [] if mode.prompt else [("?", "help"), ("q", leave)]
-        keys = mode.keys()
+        keys = [*self.first_keys, *mode.keys()]
+        keys = [pair for pair in keys if not (self.title and pair[0] in ("a", "o", "e", "g"))]
         if mode.prompt and mode is self.watching:
             keys = [("enter", "go"), ("esc", "cancel")]
         bottom = chrome.footer(size.width, keys, always)

@@ -26,9 +26,12 @@ class Trying(Mode):
         self.attempt, self.exercise = attempt, attempt.exercise
         self.origin = origin  # the position in Watch that the attempt carries on from
         self.choices = choices  # how many exercises there are to switch among
+        self.inherited = 0  # mistakes from an earlier run, which are on record already
+        self.right_moves = 0
+        self.passed = False  # a lesson has seen enough right moves
         self.pointing = self.exercise.pointing
         self._point = self.exercise.aim(attempt.state)
-        self._say("")
+        self.say("")
         self.resume()
 
     def resume(self) -> None:
@@ -45,13 +48,13 @@ class Trying(Mode):
         return self.exercise.scene(self.attempt.state, room, cursor)
 
     def message(self, cursor: Target) -> Text:
-        gap = " " if self._feedback else ""
+        gap = " " if self.feedback else ""
         if (closing := self.exercise.finished(self.attempt.state)) is not None:
-            return [self._feedback, gap, styled(closing, "bold")]
+            return [self.feedback, gap, styled(closing, "bold")]
         if self._tone[1] in ("bad", "note", "warn"):
-            return self._feedback
+            return self.feedback
         task = self.exercise.task(self.attempt.state)
-        return [self._feedback, gap, styled(task, "accent" if gap else "")]
+        return [self.feedback, gap, styled(task, "accent" if gap else "")]
 
     def tone(self) -> tuple[str, str]:
         if self.attempt.finished and self._tone[1] != "bad":
@@ -91,7 +94,7 @@ class Trying(Mode):
     def press(self, key: str, cursor: Target) -> bool:
         attempt = self.attempt
         if key in ("u", "ctrl+z"):
-            self._say("The last move is undone." if attempt.undo() else "There is nothing to undo.")
+            self.say("The last move is undone." if attempt.undo() else "There is nothing to undo.")
         elif attempt.finished:
             return False
         elif key == "h" or (key == "tab" and self.prompt):
@@ -116,8 +119,9 @@ class Trying(Mode):
     def play(self, move: str) -> bool:
         verdict = self.attempt.play(move)
         title, border, mark = _GRADES[verdict.grade]
-        self._say(verdict.message, (title, border), dict.fromkeys(verdict.marks, mark))
+        self.say(verdict.message, (title, border), dict.fromkeys(verdict.marks, mark))
         self._point = verdict.point
+        self.right_moves += verdict.grade == "right"
         return verdict.state is not None
 
     def _hint(self) -> None:
@@ -129,15 +133,15 @@ class Trying(Mode):
         key = "tab" if self.prompt else "h"
         more = f" ({key}: {'make this move' if hint.move is not None else 'more'})"
         text = [hint.text, Span(more if rung < rungs or hint.move is not None else "", "dim")]
-        self._say(text, (f"Hint {rung} of {rungs}", "note"), dict.fromkeys(hint.marks, "cause"))
+        self.say(text, (f"Hint {rung} of {rungs}", "note"), dict.fromkeys(hint.marks, "cause"))
 
     def _prompt(self, start: str = "") -> Prompt:
         return Prompt("Your move", start, self.exercise.example)
 
-    def _say(
+    def say(
         self,
         feedback: Text,
         tone: tuple[str, str] = ("", "border"),
         marks: Mapping[Target, str] | None = None,
     ) -> None:
-        self._feedback, self._tone, self._marks = feedback, tone, marks or {}
+        self.feedback, self._tone, self._marks = feedback, tone, marks or {}

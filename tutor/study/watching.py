@@ -65,7 +65,8 @@ class Watching(Mode):
             return [("p", "pause"), ("+ -", "speed"), ("d", "detail"), ("t", "try"), ("w", "why")]
         return [
             ("→", "next"), ("←", "back"), ("p", "play"), ("t", "try"), ("w", "why"),
-            *self.view.keys, ("a", "algorithm"), ("o", "open"), ("tab", "pane"), ("n", "decision"), ("e", "edit"),
+            *self.view.keys, ("a", "algorithm"), ("o", "open"), ("tab", "pane"), ("n", "decision"),
+            ("e", "edit"), ("c", "compare"),
             ("g", "generate"), ("d", "detail"), ("x", "export"), ("z", "zoom"),
         ]  # fmt: skip
 

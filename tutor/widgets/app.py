@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from time import monotonic
 
 from textual import events
@@ -26,8 +27,15 @@ from tutor.widgets.stage import Stage
 from tutor.widgets.worker import Worker
 
 PATIENCE = 0.25  # seconds after which work is announced, and a key may cancel it
-PROMPT_KEYS = ("escape", "tab", "up", "ctrl+z")  # what the page still hears while a line is typed
-FOOTER_KEYS = {"→": "right", "←": "left", "esc": "escape", "^z": "ctrl+z", "↑": "up"}
+PROMPT_KEYS = (
+    "escape",
+    "tab",
+    "up",
+    "ctrl+z",
+    "f1",
+    "f2",
+)  # what the page still hears while a line is typed
+FOOTER_KEYS = {"→": "right", "←": "left", "esc": "escape", "^z": "ctrl+z", "↑": "up", "F2": "f2"}
 
 
 @dataclass
@@ -62,7 +70,6 @@ class TutorApp(App[None], inherit_bindings=False):
         self.row = Horizontal(self.label, self.input, id="prompt")
         self._prompt: Prompt | None = None
         self._unsent: dict[str, str] = {}  # text left at a prompt that was cancelled
-        self._drafts: dict[tuple[str, str], str] = {}
         self._timer: Timer | None = None
 
     def compose(self) -> ComposeResult:
@@ -73,6 +80,10 @@ class TutorApp(App[None], inherit_bindings=False):
 
     async def on_resize(self, event: events.Resize) -> None:
         await self.perform(lambda: None, size=Size(*event.size))
+
+    def leave(self, status: int) -> None:
+        """Exit in good order, from a signal handler."""
+        asyncio.get_running_loop().call_soon_threadsafe(partial(self.exit, return_code=status))
 
     def on_unmount(self) -> None:
         for job in self.jobs:
@@ -164,7 +175,7 @@ class TutorApp(App[None], inherit_bindings=False):
             text = f"Sorry: tutor itself went wrong, not you. Please report this.\n\n{fault!r}"
             if len(self.faults) > 1 and len(self.shell.pages) > 1:
                 self.shell.pages.pop()  # the page cannot even be drawn again
-            self.shell.pages.append(Reading(("A fault",), lambda room: wrap(text, room.width)))
+            self.shell.open(Reading(("A fault",), lambda room: wrap(text, room.width)))
             return self.shell.frame(size)
 
     def _paint(self, job: Job, frame: Frame | None) -> None:
@@ -209,4 +220,4 @@ class TutorApp(App[None], inherit_bindings=False):
             await self.perform(lambda: self.shell.act(lambda page: accept() if accept else None))
 
         self.shell.editing = None
-        self.push_screen(Editor(edit, self.worker, self._drafts), closed)
+        self.push_screen(Editor(edit, self.worker, self.shell), closed)

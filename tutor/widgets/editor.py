@@ -21,13 +21,21 @@ from tutor.draw.glyphs import TERMINAL
 from tutor.draw.palette import rich_style
 from tutor.draw.text import Size
 from tutor.pages.page import Edit
+from tutor.pages.shell import Shell
 from tutor.study import chrome
 from tutor.study.draft import Draft
+from tutor.study.puzzle import Puzzle
 from tutor.widgets.stage import Stage
 from tutor.widgets.worker import Worker
 
 PAUSE = 0.2  # seconds without typing before the text is read again
-KEYS = (("^s", "use it"), ("esc", "back, keeping the text"), ("^z", "undo"), ("F7", "select all"))
+KEYS = (
+    ("^s", "use it"),
+    ("esc", "back, keeping the text"),
+    ("^z", "undo"),
+    ("F7", "select all"),
+    ("F2", "glossary"),
+)
 
 
 class MarkedText(TextArea):
@@ -53,6 +61,7 @@ class Editor(Screen[Callable[[], None] | None]):
     AUTO_FOCUS = "MarkedText"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+s,f5", "accept", priority=True),
+        Binding("f2", "glossary", priority=True),
         Binding("escape", "leave", priority=True),
     ]
     DEFAULT_CSS = """
@@ -68,13 +77,15 @@ class Editor(Screen[Callable[[], None] | None]):
     }
     """
 
-    def __init__(self, edit: Edit, worker: Worker, drafts: dict[tuple[str, str], str]) -> None:
+    def __init__(self, edit: Edit, worker: Worker, shell: Shell) -> None:
         super().__init__()
-        self.edit, self.worker, self.drafts = edit, worker, drafts
+        self.edit, self.worker, self.profile = edit, worker, shell.profile
+        self.shell = shell
         original = edit.puzzle.source.text if edit.text is None else edit.text
         self.key = edit.puzzle.topic.card.kind, original
+        self.opened_with = self.profile.draft(*self.key) or original
         self.area = MarkedText(
-            drafts.get(self.key, original), show_line_numbers=True, highlight_cursor_line=False
+            self.opened_with, show_line_numbers=True, highlight_cursor_line=False
         )
         self.area.cursor_blink = False
         self.reading, self.verdict = Stage("reading"), Stage("verdict")
@@ -95,19 +106,31 @@ class Editor(Screen[Callable[[], None] | None]):
         self._read_soon(0.01)
 
     def on_text_area_changed(self) -> None:
-        self.drafts[self.key] = self.area.text
+        self._keep(self.area.text)
         self._read_soon(PAUSE)
 
     def on_unmount(self) -> None:
         self._limit.cancel()
 
     def action_leave(self) -> None:
-        self.drafts[self.key] = self.area.text
+        self._keep(self.area.text)
         self.dismiss(None)
+
+    def action_glossary(self) -> None:
+        self._keep(self.area.text)
+        self.dismiss(partial(self.shell.look_up, self.edit))
 
     def action_accept(self) -> None:
         # After the refresh, keys typed just before this one have reached the text.
         self.area.call_after_refresh(self._start, True)
+
+    def _keep(self, text: str) -> None:
+        self.worker.submit(partial(self.profile.keep_draft, *self.key, text, self.opened_with))
+
+    def _hand_over(self, puzzle: Puzzle) -> None:
+        """The draft ends only once the screen has taken the puzzle, which it may yet refuse."""
+        self.edit.accept(puzzle)
+        self.profile.keep_draft(*self.key, None, self.opened_with)
 
     def _read_soon(self, delay: float) -> None:
         if self._timer:
@@ -138,8 +161,7 @@ class Editor(Screen[Callable[[], None] | None]):
         self.verdict.show(draft.verdict)
         self.area.mark(place := _place(draft.refusal))
         if accept and draft.puzzle:
-            self.drafts.pop(self.key, None)
-            self.dismiss(partial(self.edit.accept, draft.puzzle))
+            self.dismiss(partial(self._hand_over, draft.puzzle))
         elif accept and place[0]:
             self.area.move_cursor((place[0] - 1, max(0, place[1] - 1)))
 

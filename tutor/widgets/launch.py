@@ -1,15 +1,71 @@
-"""Starting the application on a real terminal."""
+"""Running the application on a real terminal, and leaving it cleanly however the run ends."""
 
 from __future__ import annotations
 
+import codecs
+import os
+import select
+import signal
+import sys
+from functools import partial
+from threading import Thread, Timer
+
+from tutor.draw.glyphs import TERMINAL
 from tutor.pages.home import Home
 from tutor.pages.page import Page
 from tutor.pages.shell import Shell
-from tutor.widgets.app import TutorApp
+from tutor.storage.profile import Profile
+
+GRACE = 3  # seconds that an orderly exit may take
 
 
-def launch(*pages: Page) -> int:
+def launch(profile: Profile, *pages: Page) -> int:
     """Open these pages over the home screen, and return the exit status."""
-    app = TutorApp(Shell(Home(), *pages))
-    app.run()
+    # Textual reads these as it is imported.
+    os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256" if TERMINAL.colours == 256 else "standard")
+    os.environ.setdefault("TEXTUAL_FPS", "250")  # a key waits for the next frame; idle has none
+    from tutor.widgets.app import TutorApp
+
+    app = TutorApp(Shell(Home(), *pages, profile=profile))
+    if os.name == "posix":
+        _tolerate_stray_bytes()
+        Thread(target=_leave_on_hang_up, args=(profile,), daemon=True).start()
+
+        def leave_in_order(number: int, _: object) -> None:
+            watchdog = Timer(GRACE, _leave_now, (profile, number))
+            watchdog.daemon = True
+            watchdog.start()
+            app.leave(128 + number)
+
+        for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+            signal.signal(number, leave_in_order)
+    try:
+        app.run()
+    finally:
+        profile.flush()
+    for report in profile.take_reports():
+        print(f"tutor: {report}", file=sys.stderr)
     return app.return_code or 0
+
+
+def _leave_on_hang_up(profile: Profile) -> None:
+    """No SIGHUP need come when a connection drops, and Textual would spin on the dead input."""
+    poll = select.poll()
+    poll.register(sys.stdin.fileno(), select.POLLHUP)
+    if any(event & (select.POLLHUP | select.POLLERR) for _, event in poll.poll()):
+        _leave_now(profile, signal.SIGHUP)
+
+
+def _leave_now(profile: Profile, number: int) -> None:
+    profile.flush()
+    os._exit(128 + number)
+
+
+def _tolerate_stray_bytes() -> None:
+    """Textual decodes keys strictly, so one byte from a Latin-1 keyboard would end the run."""
+    from textual.drivers import linux_driver
+
+    def lenient(encoding: str) -> partial[codecs.IncrementalDecoder]:
+        return partial(codecs.getincrementaldecoder(encoding), errors="ignore")
+
+    vars(linux_driver)["getincrementaldecoder"] = lenient

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import csv
+import io
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import click
 
+from engine.limits import Limit, Refused, Stopped, limited
 from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
-from tutor.exports.plain import json_line
-from tutor.marking import EXERCISE, exercise_to_mark, mark
+from tutor.exports.data import json_line, spreadsheet_cell
+from tutor.marking import EXERCISE, Mark, exercise_to_mark, mark, student_key
+from tutor.study.exercise import Exercise
 from tutor.topic import Topic
 
-SUMMARY = "Mark written steps, one a line."
+SUMMARY = "Mark written steps, one a line: a file, or a folder of them to CSV."
+SECONDS_EACH = 30  # so that one submission cannot hold up a class
 
 
 def command(topic: Topic[Any]) -> click.Command:
@@ -22,12 +30,79 @@ def command(topic: Topic[Any]) -> click.Command:
 
 
 def _perform(request: Request) -> int:
+    puzzle, work = request.arguments
+    if puzzle == work == "-":
+        raise Refused("only one of INPUT and WORK can be standard input", "Name a file.")
+    if Path(work).is_dir():
+        return _mark_class(request, Path(work))
     exercise = exercise_to_mark(request.puzzle())
-    result = mark(exercise, open_file(request.arguments[1], request.settings[ENCODING]))
+    source = open_file(work, request.settings[ENCODING])
+    output.warn(source)
+    result = mark(exercise, source)
     if request.settings[JSON]:
-        found = {key: value for key, value in result._asdict().items() if value}
-        output.write(json_line({"kind": request.topic.card.kind, **found}) + "\n")
+        output.write(_as_json(request, result))
     else:
         place = f"line {result.line}: " if result.line else ""
         output.show([f"{result.status.capitalize()}: {place}{result.message}"])
     return 0 if result.status == "correct" else 1
+
+
+def _mark_class(request: Request, folder: Path) -> int:
+    table = io.StringIO()
+    rows = csv.writer(table, lineterminator="\n")
+    rows.writerow(["student", "status", "line", "mistake", "slip", "message"])
+    marks = list(_marks(request, folder))
+    for name, (status, message, line, mistake, slip) in marks:
+        rows.writerow(
+            map(spreadsheet_cell, [name, status, str(line or ""), mistake, slip, message])
+        )
+    as_json = (_as_json(request, result, student=name) for name, result in marks)
+    output.write("".join(as_json) if request.settings[JSON] else table.getvalue())
+    return 0 if all(result.status == "correct" for _, result in marks) else 1
+
+
+def _marks(request: Request, folder: Path) -> Iterator[tuple[str, Mark]]:
+    """If INPUT is a folder too, each student has the puzzle in the file of their own name."""
+    own = _files(Path(request.arguments[0])) if Path(request.arguments[0]).is_dir() else []
+    puzzles = {student_key(path.stem): path for path in own}
+    common = None if own else exercise_to_mark(request.puzzle())
+
+    def exercise_for(student: str) -> Exercise[Any]:
+        if common is None and student_key(student) not in puzzles:
+            raise Refused("no puzzle has this student's name", "Rename the file.")
+        return common or exercise_to_mark(
+            replace(request, arguments=[str(puzzles[student_key(student)])]).puzzle()
+        )
+
+    submissions = _files(folder)
+    for path in submissions:
+        try:
+            with limited(Limit(SECONDS_EACH)) as limit:
+                source = open_file(str(path), request.settings[ENCODING])
+                output.warn(source)
+                source.name = ""
+                result = mark(exercise_for(path.stem), source)
+        except Refused as refusal:
+            result = Mark("unreadable", str(refusal), getattr(refusal, "line", 0))
+        except Stopped as stop:
+            if stop.limit is not limit:
+                raise
+            result = Mark("unreadable", f"Marking passed the limit of {SECONDS_EACH} seconds.")
+        yield path.stem, result
+    handed_in = {student_key(path.stem) for path in submissions}
+    yield from ((name, Mark("missing", "")) for name in puzzles if name not in handed_in)
+
+
+def _files(folder: Path) -> list[Path]:
+    try:
+        found = sorted(p for p in folder.iterdir() if p.is_file() and not p.name.startswith("."))
+    except OSError as fault:
+        raise Refused(f"cannot read {folder}: {str(fault.strerror).lower()}") from None
+    if not found:
+        raise Refused(f"there are no files in {folder}", "Put in one file for each student.")
+    return found
+
+
+def _as_json(request: Request, result: Mark, **more: str) -> str:
+    found = {key: value for key, value in result._asdict().items() if value}
+    return json_line({"kind": request.topic.card.kind, **more, **found}) + "\n"

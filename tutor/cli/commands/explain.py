@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import click
 
-from engine.events import Detail
+from engine.events import Detail, Event
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request, solving_options
-from tutor.draw.glyphs import TERMINAL
-from tutor.exports import FORMATS
+from tutor.exports.formats import FORMATS
 from tutor.exports.working import Working
 from tutor.options import choice
 from tutor.topic import Topic
@@ -29,11 +29,14 @@ def command(topic: Topic[Any]) -> click.Command:
 def _perform(request: Request) -> int:
     settings, puzzle = request.settings, request.puzzle()
     form = FORMATS["jsonl" if settings[JSON] else settings[FORMAT]]
-    TERMINAL.colours = 0  # boards must then read without colour
-    gave_up = False
-    for index in range(len(puzzle.problems)):
-        working = Working(replace(puzzle, index=index), Detail[settings[DETAIL].upper()])
-        for text in form.write(working):
-            output.write(text + "\n")
-        gave_up |= working.event is not None and working.event.gave_up
-    return 3 if gave_up else 0
+    detail = Detail[settings[DETAIL].upper()]
+    endings: list[Event | None] = []
+
+    def workings() -> Iterator[Working]:
+        for index in range(len(puzzle.problems)):
+            yield (working := Working(replace(puzzle, index=index), detail))
+            endings.append(working.event)
+
+    for text in form.write(workings()):
+        output.write(text + "\n")
+    return 3 if any(event and event.gave_up for event in endings) else 0

@@ -9,7 +9,7 @@ from tutor import catalogue
 from tutor.cli import output
 from tutor.draw.table import table
 from tutor.draw.text import Span
-from tutor.exports.plain import json_line
+from tutor.exports.data import json_line
 
 
 @click.command("list")

@@ -48,7 +48,7 @@ def _solve(puzzle: Puzzle, form: str) -> int:
         result = Result("unknown", lambda: [message])
     algorithm = result.algorithm or algorithm
     if form == "json":
-        from tutor.exports.plain import json_line
+        from tutor.exports.data import json_line
 
         known = {"kind": topic.card.kind, "algorithm": algorithm, "status": result.status}
         output.write(json_line({**known, **result.data, "stats": dict(run.stats)}) + "\n")

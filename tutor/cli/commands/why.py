@@ -10,7 +10,7 @@ import click
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request, solving_options
 from tutor.draw.text import Size, Span, Text, plain, wrap
-from tutor.exports.plain import json_line
+from tutor.exports.data import json_line
 from tutor.options import Option, whole
 from tutor.study.reasons import Answer
 from tutor.topic import Topic

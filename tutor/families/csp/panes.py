@@ -56,7 +56,7 @@ def domain_text(model: Model, variable: str, left: Sequence[Value], shown: Shown
     cells: list[Text] = []
     for value, chip in zip(full, chips, strict=True):
         if (variable, value) in shown.struck:
-            chip = Span("×".center(width(chip)), "clash")
+            chip = Span("×".center(width(chip)), "bold focus")
         elif value not in left:
             chip = Span("·".center(width(chip)), "dim")
         cells.append(chip._replace(target=("value", variable, value)))

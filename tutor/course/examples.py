@@ -1,0 +1,87 @@
+"""A lesson's puzzles, and the questions at its stops. The engine supplies every answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import randrange
+from typing import Any, NamedTuple
+
+from engine.events import Detail
+from engine.limits import Refused
+from puzzles.builtins import builtins
+from puzzles.lessons import Part, Stop
+from puzzles.source import Source, quoted
+from tutor import catalogue
+from tutor.exports.data import event_data, event_name
+from tutor.exports.working import Working
+from tutor.options import Settings
+from tutor.study.puzzle import Puzzle
+from tutor.study.session import Session
+
+MAX_STEPS = 2_000  # in which an example must reach its last stop
+TRIES = 12  # for a generated puzzle that suits the exercise
+
+
+class Pause(NamedTuple):
+    step: int  # the last one shown before the question
+    stop: Stop
+    answer: str  # the right choice, where there are choices
+
+
+def puzzle_of(part: Part) -> Puzzle:
+    topic, settings = catalogue.load(part.kind), Settings(part.options)
+    if not part.puzzle:
+        return Puzzle.generated(topic, Settings({"seed": str(randrange(100_000))}) | part.options)
+    if builtin := builtins(part.kind).get(part.puzzle):
+        return Puzzle.read(topic, builtin.source(), Settings(builtin.options) | part.options)
+    return Puzzle.read(topic, Source(part.puzzle, "example"), settings)
+
+
+def practice(part: Part, mistake: str = "") -> Session:
+    """On a puzzle with something to do, and if possible one that invites the mistake."""
+    usable = None
+    for _ in range(1 if part.puzzle else TRIES):
+        session = Session(puzzle_of(part))
+        trying = session.start_exercise(part.exercise or None)
+        if part.exercise in ("", trying.exercise.name) and not trying.attempt.finished:
+            usable = session
+            if not mistake or trying.exercise.invites(mistake):
+                break
+    if usable is None:
+        cause = f"no {part.kind} puzzle was found for the exercise {quoted(part.exercise)}"
+        raise Refused(cause, "Check the exercise's name and the part's options.")
+    return usable
+
+
+def pauses(puzzle: Puzzle, part: Part) -> Iterator[Pause]:
+    """Each stop is sought from where the one before it was found."""
+    steps = Working(puzzle, Detail[part.detail.upper()], MAX_STEPS).steps()
+    for stop in part.stops:
+        named = (step for step in steps if event_name(step.event) == stop.before)
+        step = next((step for number, step in enumerate(named) if number == stop.skip), None)
+        if step is None:
+            fix = "`tutor explain --format jsonl` lists the events."
+            raise Refused(f"the example has no further event {quoted(stop.before)}", fix)
+        data = {"event": stop.before, **event_data(step.event)}
+        answer = "" if stop.exercise else _field(data, stop.field)
+        if not stop.exercise and answer not in stop.choices:
+            raise Refused(
+                f"the right answer, {quoted(answer)}, is not among the choices", "Add it."
+            )
+        yield Pause(step.number - 1, stop, answer)
+
+
+def _field(data: Any, path: str) -> str:
+    try:
+        for key in path.split("."):
+            data = data[int(key) if isinstance(data, list) else key]
+    except (LookupError, TypeError, ValueError):
+        fix = "`tutor explain --format jsonl` shows each event's data."
+        raise Refused(f"the event has no field {quoted(path)}", fix) from None
+    return _written(data)
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, list | dict):
+        return ", ".join(map(_written, value.values() if isinstance(value, dict) else value))
+    return str(value).lower() if isinstance(value, bool) or value is None else str(value)

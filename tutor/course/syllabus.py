@@ -1,0 +1,43 @@
+"""All the lessons, ours and the teacher's, in prerequisite order."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from engine.limits import Refused
+from puzzles.builtins import DATA
+from puzzles.inputs import open_file
+from puzzles.lessons import Lesson, read_lesson
+from tutor.storage.profile import home
+
+
+class Syllabus(NamedTuple):
+    lessons: list[Lesson]
+    faults: list[str]  # a bad lesson is reported and left out; the rest still work
+
+
+def folders() -> list[Path]:
+    """A later folder's lesson replaces an earlier one of the same name."""
+    extra = os.environ.get("TUTOR_LESSONS", "").split(os.pathsep)
+    return [DATA / "lessons", *(Path(folder) for folder in extra if folder), home() / "lessons"]
+
+
+def load() -> Syllabus:
+    found: dict[str, Lesson] = {}
+    faults = []
+    for path in (path for folder in folders() for path in sorted(folder.glob("*.toml"))):
+        try:
+            found[path.stem] = read_lesson(path.stem, open_file(str(path)))
+        except Refused as refusal:
+            faults.append(str(refusal))
+    waiting = sorted(found.values(), key=lambda lesson: (lesson.order, lesson.name))
+    ordered: dict[str, Lesson] = {}
+    while ready := next((x for x in waiting if set(x.requires) <= set(ordered)), None):
+        ordered[ready.name] = ready
+        waiting.remove(ready)
+    for lesson in waiting:
+        needs = ", ".join(name for name in lesson.requires if name not in ordered)
+        faults.append(f"{lesson.name} requires {needs}, which is missing or requires it in turn.")
+    return Syllabus(list(ordered.values()), faults)

@@ -1,0 +1,163 @@
+"""A folder of small versioned JSON files.
+
+Nothing is locked, because locks fail on network home directories. Instead a file is replaced
+atomically, and every name has one writer: the run whose id it carries, or anyone at all when the
+name is the hash of the content.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from threading import Condition, Thread
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+FORMAT = 1
+ASIDE = "kept-aside"
+REST = 0.25  # seconds between two rounds of writing, so that fast stepping is not a write a key
+DAY = 86_400
+
+
+class NewerFormat(ValueError):
+    pass
+
+
+class Folder:
+    """Writes happen on a thread of their own, so a slow disk never holds up a key."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.reports: list[str] = []  # for the student, who is shown each one once
+        self.failing = False
+        self._pending: dict[str, dict[str, Any] | None] = {}  # None deletes
+        self._failed: dict[str, dict[str, Any] | None] = {}
+        self._changed = Condition()
+        self._busy = self._hurry = False
+        self._thread: Thread | None = None
+
+    def read_all(self, section: str, parse: Callable[[dict[str, Any]], T]) -> dict[str, T]:
+        """By name. `parse` raises ValueError, KeyError or TypeError for a damaged record."""
+        found = {}
+        for path in self._files(self.path / ASIDE / section):
+            self._bring_back(path, self.path / section / path.name, parse)
+        for path in self._files(self.path / section):
+            if path.suffix == ".tmp":
+                with suppress(OSError):  # left by a run that was killed
+                    if time.time() - path.stat().st_mtime > DAY:
+                        path.unlink()
+            elif (record := self.read(name := f"{section}/{path.stem}", parse)) is not None:
+                found[name] = record
+        return found
+
+    def read(self, name: str, parse: Callable[[dict[str, Any]], T]) -> T | None:
+        path = self.path / f"{name}.json"
+        try:
+            return parse(_load(path))
+        except FileNotFoundError:
+            return None
+        except OSError as fault:
+            self.reports.append(f"Cannot read {path}: {str(fault.strerror).lower()}.")
+        except (ValueError, LookupError, TypeError, RecursionError) as fault:
+            what = "is from a newer tutor" if isinstance(fault, NewerFormat) else "is damaged"
+            self.reports.append(f"A saved file {what}. It is kept as {self._set_aside(name)}")
+        return None
+
+    def write(self, name: str, record: dict[str, Any] | None) -> None:
+        """Changes reach the disk in the order they were last asked for. None deletes the file."""
+        with self._changed:
+            self._pending = {**self._failed, **self._pending}
+            self._failed = {}
+            self._pending.pop(name, None)
+            self._pending[name] = record
+            self._changed.notify_all()
+            if self._thread is None:
+                self._thread = Thread(target=self._serve, name="saver", daemon=True)
+                self._thread.start()
+
+    def flush(self, seconds: float = 5) -> None:
+        with self._changed:
+            self._hurry = True
+            self._changed.notify_all()
+            self._changed.wait_for(lambda: not self._pending and not self._busy, seconds)
+            self._hurry = False
+
+    def _serve(self) -> None:
+        while True:
+            with self._changed:
+                self._changed.wait_for(lambda: self._pending)
+                batch, self._pending, self._busy = self._pending, {}, True
+            left = self._save(batch)
+            with self._changed:
+                self._failed = {name: r for name, r in left.items() if name not in self._pending}
+                self._busy = False
+                self._changed.notify_all()
+                self._changed.wait_for(lambda: self._hurry and self._pending, REST)
+
+    def _save(self, batch: dict[str, dict[str, Any] | None]) -> dict[str, dict[str, Any] | None]:
+        """Returns what is left to try again. Nothing is deleted unless all was written."""
+        try:
+            for name, record in sorted(batch.items(), key=lambda entry: entry[1] is None):
+                path = self.path / f"{name}.json"
+                if record is None:
+                    path.unlink(missing_ok=True)
+                else:
+                    _replace(path, json.dumps({"format": FORMAT, **record}))
+        except OSError as fault:
+            if not self.failing:
+                cause = str(fault.strerror).lower()
+                self.reports.append(f"Cannot save your work in {self.path}: {cause}.")
+            self.failing = True
+            return batch
+        self.failing = False
+        return {}
+
+    def _set_aside(self, name: str) -> Path:
+        path, aside = self.path / f"{name}.json", self.path / ASIDE / f"{name}.json"
+        try:
+            aside.parent.mkdir(parents=True, exist_ok=True)
+            if aside.exists():
+                aside = aside.with_suffix(f".{os.urandom(4).hex()}.json")
+            return path.rename(aside)
+        except OSError:
+            return path
+
+    @staticmethod
+    def _bring_back(aside: Path, path: Path, parse: Callable[[dict[str, Any]], object]) -> None:
+        """An older tutor may have set aside a file that this one can read."""
+        with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+            parse(_load(aside))
+            if not path.exists():
+                path.parent.mkdir(exist_ok=True)
+                aside.rename(path)
+
+    @staticmethod
+    def _files(folder: Path) -> Iterator[Path]:
+        with suppress(OSError):
+            yield from sorted(folder.iterdir())
+
+
+def _load(path: Path) -> dict[str, Any]:
+    record: dict[str, Any] = json.loads(path.read_bytes())
+    if record["format"] > FORMAT:
+        raise NewerFormat
+    return record
+
+
+def _replace(path: Path, text: str) -> None:
+    path.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)  # a lab machine is shared
+    path.parent.mkdir(exist_ok=True)
+    temporary = path.with_suffix(f".{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("x", encoding="utf-8") as stream:
+            stream.write(text)
+            stream.flush()
+            os.fsync(stream.fileno())
+        temporary.replace(path)
+    finally:
+        with suppress(OSError):
+            temporary.unlink(missing_ok=True)

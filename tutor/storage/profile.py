@@ -1,0 +1,149 @@
+"""One student's puzzles, places, drafts and results."""
+
+from __future__ import annotations
+
+import os
+import re
+import time
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from engine.limits import Refused
+from puzzles.source import quoted
+from tutor.storage import records
+from tutor.storage.folder import Folder
+from tutor.storage.records import Draft, Result, Text, Work
+
+APPLICATION = "logic-tutor"
+KEPT_PLACES = 12  # in built-ins; own puzzles and unfinished attempts are never dropped
+
+
+def home() -> Path:
+    from platformdirs import user_data_path
+
+    return Path(os.environ.get("TUTOR_HOME") or user_data_path(APPLICATION, appauthor=False))
+
+
+def open_profile(name: str) -> Profile:
+    if not re.fullmatch(r"\w[\w.-]{0,39}", name):
+        fix = "Use up to 40 letters, digits, dots and dashes."
+        raise Refused(f"{quoted(name)} cannot be a profile's name", fix)
+    return Profile(Folder(home() / "profiles" / name.casefold()), name)
+
+
+class Profile:
+    """Without a folder it forgets everything on exit."""
+
+    def __init__(self, folder: Folder | None = None, name: str = "default") -> None:
+        self.folder, self.name = folder, name
+        self.run = os.urandom(6).hex()  # in the name of every file that this run may change
+        self._texts: dict[str, str] = {}
+        self._mine: dict[str, Result] = {}
+
+    @cached_property
+    def works(self) -> dict[str, Work]:
+        return self.folder.read_all("work", partial(records.parse, Work)) if self.folder else {}
+
+    @cached_property
+    def drafts(self) -> dict[str, Draft]:
+        return self.folder.read_all("drafts", partial(records.parse, Draft)) if self.folder else {}
+
+    @cached_property
+    def _earlier(self) -> list[Result]:
+        def parse(stored: dict[str, Any]) -> list[Result]:
+            return [records.parse(Result, result) for result in stored["results"]]
+
+        runs = self.folder.read_all("results", parse) if self.folder else {}
+        return [r for name, results in runs.items() if self.run not in name for r in results]
+
+    def results(self) -> list[Result]:
+        """Oldest first."""
+        return sorted([*self._earlier, *self._mine.values()], key=lambda result: result.time)
+
+    def recent(self) -> list[tuple[str, Work]]:
+        return sorted(self.works.items(), key=lambda entry: -entry[1].time)
+
+    def text(self, digest: str) -> str | None:
+        def parse(stored: dict[str, Any]) -> str:
+            if records.digest(text := records.parse(Text, stored).text) != digest:
+                raise ValueError(digest)
+            return text
+
+        folder = None if digest in self._texts else self.folder
+        if folder and (text := folder.read(f"texts/{digest}", parse)) is not None:
+            self._texts[digest] = text
+        return self._texts.get(digest)
+
+    def keep_text(self, text: str) -> str:
+        digest = records.digest(text)
+        if self.text(digest) is None:
+            self._texts[digest] = text
+            self._write(f"texts/{digest}", Text(text)._asdict())
+        return digest
+
+    def keep_work(self, slot: str, work: Work, continues: str = "") -> None:
+        """`slot` is a name within this run. `continues` is the record it was restored from."""
+        name = f"work/{self.run}-{slot}"
+        if (old := self.works.get(name)) and old._replace(time=0.0) == work:
+            return
+        self.works[name] = work = work._replace(time=time.time())
+        self._write(name, work._asdict())
+        places = 0
+        for other, record in self.recent():
+            same = (record.kind, record.digest) == (work.kind, work.digest)
+            places += not record.own and not record.unfinished
+            stale = same or (not record.own and places > KEPT_PLACES)
+            if other != name and (other == continues or (stale and not record.unfinished)):
+                self._drop(other, record)
+
+    def forget(self, name: str) -> None:
+        del self.works[name]
+        self._write(name, None)
+
+    def draft(self, kind: str, original: str) -> str | None:
+        found = [
+            d
+            for d in self.drafts.values()
+            if (d.kind, d.digest) == (kind, records.digest(original))
+        ]
+        return max(found, key=lambda draft: draft.time).text if found else None
+
+    def keep_draft(self, kind: str, original: str, text: str | None, replaces: str | None) -> None:
+        """`replaces` is the draft that the editor opened with; None for `text` ends the draft."""
+        digest = records.digest(original)
+        name = f"drafts/{self.run}-{kind}-{digest}"
+        for other, draft in list(self.drafts.items()):
+            if other == name or (draft.kind, draft.text) == (kind, replaces):
+                del self.drafts[other]
+                self._write(other, None)
+        if text is not None and text.strip() and text != original:
+            self.drafts[name] = Draft(kind, digest, text, time.time())
+            self._write(name, self.drafts[name]._asdict())
+
+    def keep_result(self, slot: str, result: Result) -> None:
+        if (old := self._mine.get(slot)) is None or old._replace(time=0.0) != result:
+            self._mine[slot] = result._replace(time=time.time())
+            self._write(
+                f"results/{self.run}", {"results": [r._asdict() for r in self._mine.values()]}
+            )
+
+    def take_reports(self) -> list[str]:
+        reports = self.folder.reports if self.folder else []
+        return [reports.pop(0) for _ in range(len(reports))]
+
+    def flush(self) -> None:
+        if self.folder:
+            self.folder.flush()
+
+    def _drop(self, name: str, known: Work) -> None:
+        del self.works[name]
+        # Another copy of tutor may have moved on with it since it was read.
+        if self.folder and (
+            self.run in name or self.folder.read(name, partial(records.parse, Work)) == known
+        ):
+            self._write(name, None)
+
+    def _write(self, name: str, record: dict[str, Any] | None) -> None:
+        if self.folder:
+            self.folder.write(name, record)

@@ -1,0 +1,78 @@
+"""The stored records. docs/stored-files.md describes them; a change needs a new format number."""
+
+from __future__ import annotations
+
+from hashlib import sha256
+from typing import Any, NamedTuple, TypeVar
+
+R = TypeVar("R", "Text", "Work", "Draft", "Result")
+
+
+class Text(NamedTuple):
+    """A puzzle's text, stored once under its digest."""
+
+    text: str = ""
+
+
+class Work(NamedTuple):
+    """A place in a puzzle, with any attempt at it."""
+
+    kind: str = ""
+    name: str = ""
+    digest: str = ""
+    own: bool = False  # typed or opened by the student
+    settings: dict[str, str] = {}  # noqa: RUF012
+    puzzle: int = 0  # which of those in the text
+    step: int = 0
+    detail: int = 1
+    exercise: str = ""
+    origin: int = 0  # the event of Watch that the attempt carries on from
+    moves: list[str] = []  # noqa: RUF012
+    mistakes: list[str] = []  # noqa: RUF012
+    hints: int = 0
+    trying: bool = False
+    finished: bool = False
+    time: float = 0.0
+
+    @property
+    def unfinished(self) -> bool:
+        return bool(self.moves) and not self.finished
+
+
+class Draft(NamedTuple):
+    """Text left in the editor."""
+
+    kind: str = ""
+    digest: str = ""  # of the text it started from
+    text: str = ""
+    time: float = 0.0
+
+
+class Result(NamedTuple):
+    """How one attempt went, or, with `lesson`, how far a lesson has been taken."""
+
+    kind: str = ""
+    exercise: str = ""
+    algorithm: str = ""
+    mistakes: list[str] = []  # noqa: RUF012
+    hints: int = 0
+    finished: bool = False
+    lesson: str = ""
+    part: int = 0
+    time: float = 0.0
+
+
+def digest(text: str) -> str:
+    return sha256(text.encode(errors="replace")).hexdigest()[:24]
+
+
+def parse(kind: type[R], stored: dict[str, Any]) -> R:
+    """Every field must be there, with the type of its default."""
+    for name, default in kind._field_defaults.items():
+        value = stored[name]
+        inner = (
+            value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+        )
+        if type(value) is not type(default) or not all(isinstance(item, str) for item in inner):
+            raise TypeError(name)
+    return kind(**{name: stored[name] for name in kind._fields})

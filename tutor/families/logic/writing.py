@@ -59,3 +59,18 @@ def sentence_label(knowledge: KnowledgeBase, position: int) -> str:
 def sentence_text(knowledge: KnowledgeBase, position: int) -> Text:
     label = styled(f"{sentence_label(knowledge, position)}: ", "dim")
     return [label, formula_text(knowledge.sentences[position].formula)]
+
+
+def assignment_text(model: Model, most: int = 8) -> Line:
+    """Such as "A=true B=false": shorter than `model_text`. A large one names only the true."""
+    if len(model) <= most:
+        return join(" ", ([name, "=", truth_text(value)] for name, value in model.items()))
+    true = [name for name, value in model.items() if value]
+    if not true:
+        return line("every symbol ", truth_text(False))
+    return line("only ", listing(true, most=2 * most), " ", truth_text(True))
+
+
+def literal_data(clause: Iterable[Literal]) -> list[str]:
+    """As JSON has them: "A" and "~A"."""
+    return [literal.symbol if literal.positive else f"~{literal.symbol}" for literal in clause]

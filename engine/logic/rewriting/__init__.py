@@ -1,0 +1,1 @@
+"""Normal forms, one rewrite at a time."""

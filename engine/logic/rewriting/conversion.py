@@ -1,0 +1,179 @@
+"""Conversion to a normal form, in the book's stages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
+from engine.limits import Refused, check_limits
+from engine.logic.clausal import BlowsUp, to_clauses
+from engine.logic.clauses import Clause
+from engine.logic.formula import Formula, Iff, Not, Path, Xor, conjoin, fold, part_at
+from engine.logic.rewriting.laws import LAWS
+from engine.logic.rewriting.shapes import CNF, DNF, NNF, flattened, splice
+from engine.logic.subsumption import without_subsumed
+
+MAX_GROWTH = 10_000  # symbols and connectives that rewriting may add to a sentence
+MAX_STEPPED = 500  # clauses that distributing may give, one rewrite at a time
+STAGES = ("biconditionals", "implications", "negations", "distribution", "simplification")
+TIDYING = ("constant", "complement", "idempotence", "absorption")
+
+
+class Rewrite(NamedTuple):
+    stage: str
+    law: str
+    path: Path
+    before: Formula  # the part at the path
+    after: Formula
+
+
+@dataclass(frozen=True, slots=True)
+class SentenceStarted(Decision):
+    sentence: int
+    formula: Formula  # without brackets inside chains of ∧ or of ∨
+
+
+@dataclass(frozen=True, slots=True)
+class PartChosen(Event):
+    detail = Detail.FINE
+    rewrite: Rewrite
+
+
+@dataclass(frozen=True, slots=True)
+class Rewritten(Event):
+    rewrite: Rewrite
+
+
+@dataclass(frozen=True, slots=True)
+class StageEnded(Decision):
+    stage: str
+    formula: Formula
+
+
+@dataclass(frozen=True, slots=True)
+class Normalised(Conclusion):
+    form: str
+
+
+class TooLong(Refused):
+    def __init__(self) -> None:
+        super().__init__(
+            f"rewriting would add more than {MAX_GROWTH:,} symbols and connectives, "
+            "which is the limit",
+            "Tseitin's encoding stays small: use --algorithm tseitin.",
+        )
+
+
+def convert(formulas: Sequence[Formula], form: str, run: Run) -> Steps[list[Formula]]:
+    """Each sentence in turn. Only CNF and NNF survive conjoining, so DNF takes them as one."""
+    results = []
+    for number, given in enumerate(units(formulas, form)):
+        check_growth(given, form)
+        formula, stage = flattened(given), ""
+        longest = formula.size + MAX_GROWTH
+        if run.watching and (number or len(formulas) > 1 or formula is not given):
+            yield SentenceStarted(number, formula)
+        for rewrite in rewrites(formula, form):
+            if run.watching:
+                if stage and stage != rewrite.stage:
+                    yield StageEnded(stage, formula)
+                yield PartChosen(rewrite)
+                yield Rewritten(rewrite)
+            formula, stage = splice(formula, rewrite.path, rewrite.after)[0], rewrite.stage
+            run.stats["rewrites"] += 1
+            if formula.size > longest:
+                raise TooLong
+        results.append(formula)
+    if run.watching:
+        yield Normalised(form)
+    return results
+
+
+def units(formulas: Sequence[Formula], form: str) -> Sequence[Formula]:
+    return [conjoin(formulas)] if form == DNF else formulas
+
+
+def check_growth(formula: Formula, form: str) -> None:
+    """Refuse at the start what would be refused after thousands of steps."""
+
+    def expanded(part: Formula, sizes: list[int]) -> int:
+        return 2 * sum(sizes) + 5 if isinstance(part, Iff | Xor) else sum(sizes) + 1
+
+    if fold(formula, expanded) > formula.size + MAX_GROWTH:
+        raise TooLong
+    if form != NNF:
+        most = max(MAX_STEPPED, formula.size)
+        try:
+            to_clauses(formula if form == CNF else Not(formula), most)
+        except BlowsUp:
+            raise Refused(
+                f"distributing blows up past the limit of {most:,} clauses or terms for stepping",
+                "Tseitin's encoding stays small: choose the algorithm tseitin.",
+            ) from None
+
+
+def rewrites(formula: Formula, form: str) -> Iterator[Rewrite]:
+    """From a flattened sentence to its normal form."""
+    finders = {
+        "biconditionals": _Finder(("biconditional", "exclusive-or")),
+        "implications": _Finder(("implication",)),
+        "negations": _Finder(("double-negation", "de-morgan")),
+        "distribution": _Finder(
+            {CNF: ("or-over-and",), DNF: ("and-over-or",), NNF: ()}[form], True
+        ),
+        "simplification": _Finder(TIDYING, True),
+    }
+    for stage, finder in finders.items():
+        while found := finder.find(formula):
+            check_limits()
+            if stage == "distribution":  # whatever is simplified now is not copied
+                found = finders["simplification"].find(formula) or found
+            law, path, after = found
+            yield Rewrite(stage, law, path, part_at(formula, path), after)
+            formula = splice(formula, path, after)[0]
+
+
+class _Finder:
+    """Finds the leftmost part that one of the laws rewrites: the outermost, or the innermost."""
+
+    def __init__(self, laws: Sequence[str], innermost: bool = False) -> None:
+        self.laws, self.innermost = laws, innermost
+        self.clean: set[Formula] = set()  # parts with nothing to rewrite anywhere in them
+
+    def find(self, formula: Formula) -> tuple[str, Path, Formula] | None:
+        stack: list[tuple[Formula, Path, bool]] = [(formula, (), False)]
+        while stack:
+            part, path, leaving = stack.pop()
+            if leaving == self.innermost:
+                for law in self.laws:
+                    for after in LAWS[law](part):
+                        return law, path, after
+            if leaving:
+                self.clean.add(part)
+                continue
+            stack.append((part, path, True))
+            stack += reversed(
+                [
+                    (operand, (*path, position), False)
+                    for position, operand in enumerate(part.operands)
+                    if operand.operands and operand not in self.clean
+                ]
+            )
+        return None
+
+
+def clauses_of(formula: Formula) -> list[Clause]:
+    """The clauses that rewriting to CNF ends in, without writing out the lines between."""
+    clauses = to_clauses(formula)
+    return without_subsumed(clauses) if len(clauses) > 1 else clauses
+
+
+def terms_of(formula: Formula) -> list[Clause]:
+    """The conjunctions of literals that rewriting to DNF ends in."""
+    try:
+        return [tuple(-literal for literal in clause) for clause in clauses_of(Not(formula))]
+    except BlowsUp as refusal:
+        cause = refusal.cause.replace("clauses", "terms")
+        raise Refused(cause, "For a small CNF instead, use --algorithm tseitin.") from None

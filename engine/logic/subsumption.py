@@ -1,0 +1,63 @@
+"""An index of clauses that finds subsets, supersets and clashes with a few operations on bits."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from engine.limits import check_limits
+from engine.logic.clauses import Clause, Literal
+
+
+class ClauseIndex:
+    """A set of clauses is an integer, with bit n set for clause number n."""
+
+    def __init__(self) -> None:
+        self.alive = 0
+        self._holding: defaultdict[Literal, int] = defaultdict(int)
+
+    def add(self, number: int, clause: Clause) -> None:
+        self.alive |= 1 << number
+        for literal in clause:
+            self._holding[literal] |= 1 << number
+
+    def subsets(self, clause: Clause) -> int:
+        inside, outside = set(clause), 0
+        for literal, holders in self._holding.items():
+            if literal not in inside:
+                outside |= holders
+        return self.alive & ~outside
+
+    def supersets(self, clause: Clause) -> int:
+        found = self.alive
+        for literal in clause:
+            found &= self._holding[literal]
+        return found
+
+    def clashing(self, clause: Clause) -> int:
+        found = 0
+        for literal in clause:
+            found |= self._holding[-literal]
+        return found & self.alive
+
+
+def members(bits: int) -> Iterator[int]:
+    """Lowest first."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def without_subsumed(clauses: Sequence[Clause]) -> list[Clause]:
+    """Of equal clauses, the first stays."""
+    index = ClauseIndex()
+    for number, clause in enumerate(clauses):
+        index.add(number, clause)
+    kept = set()
+    for number in sorted(range(len(clauses)), key=lambda number: len(clauses[number])):
+        check_limits()
+        if index.alive & 1 << number:
+            index.alive &= ~index.supersets(clauses[number])
+            kept.add(number)
+    return [clause for number, clause in enumerate(clauses) if number in kept]

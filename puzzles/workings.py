@@ -1,0 +1,94 @@
+"""Lines of written work, with the numbers and remarks that students put round them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.logic.formula import Formula
+from puzzles.formulas import parse_formula
+from puzzles.source import InputError
+
+_NUMBER = r"[CcRrSs#]?(\d{1,7})"
+_AND = r"\s*(?:,\s*and|[,+&;]|and|with|\s)\s*"
+_PARENTS = rf"\(?{_NUMBER}\)?(?:{_AND}\(?{_NUMBER}\)?)+"
+_VERB = r"(?:(?:by|from|of|resolution|resolvent|resolving|resolve|res|lines|clauses)\b[.:,]?\s*)*"
+_PIVOT = r"(?:\s*,?\s*on\s+[^\s:)\]]+)?"
+_CITATION = rf"{_VERB}[(\[]?\s*{_VERB}(?P<parents>{_PARENTS}){_PIVOT}\s*[)\]]?"
+_BEFORE = re.compile(rf"{_CITATION}\s*(?::|=>|->|=|⊢|\|-|→|⇒|gives?\b|yields?\b|\s)\s*", re.I)
+_AFTER = re.compile(rf"(?<=\S)(?:\s*[:;]\s*|,?\s+|(?=[(\[])){_CITATION}[\s.,]*{_VERB}$", re.I)
+_LABEL = re.compile(r"\(?[A-Za-z]?(\d{1,7})(?:\s*:(?!-)|[.)])\s*")
+_BARE_LABEL = re.compile(r"(\d{1,7})\s+")
+_EQUALS = re.compile(r"(?:≡|⇔|<=>|<->|==?(?![>=])|\\equiv\b|∴)\s*")
+_REMARK = re.compile(
+    r"\s+(?:[(\[{][^\W\d_]|(?:by|from|given|premise|negated)\b)|\t| {2,}|\s*;|\s//"
+)
+_EMPTY = re.compile(r"(?i)\{\s*\}|\(\s*\)|∅|nil|(the )?empty( clause)?|contradiction|box")
+_SET = re.compile(r"\{([^{}]*)\}")
+MAX_REMARKS = 8  # places at which a remark is sought
+
+
+class Written(NamedTuple):
+    formula: Formula
+    label: int | None = None  # the student's own number for the line
+    parents: tuple[int, ...] = ()
+
+
+def read_line(text: str, *, numerals: bool = False) -> Written:
+    """Raises the InputError of the likeliest reading when there is no reading at all."""
+    faults = []
+    for body, label, parents in _readings(" ".join(text.splitlines()).strip(), numerals):
+        try:
+            return Written(_sentence(body, numerals), label, parents)
+        except InputError as fault:
+            faults.append(fault)
+    raise faults[0]
+
+
+def read_parents(text: str) -> tuple[int, ...]:
+    """The numbers of a line that names parents and no more, such as "3, 5:"."""
+    match = re.fullmatch(rf"{_CITATION}[\s:]*", text.strip(), re.I)
+    return _numbers(match) if match else ()
+
+
+def _readings(text: str, numerals: bool) -> Iterator[tuple[str, int | None, tuple[int, ...]]]:
+    labelled = _LABEL.match(text) or (None if numerals else _BARE_LABEL.match(text))
+    if (cited := _BEFORE.match(text)) and text[cited.end() :]:
+        yield text[cited.end() :], None, _numbers(cited)
+    label = int(labelled[1]) if labelled else None
+    text = text[labelled.end() :] if labelled else text
+    text = text[equals.end() :] if (equals := _EQUALS.match(text)) else text
+    yield text, label, ()
+    if cited := _BEFORE.match(text):
+        yield text[cited.end() :], label, _numbers(cited)
+    tail = max(0, len(text) - 80)
+    for start in range(tail, len(text)):
+        if cited := _AFTER.match(text, start):
+            yield text[:start], label, _numbers(cited)
+    for remark in list(_REMARK.finditer(text, tail))[:MAX_REMARKS]:
+        # A remark is words. Anything with a connective in it may be part of the sentence.
+        if re.search(r"[^\W\d_]{2}", rest := text[remark.start() :]) and not re.search(
+            r"[&|∧∨^]", rest
+        ):
+            yield text[: remark.start()], label, ()
+
+
+def _numbers(match: re.Match[str]) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", match["parents"])))
+
+
+def _sentence(text: str, numerals: bool) -> Formula:
+    """Also a clause written as a set, such as {A, ~B}, or several."""
+    text = text.strip()
+    if _EMPTY.fullmatch(text):
+        text = "[]"
+    elif text.startswith("{") and "_{" not in text:
+        if re.fullmatch(r"\{\s*\{.*\}\s*\}", text):
+            text = text[1:-1]
+        sets = [
+            re.split(r"(?<!\d),|,(?!\d)" if not numerals else ",", s) for s in _SET.findall(text)
+        ]
+        if not _SET.sub("", text).strip(" ,"):
+            text = " & ".join(f"({' | '.join(members)})" for members in sets)
+    return parse_formula(text, numerals=numerals, commas=True)

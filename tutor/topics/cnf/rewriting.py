@@ -1,0 +1,214 @@
+"""Try: type the next line of a conversion."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from engine.logic.formula import Formula, conjoin, evaluate, symbols
+from engine.logic.knowledge import KnowledgeBase
+from engine.logic.rewriting.conversion import rewrites, units
+from engine.logic.rewriting.judge import Judgement, judge
+from engine.logic.rewriting.shapes import flattened, is_normal, splice
+from engine.logic.rewriting.slips import FAMILY
+from puzzles.source import quoted, suggest
+from puzzles.workings import read_line
+from tutor.draw.layout import Layout, above, beside
+from tutor.draw.text import Size, Target, Text, counted
+from tutor.families.logic.writing import assignment_text, sentence_label, truth_text
+from tutor.study.exercise import Exercise, Hint, Verdict
+from tutor.study.reasons import Question
+from tutor.topics.cnf import wording, working
+from tutor.topics.cnf.slips import SLIPS
+from tutor.topics.cnf.view import Page
+from tutor.topics.cnf.working import Entry
+
+MAX_OTHERS = 40  # other sentences that a line is compared with
+_KEYBOARD = str.maketrans({"¬": "~", "∧": "&", "∨": "|", "⇒": "=>", "⇔": "<=>", "⊕": "xor"})
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The last entry is the line to rewrite next."""
+
+    entries: tuple[Entry, ...]
+    latest: tuple[Formula, ...]  # what each sentence has become
+    current: int
+    form: str
+    written: int = 0
+
+    @cached_property
+    def unfinished(self) -> list[int]:
+        return [n for n, formula in enumerate(self.latest) if not is_normal(formula, self.form)]
+
+
+class Rewriting(Exercise[Sheet]):
+    example = "(~A | B) & (~B | A)"
+    typed = True
+
+    def __init__(self, knowledge: KnowledgeBase, form: str, name: str, title: str) -> None:
+        self.knowledge, self.form, self.name, self.title = knowledge, form, name, title
+        self.units = tuple(units(knowledge.formulas, form)) or (conjoin(()),)
+
+    def start(self) -> Sheet:
+        return self._moved_on(Sheet((), self.units, 0, self.form))
+
+    def take_over(self, watched: Any) -> Sheet | None:
+        if not isinstance(watched, Page) or not watched.entries:
+            return None
+        if watched.entries[0].formula is not self.units[0]:
+            return None
+        done = len(watched.done)
+        latest = (*watched.done, watched.entries[-1].formula, *self.units[done + 1 :])
+        return self._moved_on(Sheet(tuple(watched.entries), latest, done, self.form))
+
+    def _moved_on(self, sheet: Sheet) -> Sheet:
+        """To the next sentence, once this one is finished."""
+        if sheet.entries and (sheet.current in sheet.unfinished or not sheet.unfinished):
+            return sheet
+        return self._turned_to(sheet, sheet.unfinished[0] if sheet.unfinished else 0)
+
+    def _turned_to(self, sheet: Sheet, number: int) -> Sheet:
+        whole = len(sheet.latest) != len(self.knowledge.sentences)
+        earlier = (n for n, e in enumerate(sheet.entries) if e.sentence == number)
+        entry = Entry(sheet.latest[number], None if whole else number, max(earlier, default=None))
+        return Sheet((*sheet.entries, entry), sheet.latest, number, self.form, sheet.written)
+
+    def task(self, state: Sheet) -> Text:
+        if state.written and state.entries[-1].previous is not None:
+            return "Type the next line."
+        which = sentence_label(self.knowledge, state.current) if state.latest[1:] else "it"
+        if state.written:
+            return f"Now {which}."
+        return (
+            f"Rewrite {which} into {self.form}: {wording.GOALS[self.form]}. Type the whole next "
+            "line, using ~ & | => <=>. The up arrow copies the last one."
+        )
+
+    def draft(self, state: Sheet) -> str:
+        return str(state.entries[-1].formula).translate(_KEYBOARD)
+
+    def play(self, state: Sheet, move: str) -> Verdict[Sheet]:
+        line = read_line(move, numerals=bool(self.knowledge.declared)).formula
+        for name in symbols(line):
+            if name not in self.knowledge.symbols:
+                text = (
+                    f"The sentence has no symbol {quoted(name)}. "
+                    f"{suggest(name, self.knowledge.symbols)}"
+                )
+                return Verdict("wrong", text, mistake="copying", slip="unknown-symbol")
+        verdict = self._judged(state, line)
+        for other in self._readings(state, line) if verdict.grade == "wrong" else ():
+            if (again := self._judged(other, line)).grade != "wrong":
+                return again
+            if verdict.slip == "not-equivalent" and again.slip != verdict.slip:
+                verdict = again
+        return verdict
+
+    def _readings(self, state: Sheet, line: Formula) -> list[Sheet]:
+        """The line may restate another of the sentences, or all of them at once."""
+        if len(state.latest) == 1:
+            return []
+        names = set(symbols(line))
+        others = [n for n, unit in enumerate(self.units) if names <= set(symbols(unit))]
+        whole = conjoin(state.latest)
+        joined = Sheet((*state.entries, Entry(whole, None)), (whole,), 0, self.form, state.written)
+        turned = [self._turned_to(state, n) for n in others[:MAX_OTHERS] if n != state.current]
+        return [*turned, joined]
+
+    def _judged(self, state: Sheet, line: Formula) -> Verdict[Sheet]:
+        position, last = len(state.entries) - 1, state.entries[-1]
+        found = judge(last.formula, line)
+        if found.kind == "wrong":
+            return self._wrong(found, last.formula, line, position)
+        if found.kind == "unchanged":
+            how = "" if line is last.formula else ", apart from order or brackets"
+            return Verdict("note", f"That is the same line{how}. Apply a law to one part.", state)
+        entry = Entry(line, last.sentence, position)
+        titles = [wording.law(move.name, move.before).title for move in found.moves]
+        if found.kind == "one-step":
+            name, path, before, after, _ = found.moves[0]
+            entry = entry._replace(law=name, path=path, before=before, after=after)
+        latest = (*state.latest[: state.current], line, *state.latest[state.current + 1 :])
+        sheet = Sheet((*state.entries, entry), latest, state.current, self.form, state.written + 1)
+        sheet = self._moved_on(sheet)
+        if found.kind == "one-step":
+            return Verdict("right", f"That is {titles[0]}.", sheet)
+        if found.kind == "backwards":
+            return Verdict("doubtful", f"That is equivalent, but it undoes {titles[0]}.", sheet)
+        how = ""
+        if titles:
+            how = f": {titles[0]}, " + ("twice" if titles[0] == titles[1] else f"then {titles[1]}")
+        return Verdict("doubtful", f"That is equivalent, but it skips steps{how}.", sheet)
+
+    def _wrong(
+        self, found: Judgement, before: Formula, line: Formula, position: int
+    ) -> Verdict[Sheet]:
+        model = found.model or {}
+        counterexample: Text = [
+            " With ",
+            assignment_text(model),
+            f", line {position + 1} is ",
+            truth_text(evaluate(before, model)),
+            " but yours is ",
+            truth_text(evaluate(line, model)),
+            ".",
+        ]
+        if not found.moves:
+            text: Text = ["That changes the meaning.", counterexample]
+            return Verdict("wrong", text, None, "equivalence", "not-equivalent")
+        slip = found.moves[0]
+        where: Text = [
+            "In " if found.certain else "Perhaps in ",
+            wording.part(slip.before, 36),
+            ": ",
+        ]
+        text = [where, SLIPS[slip.name], counterexample]
+        return Verdict("wrong", text, None, FAMILY[slip.name], slip.name, [("line", position)])
+
+    def hints(self, state: Sheet) -> Sequence[Hint]:
+        formula = flattened(state.entries[-1].formula)
+        rewrite = next(rewrites(formula, self.form), None)
+        if rewrite is None:
+            return []
+        law = wording.law(rewrite.law, rewrite.before)
+        result = splice(formula, rewrite.path, rewrite.after)[0]
+        marks = [("line", len(state.entries) - 1)]
+        return [
+            Hint(["Look at ", wording.part(rewrite.before, 140), "."], marks),
+            Hint(f"Use {law.title}: {law.left} is {law.right}.", marks),
+            Hint(["The next line is ", wording.part(result, 170), "."], marks, str(result)),
+        ]
+
+    def finished(self, state: Sheet) -> Text | None:
+        if state.unfinished:
+            return None
+        if not state.written:
+            return f"This is already in {self.form}. Press g for a new sentence."
+        formula = flattened(state.entries[-1].formula)
+        spare = next(rewrites(formula, self.form), None)
+        more = (
+            ""
+            if spare is None
+            else f" It could still be shortened, by {wording.law(spare.law, spare.before).title}."
+        )
+        return f"{'All are' if state.latest[1:] else 'This is'} in {self.form}.{more}"
+
+    def scene(self, state: Sheet, room: Size, cursor: Target) -> Layout:
+        board = working.working_pane(state.entries, self.knowledge, {})
+        side = working.laws_pane(self.form)
+        if not state.unfinished:
+            side = working.result_pane(list(map(flattened, state.latest)), self.form)
+        tree = working.tree_pane(state.entries[-1].formula)
+        if room.height >= 26 and room.width >= 110:
+            return above(board, beside(side.sized(44), tree, size=room.height * 2 // 5 + 1))
+        return above(board, beside(side, tree, size=8))
+
+    def counters(self, state: Sheet) -> Sequence[str]:
+        left = [f"{counted(len(state.unfinished), 'sentence')} to go"] * (len(state.latest) > 1)
+        return [counted(state.written, "line"), *left]
+
+    def questions(self, state: Sheet, target: Target) -> Sequence[Question]:
+        return working.questions(state.entries, self.knowledge, self.form, target)

@@ -1,0 +1,148 @@
+"""Constraints made from expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from engine.csp.constraints import AllDifferent, NotEqual, Table
+from engine.csp.expressions import Expression, Operation, Variable, evaluator, linear, variables
+from engine.csp.intervals import enclose, extent
+from engine.csp.problem import Candidates, Constraint, Value
+from engine.limits import check_limits
+
+MAX_SPREAD = 20_000_000  # the widest range of sums that is kept as a set of bits
+
+
+class Condition(Constraint):
+    def __init__(self, expression: Expression, label: str) -> None:
+        super().__init__(variables(expression), label)
+        self.expression = expression
+        self._test = evaluator(expression, self.scope)
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return bool(self._test(values))
+
+    def possible(self, candidates: Candidates) -> bool:
+        """False only if no combination can do, as the ends of the domains show."""
+        box = dict(zip(self.scope, map(extent, candidates), strict=True))
+        return enclose(self.expression, box)[1] > 0
+
+    def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
+        if not all(candidates):
+            return []
+        rest = list(candidates)
+        kept = []
+        for value in candidates[position]:
+            rest[position] = (value,)
+            if self._satisfiable(rest):
+                kept.append(value)
+        return kept
+
+    def _satisfiable(self, candidates: Candidates) -> bool:
+        """Halves the widest domain until the ends settle it, so that few combinations are tried."""
+        stack = [list(candidates)]
+        while stack:
+            box = stack.pop()
+            if self.holds([values[0] for values in box]):
+                return True
+            widest = max(range(len(box)), key=lambda place: len(box[place]))
+            values = box[widest]
+            if len(values) == 2 and sum(map(len, box)) == len(box) + 1:
+                if self.holds([values[-1] for values in box]):
+                    return True
+            elif len(values) > 1 and self.possible(box):
+                check_limits()
+                for half in (values[len(values) // 2 :], values[: len(values) // 2]):
+                    stack.append([*box[:widest], half, *box[widest + 1 :]])
+        return False
+
+
+class LinearCondition(Condition):
+    """The weighted sum of the scope is at most `total`, or, if `exact`, equal to it."""
+
+    def __init__(
+        self,
+        expression: Expression,
+        label: str,
+        weights: Mapping[str, int],
+        total: int,
+        exact: bool,
+    ) -> None:
+        super().__init__(expression, label)
+        self.weights = [weights[variable] for variable in self.scope]
+        self.total, self.exact = total, exact
+
+    def holds(self, values: Sequence[Any]) -> bool:
+        found: int = sum([w * v for w, v in zip(self.weights, values, strict=True)])
+        return found == self.total if self.exact else found <= self.total
+
+    def others(self, position: int, candidates: Candidates) -> tuple[int, int]:
+        """The least and the most that the other terms can add up to."""
+        least = most = 0
+        for place, weight in enumerate(self.weights):
+            if place != position:
+                low, high = extent(candidates[place])
+                least += weight * (low if weight > 0 else high)
+                most += weight * (high if weight > 0 else low)
+        return least, most
+
+    def supported(self, position: int, candidates: Sequence[Sequence[Any]]) -> Iterable[Value]:
+        if not all(candidates):
+            return []
+        weight, (least, most) = self.weights[position], self.others(position, candidates)
+        room = self.total - least
+        if not self.exact:
+            return [value for value in candidates[position] if weight * value <= room]
+        if most - least > MAX_SPREAD:
+            return super().supported(position, candidates)
+        sums = 1  # bit n: the other terms can add up to least + n
+        for place, values in enumerate(candidates):
+            if place != position:
+                check_limits()
+                terms = [self.weights[place] * value for value in values]
+                lowest, before, sums = min(terms), sums, 0
+                for term in terms:
+                    sums |= before << (term - lowest)
+        return [
+            v for v in candidates[position] if weight * v <= room and sums >> room - weight * v & 1
+        ]
+
+
+def constraint(
+    expression: Expression, label: str, domains: Mapping[str, Sequence[Value]]
+) -> Constraint:
+    """The quickest constraint that says what the condition says."""
+    if not isinstance(expression, Operation):
+        return Condition(expression, label)
+    name, operands, scope = expression.operator, expression.operands, variables(expression)
+    if len(scope) == len(operands) and all(isinstance(x, Variable) for x in operands):
+        if name in ("!=", "alldiff") and len(scope) == 2:
+            return NotEqual(scope[0], scope[1], label)
+        if name == "alldiff":
+            return AllDifferent(scope, label)
+    if name == "or" and (rows := _rows(operands, scope)):
+        return Table(scope, rows, label)
+    numeric = all(isinstance(value, int) for x in scope for value in domains[x][:1])
+    if name in ("=", "<", "<=", ">", ">=") and numeric:
+        left, right = operands[::-1] if ">" in name else operands
+        if difference := linear(Operation("+", (left, Operation("neg", (right,))))):
+            total = -difference.constant - (name in ("<", ">"))
+            return LinearCondition(expression, label, difference.weights, total, name == "=")
+    return Condition(expression, label)
+
+
+def _rows(cases: Sequence[Expression], scope: Sequence[str]) -> list[list[Value]] | None:
+    """The cases as rows of a table, if each just gives every variable a value."""
+    rows = []
+    for case in cases:
+        tests = case.operands if isinstance(case, Operation) and case.operator == "and" else [case]
+        row: dict[str, Value] = {}
+        for test in tests:
+            match test:
+                case Operation("=", (Variable(name), int() | str() as value)):
+                    row[name] = value
+        if not len(row) == len(tests) == len(scope):
+            return None
+        rows.append([row[name] for name in scope])
+    return rows

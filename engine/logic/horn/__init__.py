@@ -1,0 +1,1 @@
+"""Horn clauses, and inference over them by forward and backward chaining."""

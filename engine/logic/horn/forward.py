@@ -1,0 +1,64 @@
+"""Forward chaining, in time linear in the size of the rules."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Collection
+
+from engine.events import Run, Steps, finish
+from engine.limits import check_limits
+from engine.logic.horn import events
+from engine.logic.horn.events import Outcome
+from engine.logic.horn.program import ABSURD, Program
+
+_NEVER = ""  # a goal that no rule concludes
+
+
+def forward_chain(program: Program, run: Run) -> Steps[Outcome]:
+    outcome = yield from _chain(program, run, {ABSURD})
+    if run.watching:
+        yield events.Answered(outcome.entailed)
+    return outcome
+
+
+def closure(program: Program, without: Collection[str] = ()) -> dict[str, int]:
+    """All that the rules prove with no use of `without`, each with its rule, premises first."""
+    rules = tuple(r._replace(premises=(_NEVER,)) if r.head in without else r for r in program.rules)
+    return finish(_chain(Program(rules, (_NEVER,)), Run(), ())).reasons
+
+
+def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[Outcome]:
+    rules, using, watching, stats = program.rules, program.using, run.watching, run.stats
+    count = [len(rule.premises) for rule in rules]  # premises not yet inferred
+    agenda = deque(program.facts.values())  # the rules whose heads wait their turn
+    inferred: dict[str, int] = {}
+    wanted = set(program.goals)
+    while agenda and wanted:
+        reason = agenda.popleft()
+        symbol = rules[reason].head
+        if symbol in inferred:
+            if watching:
+                yield events.AlreadyInferred(symbol)
+            continue
+        if not len(inferred) & 0xFF:
+            check_limits()
+        inferred[symbol] = reason
+        stats["inferred"] += 1
+        wanted.discard(symbol)
+        if watching:
+            yield events.Inferred(symbol, reason)
+        if not wanted or symbol in decisive:
+            return Outcome(True, inferred)
+        if watching:
+            yield events.QueryStillOpen(symbol)
+        users = using.get(symbol, ())
+        stats["premises"] += len(users)
+        for number in users:
+            count[number] -= 1
+            if not count[number]:
+                agenda.append(number)
+                if watching:
+                    yield events.RuleFired(number, symbol, rules[number].head)
+            elif watching:
+                yield events.CountLowered(number, symbol, count[number])
+    return Outcome(not wanted, inferred)

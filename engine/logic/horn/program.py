@@ -1,0 +1,118 @@
+"""A knowledge base as facts and rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from engine.limits import check_limits
+from engine.logic.clausal import BlowsUp, to_clauses
+from engine.logic.clauses import Clause, clause_formula
+from engine.logic.entailment import Reasoner
+from engine.logic.formula import FALSE, TRUE, And, Formula, Implies, Symbol
+from engine.logic.knowledge import KnowledgeBase
+
+ABSURD = "False"  # the head of a goal clause; no symbol can have this name
+
+
+class Rule(NamedTuple):
+    premises: tuple[str, ...]  # each once; none for a fact
+    head: str
+    sentence: int  # the position of the sentence that it comes from
+
+
+class NotHorn(Exception):
+    def __init__(self, sentence: int, clause: Clause | None) -> None:
+        super().__init__(sentence, clause)
+        self.sentence, self.clause = sentence, clause  # no clause if there are too many to list
+
+
+@dataclass(frozen=True)
+class Program:
+    """Rules are known by their positions. With no query, the goal is ABSURD."""
+
+    rules: tuple[Rule, ...]
+    goals: tuple[str, ...]  # all of them are to be proved
+
+    @cached_property
+    def concluding(self) -> dict[str, list[int]]:
+        """The rules for each head, a fact before the others."""
+        index: dict[str, list[int]] = {}
+        for facts in (True, False):
+            for number, rule in enumerate(self.rules):
+                if facts != bool(rule.premises):
+                    index.setdefault(rule.head, []).append(number)
+        return index
+
+    @cached_property
+    def using(self) -> dict[str, list[int]]:
+        """The rules that have each symbol as a premise."""
+        index: dict[str, list[int]] = {}
+        for number, rule in enumerate(self.rules):
+            for premise in rule.premises:
+                index.setdefault(premise, []).append(number)
+        return index
+
+    @cached_property
+    def facts(self) -> dict[str, int]:
+        """Each fact with the first rule that states it."""
+        first = ((head, numbers[0]) for head, numbers in self.concluding.items())
+        return {head: number for head, number in first if not self.rules[number].premises}
+
+
+def conjuncts(formula: Formula) -> tuple[str, ...] | None:
+    """The symbols of a conjunction however bracketed, each once; None if it is not one."""
+    names: dict[str, None] = {}
+    stack = [formula]
+    while stack:
+        part = stack.pop()
+        if isinstance(part, Symbol):
+            names[part.name] = None
+        elif isinstance(part, And):
+            stack += reversed(part.operands)
+        elif part is not TRUE:
+            return None
+    return tuple(names)
+
+
+def goals_of(query: Formula | None) -> tuple[str, ...] | None:
+    return (ABSURD,) if query is None or query is FALSE else conjuncts(query)
+
+
+def horn_rules(knowledge: KnowledgeBase) -> tuple[Rule, ...]:
+    """Raises NotHorn for the first sentence that no set of Horn clauses is equivalent to."""
+    rules: list[Rule] = []
+    for position, formula in enumerate(knowledge.formulas):
+        if not position & 0x3FF:
+            check_limits()
+        rules += rules_of(formula, position)
+    return tuple(rules)
+
+
+def rules_of(formula: Formula, position: int) -> Iterator[Rule]:
+    body, head = formula.operands if isinstance(formula, Implies) else (TRUE, formula)
+    premises, heads = conjuncts(body), goals_of(head)
+    if premises is not None and heads is not None:
+        yield from (Rule(premises, name, position) for name in heads)
+        return
+    try:
+        clauses = to_clauses(formula)
+    except BlowsUp:
+        raise NotHorn(position, None) from None
+    found: dict[Rule, None] = {}
+    for clause in clauses:
+        positive = [literal for literal in clause if literal.positive]
+        negative = [literal for literal in clause if not literal.positive]
+        if len(positive) > 1:
+            # A Horn sentence that entails a clause entails it with one positive literal kept.
+            reasoner = Reasoner()
+            reasoner.tell(formula)
+            enough = (p for p in positive if reasoner.ask(clause_formula([*negative, p])))
+            if (kept := next(enough, None)) is None:
+                raise NotHorn(position, clause)
+            positive = [kept]
+        name = positive[0].symbol if positive else ABSURD
+        found[Rule(tuple(literal.symbol for literal in negative), name, position)] = None
+    yield from found

@@ -1,0 +1,5 @@
+from tutor.catalogue import LOGIC, Card
+
+CARD = Card(
+    "chaining", "Chaining", LOGIC, 50, "Horn rules, forward from facts or back from a goal."
+)

@@ -1,0 +1,128 @@
+"""How a symbol was proved, and why another was not."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+
+from engine.logic.horn.program import ABSURD
+from tutor.draw.layout import Pane
+from tutor.draw.text import Span, Target, Text, counted
+from tutor.draw.tree import Branch, draw_tree
+from tutor.study.reasons import Answer, Question
+from tutor.topics.chaining.rulebook import Rulebook, named
+
+MAX_GROUNDS = 12
+MAX_PICTURED = 60
+
+
+def proof_of(book: Rulebook, reasons: Mapping[str, int], *symbols: str) -> list[str]:
+    """The symbols that their proof passes through, premises first."""
+    used, stack = set(symbols), list(symbols)
+    while stack:
+        fresh = book.missing(reasons[stack.pop()], used)
+        used.update(fresh)
+        stack += fresh
+    return [name for name in reasons if name in used]
+
+
+def _proof_pane(book: Rulebook, reasons: Mapping[str, int], symbol: str) -> Pane | None:
+    used = proof_of(book, reasons, symbol)
+    if not 1 < len(used) <= MAX_PICTURED:
+        return None
+    trees: dict[str, Branch] = {}
+    for name in used:
+        premises = book.rules[reasons[name]].premises
+        # A shared proof is drawn once.
+        children = [trees.pop(p, None) or Branch(Span(p, "good")) for p in premises]
+        source = book.labels[reasons[name]] if premises else "fact"
+        trees[name] = Branch([Span(name, "bold good"), Span(f" {source}", "dim")], children)
+    return Pane("Proof", partial(draw_tree, trees[symbol]))
+
+
+def explain(book: Rulebook, symbol: str, known: Mapping[str, int] | None = None) -> Answer:
+    """`known` holds the proofs found so far, which are preferred to others."""
+    reasons = known if known and symbol in known else book.provable
+    if symbol in reasons:
+        number = reasons[symbol]
+        premises = book.rules[number].premises
+        grounds = [Question(book.cited(number))]
+        grounds += [_ground(book, name, reasons) for name in premises[:MAX_GROUNDS]]
+        text: Text = [named([symbol]), " is a fact: it is given."]
+        if premises:
+            early = "Not yet, but it will be. " * (known is not None and reasons is not known)
+            verb = "is" if len(premises) == 1 else "are"
+            text = [early, book.labels[number], " concludes ", named([symbol]), ", and "]
+            text = [text, named(premises), f" {verb} provable."]
+        picture = _proof_pane(book, reasons, symbol)
+        marks = [number, *premises]
+        return Answer(text, grounds, marks, picture, data={"status": "entailed"})
+    if ABSURD in reasons:
+        text = ["No rule proves ", named([symbol]), ", but a contradiction entails anything."]
+        return Answer(text, [_ground(book, ABSURD, reasons)], data={"status": "entailed"})
+    return _why_not(book, symbol)
+
+
+def _ground(book: Rulebook, symbol: str, reasons: Mapping[str, int]) -> Question:
+    if symbol in book.program.facts:
+        return Question([named([symbol]), " is a fact"])
+    return Question([named([symbol]), " is provable"], partial(explain, book, symbol, reasons))
+
+
+def _why_not(book: Rulebook, symbol: str) -> Answer:
+    numbers = book.program.concluding.get(symbol, [])
+    lacking = {number: book.missing(number, book.provable) for number in numbers}
+    missing = list(dict.fromkeys(name for names in lacking.values() for name in names))
+    text: Text = [named([symbol]), " is not a fact, and no rule concludes it."]
+    if numbers:
+        each = "The one rule" if len(numbers) == 1 else f"Each of the {len(numbers):,} rules"
+        text = [each, " for ", named([symbol]), " lacks a premise."]
+    grounds = [
+        Question([book.cited(number), " lacks ", named([name])], partial(_why_not, book, name))
+        for number in numbers[:MAX_GROUNDS]
+        for name in lacking[number][:MAX_GROUNDS]
+    ]
+    if _in_a_loop(book, symbol):
+        text = [text, " Following them leads back to ", symbol, ", and a loop proves nothing."]
+    data = {"status": "not-entailed", "missing": missing}
+    return Answer(text, grounds, [*numbers, *missing], data=data)
+
+
+def _in_a_loop(book: Rulebook, symbol: str) -> bool:
+    seen: set[str] = set()
+    stack = [symbol]
+    while stack and symbol not in seen:
+        for number in book.program.concluding.get(stack.pop(), ()):
+            fresh = [name for name in book.missing(number, book.provable) if name not in seen]
+            seen.update(fresh)
+            stack += fresh
+    return symbol in seen
+
+
+def _rule_answer(book: Rulebook, number: int, known: Mapping[str, int]) -> Answer:
+    premises, head, _ = book.rules[number]
+    text: Text = ["Yes. Every premise is proved, so ", named([head]), " follows."]
+    if missing := book.missing(number, known):
+        never = book.missing(number, book.provable)
+        text = ["No. It lacks " if never else "Not yet. It lacks ", named(missing), ": "]
+        text = [text, f"{len(missing):,} of {counted(len(premises), 'premise')}."]
+    grounds = [
+        Question([name, " is proved" if name in known else " is not proved"], answer)
+        for name in premises[:MAX_GROUNDS]
+        for answer in [partial(explain, book, name, known)]
+    ]
+    return Answer(text, grounds, [number, *premises])
+
+
+def questions(book: Rulebook, known: Mapping[str, int], target: Target) -> list[Question]:
+    if isinstance(target, int):
+        text: Text = ["Can ", book.written(target), " fire?"]
+        return [Question(text, partial(_rule_answer, book, target, known))]
+    found = []
+    for name in [target] if isinstance(target, str) else book.goals[:3]:
+        if name in known:
+            text = f"How was {name} proved?"
+        else:
+            text = f"Can {name} be proved?" if name in book.provable else f"Why not {name}?"
+        found.append(Question(text, partial(explain, book, name, known)))
+    return found

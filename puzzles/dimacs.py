@@ -69,6 +69,19 @@ def write_dimacs(
     return "\n".join(lines) + "\n"
 
 
+def write_drup(proof: Iterable[tuple[bool, Sequence[int]]]) -> str:
+    """Each clause comes with whether it is added, or else deleted."""
+    return "".join(
+        "d " * (not added) + " ".join(map(str, (*clause, 0))) + "\n" for added, clause in proof
+    )
+
+
+def write_values(literals: Sequence[int]) -> str:
+    """A model as the `v` lines of the SAT competitions."""
+    words = [*map(str, literals), "0"]
+    return "".join(f"v {' '.join(words[n : n + 10])}\n" for n in range(0, len(words), 10))
+
+
 def _is_comment(text: str) -> bool:
     return text.lstrip()[:1] in ("c", "C")
 

@@ -1,0 +1,1 @@
+"""Satisfiability. A symbol is a number from 1, and a literal is a symbol or its negative."""

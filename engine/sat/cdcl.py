@@ -1,0 +1,198 @@
+"""Conflict-driven clause learning."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from engine.events import Event, Run, Steps
+from engine.limits import check_limits
+from engine.sat import events
+from engine.sat.activity import Activity
+from engine.sat.analysis import analyse, resolutions
+from engine.sat.cnf import CNF, Clause, Goal, Outcome
+from engine.sat.watched import Propagator
+
+Proof = list[tuple[bool, Clause]]  # DRUP: whether each clause is added, or else deleted
+
+
+@dataclass(frozen=True)
+class Policy:
+    activity: bool = True
+    phase_saving: bool = True
+    minimise: bool = True
+    restart_after: int | None = 100  # conflicts, times Luby's sequence
+    max_learned: int | None = 300  # it grows with each deletion, which keeps the search complete
+
+
+def luby() -> Iterator[int]:
+    """1, 1, 2, 1, 1, 2, 4, ... by Knuth's reluctant doubling."""
+    round_, term = 1, 1
+    while True:
+        yield term
+        round_, term = (round_ + 1, 1) if round_ & -round_ == term else (round_, 2 * term)
+
+
+def cdcl(
+    cnf: CNF, policy: Policy, run: Run, goal: Goal = "one", proof: Proof | None = None
+) -> Steps[Outcome]:
+    """If the clauses are unsatisfiable, `proof` is filled with a refutation."""
+    run.stats.update(decisions=0, propagations=0, conflicts=0, learned=0, restarts=0)
+    search, outcome, count = _Search(cnf, policy, run, proof), Outcome(), 0
+    while (yield from search.next_model()):
+        outcome.keep(search.solver.trail, cnf.unused, goal)
+        count += 1 << len(cnf.unused)
+        if goal == "one":
+            break
+        if run.watching:
+            yield events.ModelsFound(len(cnf.unused))
+        if not search.solver.starts:
+            break
+        search.block()
+    if proof is not None and not count:
+        proof.append((True, ()))
+    outcome.count = None if goal == "one" else count
+    if run.watching:
+        answer = events.Satisfied() if count else events.Unsatisfiable()
+        yield answer if goal == "one" else events.Counted(count)
+    return outcome
+
+
+class _Search:
+    """Its methods put their events in the solver's log, which `next_model` hands on."""
+
+    def __init__(self, cnf: CNF, policy: Policy, run: Run, proof: Proof | None) -> None:
+        self.policy, self.stats, self.proof = policy, run.stats, proof
+        self.solver = Propagator(cnf.variables, run.watching)
+        self.log = self.solver.log
+        self.order = Activity(cnf.variables, sorted(set(cnf.symbols).difference(cnf.unused)))
+        self.phase = [0] * (cnf.variables + 1)  # the literal that was last true
+        self.clauses = list(map(list, cnf.clauses))  # those that are never deleted
+        self.learned: list[tuple[int, list[int]]] = []  # each with the number of its levels
+        self.numbered = len(self.clauses)
+        self.max_learned = policy.max_learned
+        self.luby = luby()
+        self.patience, self.conflicts = next(self.luby), 0  # since the last restart
+        self.false: list[int] | None = None  # a given clause that fails before any propagation
+        for number, clause in enumerate(self.clauses):
+            if not number & 0xFFF:
+                check_limits()
+            self.solver.attach(clause, number)
+            if len(clause) < 2 and self.false is None:
+                if not clause or self.solver.value[clause[0]] is False:
+                    self.false = clause
+                elif not self.solver.value[clause[0]]:
+                    self.solver.assign(clause[0], clause)
+
+    def next_model(self) -> Steps[bool]:
+        solver, log = self.solver, self.log
+        while True:
+            check_limits()
+            conflict = solver.propagate() if self.false is None else self.false
+            self.stats["propagations"] = solver.propagations
+            answer = None
+            if conflict is not None:
+                self.stats["conflicts"] += 1
+                if log is not None:
+                    log.append(events.Conflict(solver.number(conflict)))
+                if solver.starts:
+                    self._learn(conflict)
+                else:
+                    answer = False
+            else:
+                self._maybe_restart()
+                self._maybe_delete()
+                answer = None if self._decide() else True
+            if log:
+                yield from log
+                log.clear()
+            if answer is not None:
+                return answer
+
+    def block(self) -> None:
+        solver = self.solver
+        clause = [-solver.trail[start] for start in reversed(solver.starts)]
+        self.clauses.append(clause)
+        self._assert(clause, events.Blocked(self.numbered, tuple(clause)))
+
+    def _decide(self) -> bool:
+        symbol = self.order.pop(self.solver.value)
+        if symbol is None:
+            return False
+        saved = self.phase[symbol]
+        self.stats["decisions"] += 1
+        self.solver.assign(saved or symbol, None)
+        if self.log is not None:
+            score = round(self.order.relative(symbol), 3)
+            self.log.append(events.Decided(saved or symbol, score, bool(saved)))
+        return True
+
+    def _learn(self, conflict: list[int]) -> None:
+        solver, log = self.solver, self.log
+        analysis = analyse(solver, conflict, self.policy.minimise)
+        clause = analysis.clause
+        self.conflicts += 1
+        self.stats["learned"] += 1
+        self.learned.append((len({solver.level[literal] for literal in clause}), clause))
+        if self.proof is not None:
+            self.proof.append((True, tuple(clause)))
+        if self.policy.activity:
+            self.order.bump(analysis.involved)
+        if log is None:
+            self._assert(clause)
+            return
+        log += resolutions(solver, conflict, analysis)
+        told: list[Event] = [events.Learned(self.numbered, tuple(clause))]
+        if self.policy.activity:
+            symbols = sorted(map(abs, analysis.involved))
+            told.append(events.Bumped(tuple((s, self.order.relative(s)) for s in symbols)))
+        self._assert(clause, *told)
+
+    def _assert(self, clause: list[int], *told: Event) -> None:
+        """Add a false clause, and jump to the level at which it forces its first literal."""
+        solver = self.solver
+        level = solver.level[clause[1]] if len(clause) > 1 else 0
+        if self.log is not None:
+            self.log += [*told, events.Backjumped(level, len(solver.starts))]
+        self._undo(level)
+        solver.attach(clause, self.numbered)
+        self.numbered += 1
+        solver.assign(clause[0], clause)
+
+    def _undo(self, level: int) -> None:
+        undone = self.solver.undo(level)
+        self.order.release(undone)
+        if self.policy.phase_saving:
+            phase = self.phase
+            for literal in undone:
+                phase[abs(literal)] = literal
+
+    def _maybe_restart(self) -> None:
+        unit = self.policy.restart_after
+        if unit and self.solver.starts and self.conflicts >= unit * self.patience:
+            if self.log is not None:
+                self.log.append(events.Restarted(self.conflicts))
+            self.stats["restarts"] += 1
+            self.patience, self.conflicts = next(self.luby), 0
+            self._undo(0)
+
+    def _maybe_delete(self) -> None:
+        """Drop the half that spans the most decision levels, but no reason on the trail."""
+        if self.max_learned is None or len(self.learned) <= self.max_learned:
+            return
+        solver = self.solver
+        self.max_learned += 1 + self.max_learned // 16
+        self.learned.sort(key=lambda entry: (entry[0], len(entry[1])))
+        half, dropped = len(self.learned) // 2, []
+        self.learned, worse = self.learned[:half], self.learned[half:]
+        for levels, clause in worse:
+            if solver.value[clause[0]] and solver.reason[-clause[0]] is clause:
+                self.learned.append((levels, clause))
+            else:
+                dropped.append(clause)
+        if self.log is not None and dropped:
+            self.log.append(events.Deleted(tuple(sorted(map(solver.number, dropped)))))
+        if self.proof is not None:
+            self.proof += ((False, tuple(clause)) for clause in dropped)
+        self.stats["deleted"] += len(dropped)
+        solver.detach(dropped)

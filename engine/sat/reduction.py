@@ -1,0 +1,101 @@
+"""A CSP turned into clauses one part at a time, solved, and read back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from engine.csp.auto import solve_by_sat
+from engine.csp.encoding import Encoding
+from engine.csp.outcome import Outcome, Wanted
+from engine.csp.problem import Value
+from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
+from engine.sat.cnf import Clause
+
+
+@dataclass(frozen=True, slots=True)
+class IndicatorsMade(Decision):
+    variable: str
+
+
+@dataclass(frozen=True, slots=True)
+class AtLeastOne(Event):
+    variable: str
+    clause: Clause
+
+
+@dataclass(frozen=True, slots=True)
+class PairExcluded(Event):
+    detail = Detail.FINE
+    variable: str
+    clause: Clause
+
+
+@dataclass(frozen=True, slots=True)
+class AtMostOne(Event):
+    variable: str
+    clauses: int
+
+
+@dataclass(frozen=True, slots=True)
+class CombinationForbidden(Event):
+    detail = Detail.FINE
+    constraint: int
+    clause: Clause
+
+
+@dataclass(frozen=True, slots=True)
+class ConstraintEncoded(Decision):
+    constraint: int
+    clauses: int
+
+
+@dataclass(frozen=True, slots=True)
+class ModelFound(Decision):
+    true: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Decoded(Event):
+    variable: str
+    value: Value
+
+
+@dataclass(frozen=True, slots=True)
+class Concluded(Conclusion):
+    solved: bool
+    count: int | None
+
+
+def all_clauses(encoding: Encoding) -> Iterator[list[int]]:
+    yield from encoding.domain_clauses()
+    for constraint in encoding.csp.constraints:
+        yield from encoding.forbidden(constraint)
+
+
+def reduce_to_sat(encoding: Encoding, wanted: Wanted, run: Run) -> Steps[Outcome]:
+    if run.watching:
+        yield from _spelt_out(encoding)
+    outcome = solve_by_sat(encoding.csp, wanted, run)
+    if run.watching:
+        for solution in outcome.solutions[:1]:
+            yield ModelFound(tuple(encoding.indicator[x][value] for x, value in solution.items()))
+            yield from (Decoded(variable, value) for variable, value in solution.items())
+        yield Concluded(bool(outcome.solutions), outcome.count)
+    return outcome
+
+
+def _spelt_out(encoding: Encoding) -> Iterator[Event]:
+    for variable in encoding.csp.variables:
+        yield IndicatorsMade(variable)
+        yield AtLeastOne(variable, tuple(encoding.at_least_one(variable)))
+        pairs = encoding.at_most_one(variable)
+        yield from (PairExcluded(variable, tuple(pair)) for pair in pairs)
+        if pairs:
+            yield AtMostOne(variable, len(pairs))
+    for number, constraint in enumerate(encoding.csp.constraints):
+        count = 0
+        for clause in encoding.forbidden(constraint):
+            count += 1
+            yield CombinationForbidden(number, tuple(clause))
+        yield ConstraintEncoded(number, count)

@@ -1,0 +1,1 @@
+"""A CSP as a SAT problem."""

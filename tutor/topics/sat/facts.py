@@ -1,0 +1,118 @@
+"""Why, of the clauses themselves: a minimal unsatisfiable subset, or what a fact follows from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from engine.logic.clauses import as_literal
+from engine.logic.formula import FALSE, Formula
+from engine.sat.auto import find_model, minimal_subset
+from engine.sat.cnf import CNF, Model
+from engine.sat.problem import Problem
+from engine.sat.trail import Trail
+from puzzles.sat import read_fact, write_clauses
+from tutor.draw.text import Span, Text, counted
+from tutor.families.logic.writing import model_pane
+from tutor.study.reasons import Answer, Link, Question
+from tutor.topics.sat.words import Words, clause_target
+
+MAX_LINKED = 40  # clauses worth opening in Resolution
+_VALUE = re.compile(r"(?i)(.+?)\s*(?::?==?|\sis\s)\s*(true|false|t|f|1|0)")
+_WHOLE = re.compile(r"(?i)(un)?sat(isfiable)?|(no )?(model|solution)|core|mus")
+
+
+def has_value(text: str) -> bool:
+    return _VALUE.fullmatch(text.strip()) is not None
+
+
+def typed_fact(problem: Problem, text: str) -> Formula:
+    """A sentence, or `A = true`, or `A is false`."""
+    if found := _VALUE.fullmatch(text.strip()):
+        text = found[1] if found[2][0] in "tT1" else f"~({found[1]})"
+    return read_fact(problem, text)
+
+
+def typed_literal(problem: Problem, text: str) -> int | None:
+    if _about_whole(problem, text) or not (literal := as_literal(typed_fact(problem, text))):
+        return None
+    return problem.numbers[literal.symbol] * (1 if literal.positive else -1)
+
+
+def _about_whole(problem: Problem, text: str) -> bool:
+    return _WHOLE.fullmatch(text.strip()) is not None and text.strip() not in problem.names
+
+
+def solvable_question(words: Words) -> Question:
+    asked = "Does the query follow?" if words.problem.query else "Is there a model at all?"
+    return Question(asked, partial(why_solvable, words))
+
+
+def why_solvable(words: Words) -> Answer:
+    problem, cnf = words.problem, words.cnf
+    if (model := find_model(cnf.written)) is not None:
+        text = f"Here is an assignment that makes every clause true. {words.has_model()}"
+        return _with_model(problem, model, text, "not-entailed" if problem.query else "solved")
+    core = minimal_subset(cnf.variables, cnf.written)
+    text = (
+        f"{words.has_no_model()} This minimal unsatisfiable subset has {len(core):,} of the "
+        f"{counted(len(cnf.written), 'clause')}: leave out any one, and the others can all be true."
+    )
+    link = None
+    if len(core) <= MAX_LINKED:
+        names = [words.name(symbol) for symbol in cnf.symbols]
+        refuted = write_clauses([cnf.clauses[number] for number in core], names) + "? False\n"
+        link = Link("refute them in Resolution", "resolution", refuted, {"algorithm": "auto"})
+    grounds = [Question(words.listed(number)) for number in core]
+    data = {"status": "entailed" if problem.query else "unsatisfiable", "core": _from_1(core)}
+    return Answer(text, grounds, list(map(clause_target, core)), link=link, data=data)
+
+
+def why_fact(words: Words, text: str) -> Answer:
+    """From the clauses that were told, without any negated query."""
+    problem = words.problem
+    if _about_whole(problem, text) or (fact := typed_fact(problem, text)) is FALSE:
+        return why_solvable(words)
+    literal = typed_literal(problem, text)
+    shown = words.bold(literal) if literal else Span(str(fact), "bold")
+    denied = problem.denying(fact).cnf
+    told, denial = denied.written[: problem.told], denied.written[problem.told :]
+    if (model := find_model(denied.written)) is not None:
+        answer: Text = [shown, " does not follow: it is false in this model of the clauses."]
+        return _with_model(problem, model, answer, "not-entailed")
+    core = minimal_subset(denied.variables, told, denial)
+    used = CNF(denied.variables, [told[number] for number in core])
+    grounds = [Question(words.listed(number)) for number in core]
+    answer = [shown, f" follows from {counted(len(core), 'clause')}, with none to spare."]
+    if not core:
+        answer = [shown, " is true under every assignment."]
+    elif find_model(used.written) is None:
+        answer = ["These clauses cannot all be true, so anything follows, even ", shown, "."]
+    elif literal and (chain := _chain(words, used, core, literal)):
+        answer, grounds = [answer, " Each is a unit clause in its turn."], chain
+    elif literal:
+        answer = [answer, " With ", words.bold(-literal), " they cannot all be true."]
+    data = {"status": "entailed", "core": _from_1(core)}
+    return Answer(answer, grounds, list(map(clause_target, core)), data=data)
+
+
+def _chain(words: Words, used: CNF, core: Sequence[int], literal: int) -> list[Question]:
+    """The clauses in the order that unit propagation uses them, if it reaches the literal."""
+    trail = Trail(used)
+    trail.propagate()
+    return [
+        Question([words.cite(core[entry.clause]), " gives ", words.bold(entry.literal)])
+        for entry in trail.entries.values()
+        if entry.clause is not None and trail.value[literal]
+    ]
+
+
+def _with_model(problem: Problem, model: Model, text: Text, status: str) -> Answer:
+    solution = problem.solution(model)
+    picture = model_pane(solution, "A model" if status == "solved" else "A countermodel")
+    return Answer(text, picture=picture, data={"status": status, "solution": solution})
+
+
+def _from_1(numbers: Sequence[int]) -> list[int]:
+    return [number + 1 for number in numbers]

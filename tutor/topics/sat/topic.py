@@ -1,0 +1,143 @@
+"""SAT: DPLL, clause learning and local search."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from string import ascii_uppercase
+from typing import TYPE_CHECKING, Any
+
+from engine.events import Run
+from engine.limits import Refused
+from engine.sat.problem import Problem
+from puzzles.dimacs import write_dimacs
+from puzzles.sat import read_problem, write_clauses
+from puzzles.source import Source
+from tutor.draw.text import Line, Size
+from tutor.options import DIFFICULTY, QUERY, Option, Settings, flag, real, size_option
+from tutor.topic import Algorithm, Result, Topic
+from tutor.topics.sat import CARD, answers, options
+
+if TYPE_CHECKING:
+    from tutor.study.exercise import Exercise
+    from tutor.study.reasons import Answer
+    from tutor.study.view import View
+
+SIZE = size_option("How many symbols.", 2, 100_000)
+RATIO: Option[float | None] = Option("ratio", "Clauses a symbol.", None, real(0, 100))
+DIMACS = flag("dimacs", "Write DIMACS even for a few symbols.")
+MAX_LETTERS = 12  # symbols; a larger sentence is written as DIMACS
+MAX_GENERATED = 1_000_000  # clauses
+LEVELS = {"easy": (5, 0.55), "medium": (8, 0.9), "hard": (20, 1.0)}  # symbols, of the threshold
+
+
+class SatTopic(Topic[Problem]):
+    card = CARD
+    algorithms = (
+        Algorithm("auto", "auto", "The quickest way to the answer.", False),
+        Algorithm("dpll", "DPLL", "Pure symbols, unit clauses, then guess and backtrack."),
+        Algorithm("cdcl", "CDCL", "Learn a clause from each conflict, and jump back."),
+        Algorithm("walksat", "WalkSAT", "In a false clause, flip the best symbol or any."),
+        Algorithm(
+            "walksat-sk", "Selman and Kautz's WalkSAT", "Prefer a flip that breaks no true clause."
+        ),
+        Algorithm("gsat", "GSAT", "Flip whichever symbol leaves most clauses true."),
+        Algorithm("random-walk", "random walk", "Flip any symbol of any false clause."),
+        Algorithm(
+            "phase-transition",
+            "phase transition",
+            "An experiment: which random sentences are hard?",
+        ),
+    )
+    instructive = "dpll"
+    generate_options = (DIFFICULTY, SIZE, RATIO, options.LENGTH, DIMACS)
+    options = options.OPTIONS
+    outputs = answers.OUTPUTS
+    fact_example = "~A"
+    syntax = (
+        "A clause or any sentence a line:\n  A | ~B | C\n  A & B => C\n"
+        "Optionally, a query:\n  ? C\nOr DIMACS:\n  p cnf 3 2\n  1 -2 3 0\n  -1 2 0"
+    )
+
+    def read(self, source: Source, settings: Settings) -> Sequence[Problem]:
+        return [read_problem(source, settings[QUERY])]
+
+    def is_puzzle(self, text: str) -> bool:
+        if len(text) > 12:
+            return False  # spares a path the loading of the sentence reader
+        from puzzles.sentences import is_lone_symbol
+
+        return is_lone_symbol(text)
+
+    def describe(self, problem: Problem, size: Size) -> Sequence[Line]:
+        from tutor.topics.sat.words import Words
+
+        return Words(problem).description(size.width)
+
+    def solve(self, problem: Problem, algorithm: str, settings: Settings, run: Run) -> Result:
+        if algorithm in options.TRANSITION:
+            from tutor.topics.sat.transition import measure
+
+            return measure(problem, settings, run)
+        return answers.result(problem, algorithm, settings, run)
+
+    def view(self, problem: Problem, algorithm: str, settings: Settings) -> View[Any]:
+        goal = options.goal(algorithm, settings)
+        if algorithm in options.TRANSITION:
+            from tutor.topics.sat.transition import TransitionView
+
+            return TransitionView(options.experiment(settings))
+        if algorithm in options.LOCAL:
+            from tutor.topics.sat.local_view import LocalView
+
+            return LocalView(problem, options.walk(problem.cnf, algorithm, settings))
+        if goal != "one":
+            goal = "count"
+            answers.check_countable(1 << problem.cnf.variables)
+        if algorithm == "cdcl":
+            from tutor.topics.sat.cdcl_view import CdclView
+
+            return CdclView(problem, options.policy(settings), goal)
+        from tutor.topics.sat.dpll_view import DpllView
+
+        return DpllView(problem, options.rules(settings), goal)
+
+    def exercises(
+        self, problem: Problem, algorithm: str, settings: Settings
+    ) -> Sequence[Exercise[Any]]:
+        from tutor.topics.sat.exercises.flipping import Flipping
+        from tutor.topics.sat.exercises.learning import Learning
+        from tutor.topics.sat.exercises.searching import Searching
+
+        searching, learning = Searching(problem), Learning(problem)
+        if algorithm in options.LOCAL:
+            return [Flipping(problem, algorithm), searching, learning]
+        first = [learning, searching] if algorithm == "cdcl" else [searching, learning]
+        return [*first, Flipping(problem, "walksat")]
+
+    def why(self, problem: Problem, fact: str, settings: Settings) -> Answer:
+        from tutor.topics.sat.facts import why_fact
+        from tutor.topics.sat.words import Words
+
+        return why_fact(Words(problem), fact)
+
+    def generate(self, settings: Settings, random: Random) -> str:
+        from engine.sat.random_cnf import THRESHOLDS, random_cnf
+
+        symbols, share = LEVELS[settings[DIFFICULTY]]
+        if settings[SIZE] and DIFFICULTY not in settings:
+            share = 1.0
+        symbols, ratio = settings[SIZE] or symbols, settings[RATIO]
+        length = min(settings[options.LENGTH], symbols)
+        count = max(1, round(symbols * (share * THRESHOLDS[length] if ratio is None else ratio)))
+        if count > MAX_GENERATED:
+            cause = f"{count:,} clauses are over the limit of {MAX_GENERATED:,}"
+            raise Refused(cause, "Lower --size or --ratio.")
+        clauses = random_cnf(symbols, count, length, random).written
+        title = f"Random {length}-CNF, {count / symbols:.3g} clauses a symbol"
+        if symbols > MAX_LETTERS or settings[DIMACS]:
+            return write_dimacs(symbols, clauses, [title])
+        return f"# {title}\n{write_clauses(clauses, ascii_uppercase)}"
+
+
+TOPIC = SatTopic()

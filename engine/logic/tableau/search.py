@@ -1,0 +1,142 @@
+"""Growing a tableau depth first, with the rules that do not branch used first."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
+from engine.limits import check_limits
+from engine.logic.formula import Formula
+from engine.logic.knowledge import KnowledgeBase
+from engine.logic.tableau.rules import ABSURDITIES, Branches, expansion, opposites
+from engine.logic.tableau.tree import read_model, roots
+
+MAX_LINES = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Stacked(Event):
+    line: int
+    rule: str
+    leaf: int  # under which the new lines go
+    sentences: tuple[Formula, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Branched(Decision):
+    line: int
+    rule: str
+    leaf: int
+    branches: Branches
+
+
+@dataclass(frozen=True, slots=True)
+class BranchEntered(Event):
+    detail = Detail.FINE
+    leaf: int
+
+
+@dataclass(frozen=True, slots=True)
+class BranchClosed(Event):
+    detail = Detail.OUTLINE
+    leaf: int
+    lines: tuple[int, ...]  # a sentence and its negation, or one that is never true
+
+
+@dataclass(frozen=True, slots=True)
+class BranchOpen(Conclusion):
+    leaf: int
+    model: dict[str, bool]
+
+
+@dataclass(frozen=True, slots=True)
+class AllClosed(Conclusion):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class TooLarge(Conclusion):
+    gave_up = True
+    limit: int
+
+
+class Outcome(NamedTuple):
+    closed: bool | None  # None if the limit on lines was reached
+    model: dict[str, bool] | None = None
+
+
+def cost(branches: Branches, present: Container[Formula]) -> tuple[bool, int]:
+    """Lower is better: no branching, and then few branches that do not close at once."""
+    clashing = sum(
+        any(f in present for part in stack for f in opposites(part)) for stack in branches
+    )
+    return len(branches) > 1, len(branches) - clashing if len(branches) > 1 else 0
+
+
+def build_tableau(knowledge: KnowledgeBase, run: Run, most: int = MAX_LINES) -> Steps[Outcome]:
+    present: dict[Formula, int] = {}  # the current branch, in order, each with its line
+    given = tuple(roots(knowledge))
+    waiting = [(0, 1, given)]  # sentences to keep of the current branch, first line, new sentences
+    lines = len(given)
+    while waiting:
+        check_limits()
+        keep, first, added = waiting.pop()
+        leaf = first + len(added) - 1
+        while len(present) > keep:
+            present.popitem()
+        if clash := _extend(present, first, added):
+            run.stats["closed"] += 1
+            if run.watching:
+                yield BranchClosed(leaf, clash)
+                if waiting:
+                    yield BranchEntered(waiting[-1][1] + len(waiting[-1][2]) - 1)
+            continue
+        if (formula := _choose(present)) is None or (found := expansion(formula)) is None:
+            model = read_model(present, knowledge.symbols)
+            if run.watching:
+                yield BranchOpen(leaf, model)
+            return Outcome(False, model)
+        if lines > most:
+            if run.watching:
+                yield TooLarge(most)
+            return Outcome(None)
+        rule, branches = found
+        grown = []
+        for stack in branches:
+            grown.append((len(present), lines + 1, stack))
+            lines += len(stack)
+        waiting += reversed(grown)
+        run.stats["expansions"] += 1
+        if run.watching and len(branches) == 1:
+            yield Stacked(present[formula], rule, leaf, branches[0])
+        elif run.watching:
+            yield Branched(present[formula], rule, leaf, branches)
+    if run.watching:
+        yield AllClosed()
+    return Outcome(True)
+
+
+def _extend(present: dict[Formula, int], first: int, added: tuple[Formula, ...]) -> tuple[int, ...]:
+    for number, formula in enumerate(added, first):
+        if formula in ABSURDITIES:
+            return (number,)
+        for opposite in opposites(formula):
+            if opposite in present:
+                return present[opposite], number
+        present.setdefault(formula, number)
+    return ()
+
+
+def _choose(present: dict[Formula, int]) -> Formula | None:
+    """A sentence is done with once one of its alternatives is on the branch."""
+    best, lowest = None, (True, MAX_LINES)
+    for formula in present:
+        found = expansion(formula)
+        if found and not any(all(map(present.__contains__, stack)) for stack in found.branches):
+            if len(found.branches) == 1:
+                return formula
+            if (price := cost(found.branches, present)) < lowest:
+                best, lowest = formula, price
+    return best

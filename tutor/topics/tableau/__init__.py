@@ -1,0 +1,5 @@
+from tutor.catalogue import LOGIC, Card
+
+CARD = Card(
+    "tableau", "Semantic tableaux", LOGIC, 60, "Take sentences apart until every branch closes."
+)

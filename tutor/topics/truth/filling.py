@@ -1,0 +1,252 @@
+"""Try: fill in the cells of a truth table."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from random import Random
+from typing import Any, TypeAlias
+
+from engine.limits import Refused
+from engine.logic.formula import And, Formula, Iff, Implies, Not, Or, Symbol, Xor
+from engine.logic.truth.table import COUNTEREXAMPLES, MODELS
+from tutor.draw.layout import FRAME, Layout, Pane, Picture, above, beside
+from tutor.draw.text import Line, Size, Span, Target, Text, flow, line, styled
+from tutor.families.logic.topic import typed_formula
+from tutor.families.logic.writing import truth_text
+from tutor.study.exercise import Exercise, Hint, Verdict
+from tutor.study.reasons import Question
+from tutor.topics.truth import why
+from tutor.topics.truth.sheet import Cell, Sheet, letter, value_span
+from tutor.topics.truth.view import Progress
+
+Filled: TypeAlias = frozenset[Cell]
+WHOLE_UP_TO = 16  # of a longer table, only a sample of the rows is set
+SAMPLE = 6
+VALUES = {
+    "t": True,
+    "true": True,
+    "1": True,
+    "⊤": True,
+    "f": False,
+    "false": False,
+    "0": False,
+    "⊥": False,
+}
+_RULES = {
+    Not: ("negation", "¬ reverses a value."),
+    And: ("conjunction", "∧ is true only when every part is true."),
+    Or: ("disjunction", "∨ is true when at least one part is true, and so when both are."),
+    Implies: ("implication", "⇒ is false only when its left is true and its right is false."),
+    Iff: ("biconditional", "⇔ is true when its sides agree, and so when both are false."),
+    Xor: ("exclusive-or", "⊕ is true when its sides differ."),
+}
+
+
+def _slip(part: Formula, operands: list[bool]) -> str:
+    if isinstance(part, Implies) and not operands[0]:
+        return "false-premise"
+    if isinstance(part, Or) and all(operands):
+        return "exclusive-or"
+    return "both-false" if isinstance(part, Iff) and not any(operands) else "wrong-value"
+
+
+class Filling(Exercise[Filled]):
+    name, title = "cells", "fill in the cells"
+    keys = (("←↑↓→", "point"), ("1 0", "true, false"))
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.table, self.columns = sheet, sheet.table, sheet.detailed
+        self.parts = list(dict.fromkeys(c.part for c in self.columns if c.part.operands))
+        self.example = "row 1: " + " ".join("TF"[n % 2] for n in range(min(len(self.parts), 8)))
+
+    @cached_property
+    def rows(self) -> list[int]:
+        table, random = self.table, Random(0)
+        if table.size <= WHOLE_UP_TO:
+            return list(range(table.size))
+        rows = {table.nth(kind, 0) for kind in (MODELS, COUNTEREXAMPLES) if table.count(kind)}
+        while len(rows) < SAMPLE:
+            rows.add(random.randrange(table.size))
+        return sorted(rows)
+
+    def _empty(self, state: Filled) -> list[Cell]:
+        return [
+            cell
+            for row in self.rows
+            for part in self.parts
+            if (cell := Cell(row, part)) not in state
+        ]
+
+    def start(self) -> Filled:
+        return frozenset()
+
+    def take_over(self, watched: Any) -> Filled | None:
+        if not isinstance(watched, Progress):
+            return None
+        empty = self._empty(self.start())
+        seen = [
+            c
+            for c in empty
+            if c.row < watched.checked or (c.row == watched.checked and c.part in watched.filled)
+        ]
+        return frozenset(seen) if len(seen) < len(empty) else None
+
+    def task(self, state: Filled) -> Text:
+        return "Fill in the cells: 1 or y for true, 0 or f for false."
+
+    def _read(self, move: str) -> tuple[list[Cell], list[bool]]:
+        """`3: A & B = T`, `3: T F T`, or a whole row that starts with the symbols' values."""
+        numbered = re.match(r"(?i)(?:row\s*)?(\d{1,9})\s*[:.)]\s*|row\s*(\d{1,9})\s+", move)
+        rest = move[numbered.end() :] if numbered else move
+        row = int(numbered[1] or numbered[2]) - 1 if numbered else None
+        if row is not None and not 0 <= row < self.table.size:
+            raise Refused(f"there is no row {row + 1}", f"They run from 1 to {self.table.size:,}.")
+        left, _, right = rest.rpartition("=")
+        if row is not None and left and right.strip().lower() in VALUES:
+            kb = left.strip() == "KB" and "KB" not in self.table.symbols
+            part = self.table.whole if kb else typed_formula(left, self.sheet.knowledge)
+            if part not in self.parts:
+                raise Refused(f"no column to fill is headed {part}", "Copy a column's heading.")
+            return [Cell(row, part)], [VALUES[right.strip().lower()]]
+        words = re.findall(r"true|false|[^\s,;|│]", rest.lower())
+        fix = f"Write a row as '{self.example}', or a cell as '1: A & B = T'."
+        if not words or not set(words) <= VALUES.keys():
+            raise Refused("this is not a row of T and F", fix)
+        values, count = [VALUES[word] for word in words], len(self.table.symbols)
+        parts = self.parts
+        if row is None or len(values) > len(parts):
+            if len(values) <= count:
+                raise Refused(f"a row starts with {count} values for the symbols, and goes on", fix)
+            row = self.table.row_of(dict(zip(self.table.symbols, values, strict=False)))
+            values, shown = values[count:], [column.part for column in self.columns[count:]]
+            parts = shown if len(values) == len(shown) else parts
+            if len(values) == 1 and parts:
+                # Only the last column is written; it stands for the working before it.
+                working = self.sheet.values(row)
+                values, parts = [*values, *(working[p] for p in parts)], [shown[-1], *parts]
+        if len(values) > len(parts):
+            raise Refused(f"there are only {len(parts)} columns after the symbols", fix)
+        return [Cell(row, part) for part in parts[: len(values)]], values
+
+    def play(self, state: Filled, move: str) -> Verdict[Filled]:
+        headings = re.findall(r"[^\s,;|│]+", move)[: len(self.table.symbols)]
+        if re.fullmatch(r"[-─┼+|=: ]+", move) or (
+            headings == self.table.symbols and not VALUES.keys() & {h.lower() for h in headings}
+        ):
+            return Verdict("note", "That is the table's heading.", state)
+        cells, answers = self._read(move)
+        said: Text = ""
+        for (row, part), answer in zip(cells, answers, strict=True):
+            values = self.sheet.values(row)
+            cause: Text = [": ", why.reason(part, values)] if part.operands else ""
+            said = [
+                f"In row {row + 1:,}, ",
+                why.name_of(self.sheet, part),
+                " is ",
+                truth_text(values[part]),
+                cause,
+                ".",
+            ]
+            if answer != values[part]:
+                family, rule = _RULES.get(type(part), ("copying", ""))
+                slip = _slip(part, [values[operand] for operand in part.operands])
+                marks = [Cell(row, operand) for operand in why.deciding(part, values)]
+                return Verdict(
+                    "wrong",
+                    [said, " ", rule * (slip != "false-premise")],
+                    None,
+                    family,
+                    slip,
+                    marks,
+                )
+        after = state.union(cells)
+        empty, last = self._empty(after), cells[-1]
+        ahead = next((cell for cell in empty if cell.row >= last.row), next(iter(empty), None))
+        return Verdict("right", said, after, point=ahead)
+
+    def hints(self, state: Filled) -> Sequence[Hint]:
+        row, part = cell = self._empty(state)[0]
+        value, name = self.sheet.values(row)[part], why.name_of(self.sheet, part)
+        operands = [Cell(row, operand) for operand in part.operands]
+        written = "KB" if name == "the KB" and "KB" not in self.table.symbols else part
+        return [
+            Hint([f"In row {row + 1:,}, look at the parts of ", name, "."], operands),
+            Hint(_RULES[type(part)][1], operands),
+            Hint(
+                ["So it is ", truth_text(value), "."],
+                [cell],
+                f"{row + 1}: {written} = {letter(value)}",
+            ),
+        ]
+
+    def finished(self, state: Filled) -> Text | None:
+        if self._empty(state):
+            return None
+        sample = "These rows are done. " * (self.table.size > WHOLE_UP_TO)
+        return [sample, why.verdict(self.sheet, *map(self.table.count, (MODELS, COUNTEREXAMPLES)))]
+
+    def scene(self, state: Filled, room: Size, cursor: Target) -> Layout:
+        sheet, columns = self.sheet, self.columns
+        lit: dict[Formula, str] = {}
+        if isinstance(cursor, Cell):
+            lit = dict.fromkeys(cursor.part.operands, "cause") | {cursor.part: "focus"}
+
+        def draw(size: Size) -> Picture:
+            lines = sheet.header(columns, lit)
+            header = len(lines)
+            for row in self.rows:
+                values = sheet.values(row)
+
+                def cell(part: Formula, row: int = row, values: Any = values) -> Span:
+                    if part.operands and Cell(row, part) not in state:
+                        return Span("·", "dim")
+                    return (
+                        Span(letter(values[part]))
+                        if isinstance(part, Symbol)
+                        else value_span(values[part])
+                    )
+
+                done = all(Cell(row, part) in state for part in self.parts)
+                lines.append(sheet.row(row, columns, cell, sheet.badge(row) if done else " "))
+            return Picture(lines, header=header)
+
+        sample = f"{SAMPLE} of {self.table.size:,} rows  " * (self.table.size > WHOLE_UP_TO)
+        board, needed = (
+            Pane("Truth table", draw, sample + sheet.legend),
+            sheet.width(columns) + FRAME.width,
+        )
+
+        def parts(size: Size) -> list[Line]:
+            """The cell's operands, which in a wide table may be out of sight."""
+            if not isinstance(cursor, Cell):
+                return []
+            values, rows = sheet.values(cursor.row), []
+            for part in (*cursor.part.operands[:30], cursor.part):
+                known = not part.operands or Cell(cursor.row, part) in state
+                value = value_span(values[part]) if known else Span("?", "warn")
+                name = styled(why.name_of(sheet, part), "bold" * (part is cursor.part))
+                rows.append(line(value, " ", name))
+            return rows if len(rows) <= size.height else flow(rows, size.width, "   ")
+
+        if needed + 26 > room.width:
+            height = max(3, min(8, room.height - len(self.rows) - 5))
+            return above(board, Pane("This cell", parts, size=height))
+        side = above(Pane("This cell", parts, size=7), sheet.sentences_pane())
+        return beside(board.sized(max(needed, room.width // 2)), side)
+
+    def aim(self, state: Filled) -> Target:
+        return next(iter(self._empty(state)), None)
+
+    def press(self, state: Filled, key: str, cursor: Target) -> str | None:
+        value = {"1": "T", "y": "T", "T": "T", "0": "F", "f": "F", "F": "F", "n": "F"}.get(key)
+        if value is None or not isinstance(cursor, Cell) or cursor.part not in self.parts:
+            return None
+        return f"{cursor.row + 1}: {cursor.part} = {value}"
+
+    def counters(self, state: Filled) -> Sequence[str]:
+        return [f"{len(self._empty(state)):,} cells left"]
+
+    def questions(self, state: Filled, target: Target) -> Sequence[Question]:
+        return why.questions(self.sheet, target)

@@ -1,0 +1,252 @@
+"""Watching a truth table fill."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.events import Event, Run, Steps
+from engine.logic.formula import Formula, Symbol
+from engine.logic.truth import enumeration as events
+from engine.logic.truth.table import ALL, COUNTEREXAMPLES, MODELS
+from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs, above, beside
+from tutor.draw.text import LazyLines, Line, Size, Span, Target, Text, counted, line
+from tutor.families.logic.writing import sentence_label, truth_text
+from tutor.study.reasons import Question
+from tutor.study.view import View
+from tutor.topics.truth import why
+from tutor.topics.truth.sheet import EQUIVALENCE, Column, Sheet, letter, value_span
+
+HIDDEN_UP_TO = 32  # in a longer table, the rows not yet checked are shown dimmed
+SIDE = 30
+
+
+@dataclass
+class Progress:
+    checked: int = 0
+    filled: tuple[Formula, ...] = ()  # of the next row
+    models: int = 0
+    counterexamples: int = 0
+
+
+class TableView(View[Progress]):
+    pseudocode = {  # noqa: RUF012
+        "row": "for each row:",
+        "cell": "  work out each part",
+        "skip": "  KB false: ignore it",
+        "model": "  KB true: test the query",
+        "answer": "entailed if none failed",
+    }
+    keys = (("f", "filter"), ("s", "sub-sentences"))
+
+    def __init__(self, sheet: Sheet, rows: str) -> None:
+        self.sheet, self.table, self.rows = sheet, sheet.table, rows
+        self.toggled = False  # from the columns that suit the room
+
+    def press(self, key: str) -> bool:
+        if key == "f":
+            kinds = [
+                ALL,
+                *[MODELS] * self.sheet.premised,
+                *[COUNTEREXAMPLES] * bool(self.sheet.query),
+            ]
+            self.rows = kinds[
+                (kinds.index(self.rows) + 1) % len(kinds) if self.rows in kinds else 0
+            ]
+        self.toggled ^= key == "s"
+        return key in ("f", "s")
+
+    def steps(self, run: Run) -> Steps[object]:
+        return events.check_all(self.table, run)
+
+    def start(self) -> Progress:
+        return Progress()
+
+    def apply(self, state: Progress, event: Event) -> None:
+        state.filled = (*state.filled, event.part) if isinstance(event, events.CellFilled) else ()
+        match event:
+            case events.RowsRuledOut(_, last):
+                state.checked = last + 1
+            case events.ModelFound(row, bad):
+                state.checked, state.models = row + 1, state.models + 1
+                state.counterexamples += bad
+            case events.RowsSwept(_, last, models, refuting):
+                state.checked, state.models = last + 1, state.models + models
+                state.counterexamples += refuting
+
+    def tell(self, state: Progress, event: Event | None) -> Text:
+        sheet = self.sheet
+        match event:
+            case events.CellFilled(row, part, value):
+                cell: Text = [
+                    f"In row {row + 1:,}, ",
+                    why.name_of(sheet, part),
+                    " is ",
+                    truth_text(value),
+                ]
+                return [cell, ": ", why.reason(part, sheet.values(row)), "."]
+            case events.RowsRuledOut(first, last, number):
+                formula = sheet.knowledge.formulas[number]
+                name: Text = [
+                    sentence_label(sheet.knowledge, number),
+                    ", ",
+                    why.brief(formula),
+                    ",",
+                ]
+                if first < last:
+                    span = f" is false in rows {first + 1:,} to {last + 1:,}"
+                    return [name, span, ", so none of them is a model of the KB."]
+                cause: Text = (
+                    [": ", why.reason(formula, sheet.values(first))] if formula.operands else ""
+                )
+                moot = ", so the query does not matter here" * (sheet.query is not None)
+                return [
+                    name,
+                    f" is false in row {first + 1:,}",
+                    cause,
+                    f". The row is no model{moot}.",
+                ]
+            case events.ModelFound(row, bad):
+                return self._model(row, bad)
+            case events.RowsSwept(first, last, models, refuting):
+                found = [counted(models, "model")] * sheet.premised
+                found += [counted(refuting, "counterexample")] * (sheet.query is not None)
+                return (
+                    f"Rows {first + 1:,} to {last + 1:,} are checked the same way: "
+                    f"{' and '.join(found)}."
+                )
+            case events.TableFinished(models, refuting):
+                return why.verdict(sheet, models, refuting)
+        size = (
+            f"{counted(len(self.table.symbols), 'symbol')} can be set in "
+            f"{counted(self.table.size, 'way')}, a row each. "
+        )
+        if sheet.query is None:
+            return [size, "A row in which every sentence is true is a model of the KB."]
+        if sheet.question == EQUIVALENCE:
+            return [size, "Two sentences are equivalent if they agree in every row."]
+        if not sheet.premised:
+            return [size, "A sentence is valid if it is true in every row."]
+        rule = " if it is true in every model: every row where all the sentences are true."
+        return [size, "The knowledge base (KB) entails ", why.brief(sheet.query), rule]
+
+    def _model(self, row: int, bad: bool) -> Text:
+        sheet, query = self.sheet, self.sheet.query
+        model = f"Every sentence is true in row {row + 1:,}, so it is a model. "
+        if query is None:
+            return model
+        if not sheet.premised:
+            cause: Text = [": ", why.reason(query, sheet.values(row))] if query.operands else ""
+            ending = ". This row is a counterexample." if bad else "."
+            return [
+                f"In row {row + 1:,}, ",
+                why.brief(query),
+                " is ",
+                truth_text(not bad),
+                cause,
+                ending,
+            ]
+        ending = ": a counterexample. One is enough to refute it." if bad else " too."
+        return [
+            model,
+            "Yet the query " if bad else "The query ",
+            why.brief(query),
+            " is ",
+            truth_text(not bad),
+            " there",
+            ending,
+        ]
+
+    def code_line(self, state: Progress, event: Event) -> str:
+        lines = {events.CellFilled: "cell", events.RowsRuledOut: "skip", events.ModelFound: "model"}
+        return "answer" if event.final else lines.get(type(event), "row")
+
+    def _lit(self, state: Progress, event: Event | None) -> tuple[range, dict[Formula, str]]:
+        """The rows of this step, and the styles of their cells. The first is kept in view."""
+        sheet, whole = self.sheet, self.table.whole
+        match event:
+            case events.CellFilled(row, part):
+                causes = dict.fromkeys(why.deciding(part, sheet.values(row)), "cause")
+                return range(row, row + 1), {part: "focus", **causes}
+            case events.RowsRuledOut(first, last, number):
+                return range(first, last + 1), {
+                    whole: "focus",
+                    sheet.knowledge.formulas[number]: "cause",
+                }
+            case events.ModelFound(row, bad):
+                tested = {sheet.query: "clash" if bad else "done"} if sheet.query else {}
+                return range(row, row + 1), {whole: "focus"} | tested
+            case events.RowsSwept(first, last):
+                return range(first, last + 1), {}
+            case events.TableFinished(models, refuting) if models:
+                row = self.table.nth(COUNTEREXAMPLES if refuting else MODELS, 0)
+                return range(row, row + 1), {
+                    sheet.query: "clash"
+                } if sheet.query and refuting else {}
+        return range(0), {}
+
+    def _picture(self, state: Progress, event: Event | None, columns: Sequence[Column]) -> Picture:
+        sheet, table, kind = self.sheet, self.table, self.rows
+        rows, marks = self._lit(state, event)
+        header, count = sheet.header(columns), table.count(kind)
+        hide = table.size <= HIDDEN_UP_TO and kind == ALL
+
+        def draw(place: int) -> Line:
+            if place < len(header):
+                return header[place]
+            if not count:
+                return line(Span(f"There are no {kind}. Press f for other rows.", "dim"))
+            row = table.nth(kind, place - len(header))
+            values, checked = sheet.values(row), row < state.checked
+
+            def cell(part: Formula) -> Span:
+                if row in rows and part in marks:
+                    return Span(letter(values[part]), marks[part])
+                if isinstance(part, Symbol) and (checked or part is not sheet.query):
+                    return Span(letter(values[part]), "bold" * (checked and values[table.whole]))
+                if checked or (row == state.checked and part in state.filled):
+                    return value_span(values[part])
+                return Span("·" if hide and part.operands else letter(values[part]), "dim")
+
+            badge = sheet.badge(row) if checked else " "
+            return sheet.row(row, columns, cell, badge, "bold warn" if row in rows else "dim")
+
+        column = sheet.edge(columns, event.part) if isinstance(event, events.CellFilled) else 0
+        lines = LazyLines(len(header) + max(count, 1), draw)
+        return Picture(lines, len(header) + table.count(kind, rows.start), column, len(header))
+
+    def scene(
+        self, state: Progress, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
+        sheet = self.sheet
+        fits = sheet.width(sheet.detailed) + FRAME.width <= room.width
+        columns = sheet.detailed if fits != self.toggled else sheet.brief
+        note = sheet.legend
+        if self.rows != ALL:
+            note = (
+                f"only the {self.rows}: {self.table.count(self.rows):,} of {self.table.size:,} rows"
+            )
+        board = Pane("Truth table", lambda size: self._picture(state, event, columns), note)
+        rows = self._lit(state, event)[0]
+        sentences = sheet.sentences_pane(rows.start if rows else None)
+        needed = max(sheet.width(columns) + FRAME.width, 44)
+        if needed + SIDE <= room.width:
+            listed = min(
+                len(sheet.knowledge.sentences) + 3 + (not sheet.premised), room.height // 2
+            )
+            side = above(sentences.sized(listed), Tabs(shared))
+            return beside(board.sized(max(needed, room.width // 2)), side)
+        below = (
+            max(5, room.height - self.table.size - 5) if self.table.size <= 16 else room.height // 3
+        )
+        return above(board, beside(sentences, Tabs(shared), size=below))
+
+    def counters(self, state: Progress) -> Sequence[str]:
+        return [
+            f"{state.checked:,} of {counted(self.table.size, 'row')}",
+            *[counted(state.models, "model")] * self.sheet.premised,
+            *[counted(state.counterexamples, "counterexample")] * bool(self.sheet.query),
+        ]
+
+    def questions(self, state: Progress, event: Event | None, target: Target) -> Sequence[Question]:
+        return why.questions(self.sheet, target)

@@ -87,14 +87,14 @@ def top_down(root: Branch, size: Size, *, upside_down: bool = False) -> Picture 
         y = height - 1 - 2 * row.depth if upside_down else 2 * row.depth
         canvas.put(centres[n] - width(row.branch.label) // 2, y, row.branch.label)
         if ends := [centres[child] for child in children[n]]:
-            fork = _fork(centres[n], ends).translate(flip)
+            fork = fork(centres[n], ends).translate(flip)
             canvas.put(
                 min(centres[n], ends[0]), y + (-1 if upside_down else 1), Span(fork, "border")
             )
     return Picture(canvas.lines(), centred=True)
 
 
-def _fork(parent: int, children: list[int]) -> str:
+def fork(parent: int, children: list[int]) -> str:
     first, last = min(parent, children[0]), max(parent, children[-1])
     if first == last:
         return "│"

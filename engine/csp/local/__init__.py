@@ -1,0 +1,1 @@
+"""Local search: repairing a complete assignment, one variable at a time."""

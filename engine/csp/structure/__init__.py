@@ -1,0 +1,1 @@
+"""Algorithms that use the shape of a problem to save work."""

@@ -1,0 +1,1 @@
+"""Several algorithms on one problem, for the compare command and its screen."""

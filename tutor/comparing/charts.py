@@ -1,0 +1,159 @@
+"""A comparison as a table with bars, and the experiment as a table and a plot."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import ceil, floor, log10
+
+from tutor.comparing.contest import TIME, Contest, Growth, Number, Row
+from tutor.comparing.trials import RESULTS
+from tutor.draw.plot import Series, plot
+from tutor.draw.table import bar, table
+from tutor.draw.text import Line, Size, Span, Text, width
+
+STATUSES = {
+    "solved": ("solved", "good"),
+    "entailed": ("entailed", "good"),
+    "unsatisfiable": ("none", "good"),
+    "not-entailed": ("not entailed", "good"),
+    "reduced": ("open", "warn"),
+    "unknown": ("gave up", "warn"),
+    "stopped": ("too slow", "bad"),
+    "refused": ("refused", "dim"),
+}
+CURVES = (("o", "accent"), ("x", "warn"), ("+", "good"), ("*", "note"), ("#", "bad"), ("@", "bold"))
+SHORTEST_BAR = 8
+
+
+def figure(value: Number | None, measure: str) -> str:
+    if value is None:
+        return "-"
+    if measure == TIME:
+        seconds = float(value)
+        return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{int(seconds < 0.1)}f} ms"
+    size = max(value, -value)
+    if size >= 10**8:
+        return f"{'-' * (value < 0)}{10 ** (_log(size) % 1):.1f}e{int(_log(size))}"
+    return f"{float(value):,.{int(size < 100 and value != int(value))}f}"
+
+
+def _log(value: Number) -> float:
+    return log10(int(value)) if value >= 10**8 else log10(value)
+
+
+def cell(row: Row, measure: str) -> str:
+    mean = row.mean(measure)
+    bound = mean is not None and row.statuses["stopped"] and measure not in RESULTS
+    return ">" * bool(bound) + figure(mean, measure)
+
+
+def status(row: Row, running: bool = False) -> Span:
+    statuses = row.statuses
+    if not statuses:
+        return Span("running…" if running else "waiting", "focus" if running else "dim")
+    if len(statuses) == 1:
+        return Span(*STATUSES.get(row.trials[0].status, (row.trials[0].status, "")))
+    answered = sum(
+        n for name, n in statuses.items() if STATUSES.get(name, ("", "good"))[1] == "good"
+    )
+    total = statuses.total()
+    return Span(f"{answered}/{total} done", "good" if answered == total else "warn")
+
+
+def is_logarithmic(contest: Contest, measure: str) -> bool:
+    """Otherwise one slow algorithm would flatten all the other bars."""
+    means = [mean for row in contest.rows if (mean := row.mean(measure)) and mean > 0]
+    return measure not in RESULTS and bool(means) and max(means) / min(means) > 100
+
+
+def _lengths(contest: Contest, measure: str) -> list[float]:
+    """From 0 to 1."""
+    means = [row.mean(measure) or 0 for row in contest.rows]
+    if is_logarithmic(contest, measure):
+        least = min(mean for mean in means if mean > 0)
+        means = [_log(mean / least) + 0.3 if mean > 0 else 0 for mean in means]
+    # A score can be negative; the bars then start from the lowest.
+    lowest = min(0, *means)
+    span = max(means) - lowest or 1
+    return [float((mean - lowest) / span) for mean in means]
+
+
+def contest_table(contest: Contest, length: int, barred: str) -> list[Line]:
+    """A header and a line for each row, with as many counts as fit and bars for `barred`."""
+    measures = contest.measures()
+
+    def draw(shown: Sequence[str]) -> list[Line]:
+        header = [Span(name, "bold accent underline") if name == barred else name for name in shown]
+        rows: list[list[Text]] = [
+            [
+                row.who.name,
+                status(row, row is contest.running),
+                *(cell(row, name) if row.mean(TIME) is not None else "" for name in shown),
+            ]
+            for row in contest.rows
+        ]
+        return table(
+            rows, ["algorithm", "result", *header], "<<" + ">" * len(shown), gap=1 + (length > 100)
+        )
+
+    shown = list(dict.fromkeys([*measures[:6], *[barred] * (barred != TIME), TIME]))
+    while width((lines := draw(shown))[0]) + SHORTEST_BAR * (len(shown) > 4) > length and (
+        spare := [m for m in shown if m not in (barred, TIME)]
+    ):
+        shown.remove(spare[-1])
+    room = min(40, length - width(lines[0]) - 1)
+    for row, drawn, share in zip(contest.rows, lines[1:], _lengths(contest, barred), strict=True):
+        if room > 2 and row.mean(barred) is not None:
+            drawn += [
+                Span(" "),
+                *bar(share, 1, room, "accent" if status(row).style == "good" else "dim"),
+            ]
+    return lines
+
+
+def details(row: Row) -> Text:
+    """All that is known of one row, in words."""
+    if not row.trials:
+        return [Span(row.who.name, "bold"), " has not finished yet."]
+    names = dict.fromkeys(
+        name for found in row.trials[:50] for name in (*found.results, *found.stats)
+    )
+    work = ", ".join(f"{name} {cell(row, name)}" for name in names)
+    tally = ", ".join(f"{count:,} {name}" for name, count in row.statuses.items())
+    note = next((found.note for found in row.trials if found.note), "")
+    parts = [tally * (len(row.trials) > 1), work, note.removesuffix(".")]
+    return [
+        Span(row.who.name, "bold"),
+        ": ",
+        ". ".join(filter(None, parts)) or row.trials[0].status,
+        ".",
+    ]
+
+
+def growth_table(growth: Growth, measure: str) -> list[Line]:
+    """A ! marks a mean that includes maps on which local search gave up."""
+    columns = [dict(growth.series(who)) for who in growth.entrants]
+
+    def entry(row: Row | None) -> Text:
+        return "" if row is None else [cell(row, measure), "!" if row.statuses["unknown"] else " "]
+
+    rows = [[str(size), *(entry(column.get(size)) for column in columns)] for size in growth.sizes]
+    heads = [
+        Span(f"{who.name} ", CURVES[n % len(CURVES)][1]) for n, who in enumerate(growth.entrants)
+    ]
+    return table(rows, ["regions", *heads], ">" * (len(heads) + 1))
+
+
+def growth_plot(growth: Growth, measure: str, size: Size) -> list[Line]:
+    """The y axis is the number of digits, so that exponential growth is a straight line."""
+    scale = 1000 if measure == TIME else 1
+    curves = []
+    for number, who in enumerate(growth.entrants):
+        mark, style = CURVES[number % len(CURVES)]
+        means = ((regions, row.mean(measure)) for regions, row in growth.series(who))
+        points = [(float(regions), _log(mean * scale)) for regions, mean in means if mean]
+        curves.append(Series(who.name, points, style, mark))
+    powers = [y for curve in curves for _, y in curve.points] or [0]
+    low, high = floor(min(powers)), max(ceil(max(powers)), floor(min(powers)) + 1)
+    label = f"regions (upwards: log10 of {'milliseconds' if measure == TIME else measure})"
+    return plot(curves, size, label, (min(growth.sizes), max(growth.sizes)), (low, high))

@@ -1,0 +1,1 @@
+"""Watch, Try and Why for local search."""

@@ -1,0 +1,135 @@
+"""Find a cycle cutset."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from tutor.draw.layout import Layout, Pane
+from tutor.draw.text import Line, Size, Span, Target, Text, counted, wrap
+from tutor.families.csp.model import Shown, pointed_variable
+from tutor.families.csp.panes import arrange
+from tutor.families.csp.structure import panes, why
+from tutor.families.csp.structure.on_graph import OnGraph
+from tutor.families.csp.structure.state import StructureState
+from tutor.study.exercise import Hint, Verdict
+from tutor.study.reasons import Question
+
+
+class Cut(NamedTuple):
+    names: tuple[str, ...] = ()
+    done: bool = False
+
+
+class Cutting(OnGraph[Cut]):
+    name = "cutset"
+    title = "find a cycle cutset"
+    keys = (("←↑↓→", "point"), ("enter", "cut or put back"), ("!", "no cycles"))
+
+    @cached_property
+    def ours(self) -> tuple[str, ...]:
+        return self.graph.cutset()
+
+    def start(self) -> Cut:
+        return Cut()
+
+    def take_over(self, watched: Any) -> Cut | None:
+        unrooted = isinstance(watched, StructureState) and not watched.parents
+        return Cut(tuple(watched.cutset)) if unrooted else None
+
+    def task(self, state: Cut) -> Text:
+        if state.names:
+            return "Cut another, or press ! if no cycle is left."
+        return (
+            f"Remove as few {self.model.noun}s as you can, so that no cycle is left: "
+            "point at one and press Enter. If there is no cycle, press !."
+        )
+
+    def press(self, state: Cut, key: str, cursor: Target) -> str | None:
+        if key in ("enter", "space") and (variable := pointed_variable(cursor)):
+            return f"-{variable}" if variable in state.names else variable
+        return "done" if key == "!" else None
+
+    def play(self, state: Cut, move: str) -> Verdict[Cut]:
+        model, graph = self.model, self.graph
+        if move.lower() in ("done", "none", "{}") and move not in model.csp.domains:
+            if cycle := graph.cycle(state.names):
+                text = ["A cycle is left: ", panes.cycle_text(model, cycle), "."]
+                return Verdict("wrong", text, None, "cutset", "cycle-left", why.marks(cycle))
+            return Verdict("right", "", state._replace(done=True))
+        if move.startswith("-") and move not in model.csp.domains:
+            back = self.variables(move[1:])
+            return Verdict(
+                "note",
+                ["Put back: ", model.names(back), "."],
+                Cut(tuple(x for x in state.names if x not in back)),
+            )
+        fresh = [variable for variable in self.variables(move) if variable not in state.names]
+        names = (*state.names, *fresh)
+        after = Cut(names, not graph.tangle(names))
+        if cycle := next(filter(None, (graph.cycle(state.names, x) for x in fresh)), ()):
+            return Verdict("right", ["That breaks ", panes.cycle_text(model, cycle), "."], after)
+        if after.done and graph.tangle(state.names):
+            return Verdict("right", "", after)
+        text = [
+            "That breaks no cycle, and each one cut multiplies the attempts to make. "
+            "Press u to undo."
+        ]
+        return Verdict("doubtful", text, after, "cutset", "on-no-cycle", why.marks(fresh))
+
+    def hints(self, state: Cut) -> Sequence[Hint]:
+        model, best = self.model, self.graph.busiest(state.names)
+        if best is None:
+            return [
+                Hint("Try to walk in a loop without using any constraint twice."),
+                Hint("No cycle is left. Press ! to say so.", move="done"),
+            ]
+        cycle = self.graph.cycle(state.names, best)
+        return [
+            Hint(["One cycle is ", panes.cycle_text(model, cycle), "."], why.marks(cycle)),
+            Hint(
+                f"One of its {model.noun}s must go. Those with many neighbours tend to "
+                "lie on many cycles.",
+                why.marks(cycle),
+            ),
+            Hint(["Cut ", model.name(best), "."], why.marks([best]), best),
+        ]
+
+    def finished(self, state: Cut) -> Text | None:
+        if not state.done:
+            return None
+        size = f"No cycle is left, with {counted(len(state.names), self.model.noun)} cut."
+        if len(self.ours) < len(state.names):
+            return [size, " Fewer will do: ", panes.set_text(self.ours, Shown({}), 8), "."]
+        return f"{size} The greedy rule needs {len(self.ours)}."
+
+    def scene(self, state: Cut, room: Size, cursor: Target) -> Layout:
+        model = self.model
+        left = [x for x in model.csp.variables if x not in state.names]
+
+        def ties(size: Size) -> list[Line]:
+            rows = (
+                [
+                    model.name(x),
+                    Span(
+                        " ─ "
+                        + " ".join(y for y in why.neighbours(model, x) if y not in state.names),
+                        "dim",
+                    ),
+                ]
+                for x in left[:200]
+            )
+            return [piece for row in rows for piece in wrap(row, size.width, 4)]
+
+        cut = Pane(
+            "Cutset", lambda size: wrap(panes.set_text(state.names, Shown({})), size.width), size=4
+        )
+        return arrange(
+            model.board(Shown({}, focus=state.names), room),
+            room,
+            [cut, Pane("Neighbours left", ties)],
+        )
+
+    def questions(self, state: Cut, target: Target) -> Sequence[Question]:
+        return why.about_graph(self.model, target, state.names)

@@ -1,0 +1,146 @@
+"""Break the symmetry: fix values for as long as no solution is lost for good."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from engine.csp.problem import Value
+from engine.csp.reasons import Claim
+from engine.csp.structure import events
+from engine.csp.structure.symmetry import Symmetry, find_symmetry
+from engine.limits import Refused
+from tutor.draw.layout import Layout
+from tutor.draw.text import Size, Target, Text
+from tutor.families.csp.exercises.assigning import keys_pane, value_move
+from tutor.families.csp.model import Model, Shown, pointed_variable
+from tutor.families.csp.panes import arrange
+from tutor.families.csp.structure import panes, why
+from tutor.families.csp.structure.state import StructureState
+from tutor.study.exercise import Compose, Exercise, Hint, Verdict
+from tutor.study.reasons import Question
+from tutor.study.view import twin
+
+
+class Renaming(Exercise[StructureState]):
+    """A variable may be fixed if, in every solution, it takes a value that is still unnamed."""
+
+    name = "symmetry"
+    title = "break the symmetry"
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.example = model, model.example()
+        self.keys = [("←↑↓→", "point"), ("1-9", model.value_noun)]
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        return find_symmetry(self.model.csp)
+
+    def start(self) -> StructureState:
+        state = StructureState(self.model.csp)
+        state.apply(events.Interchangeable(self.symmetry.values))
+        return state
+
+    def take_over(self, watched: Any) -> StructureState | None:
+        ready = isinstance(watched, StructureState) and watched.alike
+        return watched if ready and not watched.counts["assignments"] else None
+
+    def task(self, state: StructureState) -> Text:
+        spare = self.model.values(self._unnamed(state))
+        return [
+            "Still interchangeable: ",
+            spare,
+            f". Fix a {self.model.noun} that is sure to take one of them.",
+        ]
+
+    def press(self, state: StructureState, key: str, cursor: Target) -> str | Compose | None:
+        variable = pointed_variable(cursor)
+        return None if variable is None else value_move(self.model, key, variable, cursor)
+
+    def play(self, state: StructureState, move: str) -> Verdict[StructureState]:
+        model, spare = self.model, self._unnamed(state)
+        variable, value = model.find_binding(move)
+        if variable in state.assignment:
+            raise Refused(f"{variable} is fixed already", "Pick another.")
+        if value not in spare:
+            text = [
+                model.value(value),
+                " is not interchangeable now, so that would be a guess. Use ",
+                model.values(spare, "or"),
+                ".",
+            ]
+            return Verdict("wrong", text, None, "symmetry", "value-taken")
+        if (other := self._escape(state, variable)) is not None:
+            beside: Text = (
+                [" while ", model.facts(state.assignment.items())] if state.assignment else ""
+            )
+            text = [
+                "That loses solutions: there is one in which ",
+                model.fact(variable, other),
+                beside,
+                ", and no renaming of the rest changes that.",
+            ]
+            return Verdict(
+                "wrong", text, None, "symmetry", "loses-solutions", why.marks([variable])
+            )
+        after = twin(state)
+        after.apply(events.Fixed(variable, value, len(spare)))
+        return Verdict("right", f"That divides the search by {len(spare)}.", after)
+
+    def hints(self, state: StructureState) -> Sequence[Hint]:
+        model, variable, spare = self.model, self._next(state), self._unnamed(state)
+        assert variable is not None
+        marks = why.marks([variable])
+        return [
+            Hint(["Look at ", model.name(variable), "."], marks),
+            Hint(
+                [
+                    "In every solution it is ",
+                    model.values(spare, "or"),
+                    ", and those are only names.",
+                ],
+                marks,
+            ),
+            Hint(["Fix it as ", model.value(spare[0]), "."], marks, f"{variable}={spare[0]}"),
+        ]
+
+    def finished(self, state: StructureState) -> Text | None:
+        if self._next(state) is not None:
+            return None
+        return (
+            "Nothing more can be fixed. Each solution left stands for "
+            f"{panes.amount(state.copies)}."
+        )
+
+    def scene(self, state: StructureState, room: Size, cursor: Target) -> Layout:
+        side = [
+            keys_pane(self.model, pointed_variable(cursor)),
+            panes.symmetry_pane(self.model, state),
+        ]
+        return arrange(self.model.board(Shown(state.assignment), room), room, side)
+
+    def questions(self, state: StructureState, target: Target) -> Sequence[Question]:
+        return why.questions(self.model, state, target)
+
+    def _unnamed(self, state: StructureState) -> list[Value]:
+        return [value for value in state.alike if value not in state.assignment.values()]
+
+    def _escape(self, state: StructureState, variable: str) -> Value | None:
+        """A value that the variable has in some solution, other than the unnamed ones."""
+        domain = self.model.csp.domains[variable]
+        claims = [Claim(*binding) for binding in state.assignment.items()]
+        claims += [Claim(variable, v, False) for v in self._unnamed(state) if v in domain]
+        solution = self.model.explainer.solution(claims)
+        return None if solution is None else solution[variable]
+
+    def _next(self, state: StructureState) -> str | None:
+        spare, domains = self._unnamed(state), self.model.csp.domains
+        if len(spare) < 2:
+            return None
+        free = (
+            x
+            for x in (*self.symmetry.clique, *domains)
+            if x not in state.assignment and spare[0] in domains[x]
+        )
+        return next((x for x in free if self._escape(state, x) is None), None)

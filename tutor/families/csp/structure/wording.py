@@ -1,0 +1,379 @@
+"""The sentence and the line of pseudocode for each step of the algorithms that use structure."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from engine.csp.structure import events
+from engine.csp.structure.pieces import combinations_of
+from engine.events import Event
+from tutor.draw.text import Text, counted, listing
+from tutor.families.csp.model import Model, Shown
+from tutor.families.csp.structure.panes import amount, cycle_text, set_text, unaided
+from tutor.families.csp.structure.state import Loss, StructureState
+from tutor.families.csp.wording import left_text
+
+
+class Script(NamedTuple):
+    introduction: str
+    formula: str  # where the saving comes from
+    pseudocode: dict[str, str]
+
+
+SCRIPTS = {
+    "components": Script(
+        "Parts of a problem that no constraint connects cannot affect each other. Each "
+        "can be solved alone, so their costs add up and do not multiply.",
+        "The components' combinations are added, not multiplied.",
+        {
+            "plan": "split the graph into components",
+            "each": "for each component",
+            "search": "  search it on its own",
+            "keep": "  if it has no solution, stop",
+            "end": "put the solutions together",
+        },
+    ),
+    "tree": Script(
+        "This constraint graph has no cycle. One sweep from the leaves to the root "
+        "leaves only values that the children can go with. Then assigning from the "
+        "root down never meets a dead end.",
+        "d² for each link, not d^n for the whole.",
+        {
+            "plan": "pick a root; list parents first",
+            "narrow": "apply one-variable constraints",
+            "revise": "from the leaves up, revise parents",
+            "empty": "  if one is empty, fail",
+            "settle": "from the root down, pick values",
+            "end": "report",
+        },
+    ),
+    "cutset": Script(
+        "Trees are easy. A cycle cutset is a set of variables whose removal leaves "
+        "only trees. Try each way to assign it, and solve the trees that remain.",
+        "d^c attempts for a cutset of c, each d² a link.",
+        {
+            "plan": "cut variables until no cycle is left",
+            "each": "for each assignment of the cutset",
+            "narrow": "  drop the values it rules out",
+            "revise": "  from the leaves up, revise",
+            "empty": "  if one is empty, try the next",
+            "settle": "  from the root down, pick values",
+        },
+    ),
+    "decomposition": Script(
+        "A tree decomposition groups the variables into overlapping bags that form a "
+        "tree. Solve each bag, then solve the tree, whose values are the bags' solutions.",
+        "d^(w+1) for each bag, at width w.",
+        {
+            "plan": "group variables into a tree of bags",
+            "each": "list each bag's solutions as rows",
+            "revise": "going up, drop rows no child fits",
+            "settle": "going down, pick rows that agree",
+            "end": "report",
+        },
+    ),
+    "symmetry": Script(
+        "If values can swap names without changing any constraint, every solution "
+        "comes in many copies, and so does every dead end. Fixing a few variables "
+        "leaves one copy to search.",
+        "The fixed variables have no choice left.",
+        {
+            "plan": "find interchangeable values",
+            "each": "fix variables that must all differ",
+            "search": "search for the rest",
+            "end": "renaming gives the other solutions",
+        },
+    ),
+}
+_LABELS: dict[type, str] = {
+    events.Entered: "each",
+    events.Fixed: "each",
+    events.Conditioned: "each",
+    events.Tabulated: "each",
+    events.Tried: "search",
+    events.Undone: "search",
+    events.Counted: "search",
+    events.Searched: "keep",
+    events.Narrowed: "narrow",
+    events.Revised: "revise",
+    events.Joined: "revise",
+    events.Emptied: "empty",
+    events.Settled: "settle",
+    events.RowChosen: "settle",
+    events.Tallied: "end",
+    events.Concluded: "end",
+}
+
+
+def code_line(event: Event, script: Script) -> str:
+    label = _LABELS.get(type(event), "plan")
+    return label if label in script.pseudocode else {"keep": "search", "end": "each"}[label]
+
+
+def relations(model: Model, variable: str, loss: Loss) -> list[Text]:
+    near = [variable, *(x for x, _ in loss.others)]
+    found: list[Text] = []
+    for number in loss.constraints:
+        scope = model.csp.constraints[number].scope
+        found.append(model.relation(number, [x for x in near if x in scope]))
+    return found
+
+
+def loss_text(model: Model, variable: str, loss: Loss) -> Text:
+    rules = listing(relations(model, variable, loss), most=2)
+    lost = [model.name(variable), " cannot be ", model.values(loss.values, "or"), "."]
+    if not loss.others:
+        return [rules, ", so ", lost]
+    if all(len(values) == 1 for _, values in loss.others):
+        forced = listing(
+            ([model.name(x), " must be ", model.value(values[0])] for x, values in loss.others),
+            most=4,
+        )
+        return [rules, ", and ", forced, ", so ", lost]
+    names = model.names(x for x, _ in loss.others)
+    return [
+        rules,
+        ", and nothing left for ",
+        names,
+        " goes with it: " if len(loss.values) == 1 else " goes with them: ",
+        lost,
+    ]
+
+
+def tell(model: Model, state: StructureState, event: Event, counting: bool) -> Text:
+    if isinstance(event, events.Concluded):
+        return _conclusion(model, state, event)
+    return (
+        _searching(model, state, event, counting)
+        or _trees(model, state, event)
+        or _bags(model, state, event)
+    )
+
+
+def _searching(model: Model, state: StructureState, event: Event, counting: bool) -> Text:
+    name, noun = model.name, model.noun
+    match event:
+        case events.Split(components) if len(components) == 1:
+            return (
+                f"Constraints connect every {noun} to every other, so there is one "
+                "component and nothing is saved."
+            )
+        case events.Split(components):
+            sizes = listing((str(len(names)) for names in components), most=6)
+            return [
+                f"The graph falls into {len(components):,} components, of ",
+                sizes,
+                f" {noun}s. No constraint joins one to another.",
+            ]
+        case events.Entered(number):
+            names = state.components[number]
+            most = amount(combinations_of(model.csp.domains, names))
+            return [
+                f"Search component {number + 1} alone: ",
+                model.names(names),
+                f". It has {most} combinations.",
+            ]
+        case events.Tried(variable, value):
+            return [
+                "Try ",
+                name(variable),
+                " = ",
+                model.value(value),
+                f". The search checks forward, and takes a {noun} with fewest "
+                f"{model.value_noun}s left.",
+            ]
+        case events.Counted(number):
+            return (
+                f"That is solution {number:,} of "
+                f"{'this component' if state.components else 'the reduced problem'}."
+            )
+        case events.Undone(variable, value):
+            return [
+                "Nothing ",
+                "more " * counting,
+                "is to be found under ",
+                name(variable),
+                " = ",
+                model.value(value),
+                ", so the search goes back.",
+            ]
+        case events.Searched(_, solutions):
+            what = f"Component {len(state.searched)}" if state.components else "The reduced problem"
+            if not solutions:
+                return f"{what} has no solution, so the whole has none."
+            return (
+                f"{what} has {counted(solutions, 'solution')}."
+                if counting
+                else f"{what} is solved."
+            )
+        case events.Interchangeable(values):
+            return [
+                f"The {model.value_noun}s ",
+                model.values(values),
+                " are interchangeable: swap any two of them everywhere, and each "
+                "constraint holds just when it did before.",
+            ]
+        case events.Fixed(variable, value, ways):
+            earlier = [fixed.variable for fixed in state.fixed[:-1]]
+            differ: Text = [" differs from ", model.names(earlier), ", so it"] if earlier else ""
+            if ways == 1:
+                return [name(variable), differ, " must be ", model.value(value), "."]
+            return [
+                name(variable),
+                differ,
+                f" takes one of {ways} interchangeable {model.value_noun}s. Which one "
+                "is only a name, so fix it as ",
+                model.value(value),
+                ".",
+            ]
+    return ""
+
+
+def _trees(model: Model, state: StructureState, event: Event) -> Text:
+    name, kind = model.name, model.value_noun
+    match event:
+        case events.Cut(variable, cycle):
+            breaks: Text = (
+                [" That breaks every cycle through it, such as ", cycle_text(model, cycle), "."]
+                if cycle
+                else ""
+            )
+            return ["Put ", name(variable), " in the cutset.", breaks]
+        case events.Rooted(parents):
+            roots = [variable for variable, parent in parents if parent is None]
+            lead: Text = (
+                ["Without ", model.names(state.cutset), " no cycle is left. "]
+                if state.cuts
+                else "There is no cycle. "
+            )
+            trees = "the tree from " if len(roots) == 1 else f"the {len(roots):,} trees from "
+            return [
+                lead,
+                "Hang ",
+                trees,
+                model.names(roots),
+                f". Every other {model.noun} then has just one parent.",
+            ]
+        case events.Conditioned(bindings):
+            return [
+                f"Attempt {state.counts['attempts']:,}: suppose ",
+                model.facts(bindings),
+                ". What is left is a problem on trees.",
+            ]
+        case events.Narrowed(variable) | events.Revised(variable) if event.values:
+            return [
+                loss_text(model, variable, state.losses[variable][-1]),
+                " ",
+                left_text(model, state.domains[variable]),
+            ]
+        case events.Revised(variable, _, _, children):
+            child = " its child " if len(children) == 1 else " its children "
+            return [
+                "Revise ",
+                name(variable),
+                " against",
+                child,
+                model.names(children),
+                f": every {kind} it has left has something to go with, so none is removed.",
+            ]
+        case events.Emptied(variable):
+            then = (
+                "This assignment of the cutset fails." if state.cuts else "So there is no solution."
+            )
+            return [name(variable), f" has no {kind} left. {then}"]
+        case events.Settled(variable, value):
+            if (parent := state.parents[variable]) is None:
+                return [
+                    name(variable),
+                    f" is a root, so any {kind} it has left will do: take ",
+                    model.value(value),
+                    ".",
+                ]
+            return [
+                "Take ",
+                name(variable),
+                " = ",
+                model.value(value),
+                ", which goes with its parent: ",
+                model.fact(parent, state.assignment[parent]),
+                ". The sweep up made sure that there would be one.",
+            ]
+        case events.Tallied(solutions):
+            return (
+                f"Count from the leaves up: add over a child's {kind}s, and multiply "
+                f"over the children. That gives {amount(solutions)}, without listing any."
+            )
+    return ""
+
+
+def _bags(model: Model, state: StructureState, event: Event) -> Text:
+    assert state.tree is not None
+    bags, parents = state.tree.bags, state.tree.parents
+
+    def shared(child: int) -> list[str]:
+        parent = parents[child]
+        return [] if parent is None else [x for x in bags[child] if x in bags[parent]]
+
+    match event:
+        case events.Tabulated(bag, rows):
+            total = amount(combinations_of(model.csp.domains, bags[bag]))
+            return [
+                f"Bag {bag + 1} is ",
+                set_text(bags[bag], Shown({}), 10),
+                f". Of its {total} combinations, the constraints inside it allow {rows:,}.",
+            ]
+        case events.Joined(bag, child, removed, rows):
+            result = (
+                f"That drops {counted(removed, 'row')} and leaves {rows:,}."
+                if removed
+                else "All of them do."
+            )
+            return [
+                f"Each row of bag {bag + 1} must agree with some row of bag {child + 1} on ",
+                model.names(shared(child)),
+                f". {result}",
+            ]
+        case events.RowChosen(bag, row):
+            facts = model.facts(
+                pair for pair in zip(bags[bag], row, strict=True) if pair[0] not in shared(bag)
+            )
+            if not shared(bag):
+                return [f"Bag {bag + 1} is a root, so any row it has left will do: ", facts, "."]
+            return [
+                f"In bag {bag + 1}, take a row that agrees on ",
+                model.names(shared(bag)),
+                ": ",
+                facts,
+                ". The way up made sure that there would be one.",
+            ]
+    size = max(map(len, bags), default=1)
+    return (
+        "Here every constraint lies inside a bag, and the bags that hold any one "
+        f"{model.noun} are connected. There {'is' if len(bags) == 1 else 'are'} "
+        f"{counted(len(bags), 'bag')}; the largest holds {size}, so the width is {size - 1}."
+    )
+
+
+def _conclusion(model: Model, state: StructureState, event: events.Concluded) -> Text:
+    verdict = "Solved." if event.solved else "There is no solution."
+    if event.count:
+        factors = [
+            *(done.solutions for done in state.searched),
+            *[state.copies] * bool(state.fixed),
+        ]
+        sum_ = " × ".join(map(amount, factors)) + " = " if 1 < len(factors) < 6 else ""
+        verdict = f"Solutions in all: {sum_}{amount(event.count)}."
+    elif event.solved and state.fixed:
+        verdict = f"Solved, and renaming makes {amount(state.copies)} solutions of this one."
+    plain, worst = unaided(model), state.worst
+    if worst is None:
+        return verdict
+    if worst >= plain:
+        return (
+            f"{verdict} The structure saved nothing here: a plain search has "
+            f"{amount(plain)} combinations to test at worst, and this {amount(worst)}."
+        )
+    return (
+        f"{verdict} At worst this tests {amount(worst)} combinations, where a plain "
+        f"search may test {amount(plain)}."
+    )

@@ -1,0 +1,5 @@
+from tutor.catalogue import CONSTRAINTS, Card
+
+CARD = Card(
+    "queens", "Queens", CONSTRAINTS, 50, "No two may attack: from four queens to a million."
+)

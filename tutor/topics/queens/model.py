@@ -1,0 +1,48 @@
+"""A board as a CSP, which is built only if something asks for it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+
+from engine.csp.constraints import Given
+from engine.csp.problem import CSP, Value
+from engine.queens.problem import queens
+from tutor.draw.layout import FRAME, Pane
+from tutor.draw.text import Size, Text
+from tutor.families.csp.model import Model, Shown
+from tutor.topics.queens.board import draw_board, margin, square_size
+
+SIDE = 38  # columns left for the panes beside the board
+
+
+class QueensModel(Model):
+    noun = "queen"
+    value_noun = "row"
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+
+    @cached_property
+    def csp(self) -> CSP:  # type: ignore[override]
+        return queens(self.size)
+
+    def fact(self, variable: str, value: Value) -> Text:
+        return [self.name(variable), f" is in row {value}"]
+
+    def relation(self, constraint: int, variables: Sequence[str]) -> Text:
+        rule = self.csp.constraints[constraint]
+        if isinstance(rule, Given):
+            return [self.name(rule.scope[0]), f" is given row {rule.value}"]
+        return [self.names(variables), " must not share a row or a diagonal"]
+
+    def find_variable(self, text: str) -> str:
+        return super().find_variable(f"Q{text.strip()}" if text.strip().isdecimal() else text)
+
+    def board(self, shown: Shown, room: Size) -> Pane:
+        spare = Size(room.width - SIDE - FRAME.width, room.height - FRAME.height)
+        wanted = self.size * square_size(self.size, spare).width + margin(self.size) + FRAME.width
+        widest = room.width - 30 if room.width >= 68 else room.width
+        return Pane(
+            "Board", partial(draw_board, self.size, shown), size=min(max(wanted, 34), widest)
+        )

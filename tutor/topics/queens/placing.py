@@ -1,0 +1,54 @@
+"""Place the queens by hand, by pointing at squares."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from tutor.draw.layout import Layout
+from tutor.draw.text import Size, Target, Text
+from tutor.families.csp import panes
+from tutor.families.csp.exercises.assigning import Assigning, Position
+from tutor.families.csp.model import Shown
+from tutor.study.exercise import Compose, Verdict
+from tutor.topics.queens.model import QueensModel
+
+
+class Placing(Assigning):
+    def __init__(self, model: QueensModel) -> None:
+        super().__init__(model, "place the queens")
+        self.size = model.size
+        self.keys = [("←↑↓→", "move"), ("enter", "place or lift"), ("!", "impossible")]
+
+    def aim(self, state: Position) -> Target:
+        free = (name for name in self.model.csp.variables if name not in state.assignment)
+        return "value", next(free, "Q1"), 1
+
+    def task(self, state: Position) -> Text:
+        if state.assignment:
+            return super().task(state)
+        return (
+            "Put one queen in each column, with no two on a row or a diagonal. "
+            "Point at a square and press Enter. If you think it cannot be done, press !."
+        )
+
+    def press(self, state: Position, key: str, cursor: Target) -> str | Compose | None:
+        match cursor:
+            case ("value", str(name), row) if key in ("enter", "space"):
+                return f"{name}={'' if state.assignment.get(name) == row else row}"
+        return super().press(state, key, cursor)
+
+    def play(self, state: Position, move: str) -> Verdict[Position]:
+        """On paper a whole placement is often one line of rows: 2 4 1 3."""
+        rows = move.strip("[]()").replace(",", " ").split()
+        if len(rows) != self.size or not all(row.isdecimal() for row in rows):
+            return super().play(state, move)
+        verdict: Verdict[Position] = Verdict("right", "", Position({}))
+        for column, row in enumerate(rows, 1):
+            if verdict.state is not None:
+                verdict = super().play(verdict.state, f"Q{column}={row}")
+        return verdict if verdict.state is None else replace(verdict, message="")
+
+    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+        shown = Shown(state.assignment, lambda name: self.model.csp.legal(state.assignment, name))
+        board = replace(self.model.board(shown, room), note="× attacked")
+        return panes.arrange(board, room, [panes.domains_pane(self.model, shown)])

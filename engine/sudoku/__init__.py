@@ -1,0 +1,1 @@
+"""Sudoku: a quick solver, and the techniques that people use."""

@@ -1,0 +1,127 @@
+"""The steps of solving by reasoning."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from engine.events import Conclusion, Detail, Event
+from engine.sudoku.grid import Candidate, Grid, Need, Position, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Placed(Event):
+    """The candidate is the last way to meet the need. Its rivals go."""
+
+    technique: str
+    candidate: Candidate
+    need: Need
+    removed: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Eliminated(Event):
+    """`pattern` is every way left to meet `needs`, and none of them leaves room for `removed`."""
+
+    detail = Detail.OUTLINE
+    decision = True
+    technique: str
+    removed: tuple[Candidate, ...]
+    needs: tuple[Need, ...]
+    pattern: tuple[Candidate, ...]
+    units: tuple[Unit, ...] = ()  # that the pattern takes up
+    sides: tuple[tuple[Candidate, ...], ...] = ()  # two colours, or two ends: one side is true
+
+
+@dataclass(frozen=True, slots=True)
+class Missed(Event):
+    """No technique of the family applies, so a harder one is tried."""
+
+    detail = Detail.FINE
+    family: str
+
+
+class Loss(NamedTuple):
+    candidate: Candidate
+    cause: Candidate | None  # a rival that holds; None if it was supposed false, or refuted
+
+
+@dataclass(frozen=True, slots=True)
+class Supposed(Event):
+    """Opens an argument. Nothing is written in the grid until it closes."""
+
+    technique: str
+    candidate: Candidate
+    holds: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Followed(Event):
+    """Under the suppositions the need has lost its other candidates, so this one holds."""
+
+    candidate: Candidate
+    need: Need
+    losses: tuple[Loss, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Contradicted(Event):
+    """The need has lost every candidate, which refutes the newest supposition."""
+
+    supposition: Candidate
+    need: Need
+    losses: tuple[Loss, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Solved(Conclusion):
+    """Every cell is filled, and since each step was forced, there is no other solution."""
+
+
+@dataclass(frozen=True, slots=True)
+class Ambiguous(Conclusion):
+    """The techniques can do no more, and the puzzle has at least these two solutions."""
+
+    first: Grid
+    second: Grid
+
+
+@dataclass(frozen=True, slots=True)
+class Impossible(Conclusion):
+    """These givens cannot all stand, though they can without any one of them."""
+
+    givens: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Stuck(Conclusion):
+    """There is one solution, but the next step needs a longer argument than the limit."""
+
+    gave_up = True
+
+
+Link: TypeAlias = Supposed | Followed | Contradicted
+
+
+class Deduction(NamedTuple):
+    step: Placed | Eliminated
+    links: tuple[Link, ...] = ()  # the argument that leads up to it
+
+    def apply(self, position: Position) -> None:
+        if isinstance(self.step, Placed):
+            position.place(self.step.candidate)
+        else:
+            position.remove(self.step.removed)
+
+
+def elimination(
+    position: Position,
+    technique: str,
+    removed: list[Candidate],
+    needs: list[Need],
+    units: tuple[Unit, ...] = (),
+    sides: tuple[tuple[Candidate, ...], ...] = (),
+) -> Eliminated:
+    distinct = tuple(dict.fromkeys(needs))
+    pattern = dict.fromkeys(option for need in distinct for option in position.options(need))
+    return Eliminated(technique, tuple(sorted(removed)), distinct, tuple(pattern), units, sides)

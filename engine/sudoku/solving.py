@@ -1,0 +1,99 @@
+"""The answers that nobody steps through: solutions, and the fewest givens behind a fact."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations, islice
+
+from engine.events import Run
+from engine.limits import check_limits
+from engine.oracle import Oracle
+from engine.sudoku.cover import BROKEN, cover_of
+from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, shape_of
+
+LARGEST_SEARCHED = 9  # a larger grid goes to the SAT solver, unless singles finish it
+PATIENCE = 3_000  # guesses before a small grid goes there too
+
+
+def solutions(givens: Grid, run: Run, without: Collection[Candidate] = ()) -> Iterator[Grid]:
+    """Every solution that uses none of `without`. `run.stats["conflicts"]` shows SAT was used."""
+    shape, placed = shape_of(givens), list[int]()
+    cover = cover_of(shape)
+    state = cover.start(givens)
+    if state == BROKEN or any(givens[cell] == digit for cell, digit in without):
+        return
+    state = cover.propagate(cover.remove(state, without) if without else state, placed)
+    grid = cover.written(givens, placed)
+    if state <= 0:
+        yield from [grid] * (not state)
+        return
+    if shape.size <= LARGEST_SEARCHED:
+        for rest in cover.search(state, run, PATIENCE):
+            if rest is None:
+                break
+            yield cover.written(grid, rest)
+        else:
+            return
+    position = Position(grid)
+    position.remove(without)
+    yield from _by_sat(position, run)
+
+
+def first_two(givens: Grid, without: Collection[Candidate] = ()) -> list[Grid]:
+    """Enough solutions to tell none, one and several apart."""
+    return list(islice(solutions(givens, Run(), without), 2))
+
+
+def _symbol(shape: Shape, candidate: Candidate) -> int:
+    return candidate.cell * shape.size + candidate.digit
+
+
+def _rules(position: Position) -> Oracle:
+    """Each open need is met exactly once, by what the position has left."""
+    shape, oracle = position.shape, Oracle()
+    met = {need for candidate in filled(position.grid) for need in shape.needs_of(candidate)}
+    for need in shape.needs:
+        if need not in met:
+            symbols = [_symbol(shape, option) for option in position.options(need)]
+            oracle.extend([symbols, *([-a, -b] for a, b in combinations(symbols, 2))])
+    return oracle
+
+
+def _by_sat(position: Position, run: Run) -> Iterator[Grid]:
+    shape, oracle, candidates = position.shape, _rules(position), position.candidates()
+    while True:
+        found = oracle.solve()
+        run.stats["conflicts"] = oracle.stats()["conflicts"]
+        if not found:
+            return
+        true, grid = oracle.model(), list(position.grid)
+        chosen = [candidate for candidate in candidates if _symbol(shape, candidate) in true]
+        for cell, digit in chosen:
+            grid[cell] = digit
+        yield tuple(grid)
+        oracle.add([-_symbol(shape, candidate) for candidate in chosen])
+
+
+def repeated(grid: Sequence[int]) -> tuple[Candidate, Candidate] | None:
+    """Two digits that break a rule outright."""
+    for cells in shape_of(grid).cells.values():
+        seen: dict[int, int] = {}
+        for cell in cells:
+            if (digit := grid[cell]) and seen.setdefault(digit, cell) != cell:
+                return Candidate(seen[digit], digit), Candidate(cell, digit)
+    return None
+
+
+def clashing_givens(givens: Grid) -> list[Candidate]:
+    """Of a puzzle with no solution: givens that cannot all stand, with none to spare."""
+    if pair := repeated(givens):
+        return list(pair)
+    shape = shape_of(givens)
+    by_symbol = {_symbol(shape, given): given for given in filled(givens)}
+    oracle, order = _rules(Position([0] * shape.area)), list(by_symbol)
+    # Minimal is not smallest, so a small grid is tried in a few orders.
+    cores = []
+    for cut in range(0, len(order), 5 if shape.size <= LARGEST_SEARCHED else len(order)):
+        check_limits()
+        cores.append(oracle.minimal_core(order[cut:] + order[:cut]) or [])
+    return sorted(by_symbol[symbol] for symbol in min(cores, key=len))

@@ -1,0 +1,1 @@
+"""Arithmetic in which letters stand for different digits."""

@@ -1,0 +1,76 @@
+"""The steps of solving a cryptarithm by reasoning."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from engine.events import Conclusion, Decision, Detail, Event
+
+Rule = Literal[
+    "given",
+    "taken",
+    "only-place",
+    "arithmetic",
+    "bounds",
+    "parity",
+    "ways",
+    "ending",
+    "size",
+    "whole",
+]
+
+
+class Change(NamedTuple):
+    variable: str
+    kept: tuple[int, ...]  # none, in a contradiction
+
+
+@dataclass(frozen=True, slots=True)
+class Deduced(Event):
+    """`constraint` is a position in the CSP.
+
+    The rules: a `given` value or a leading letter; a digit `taken` by another letter; the
+    `only-place` for a digit; a column's `arithmetic`, `bounds`, `parity` or few `ways`; the last
+    `places` digits of a relation, its `ending`; the `size` of its sides; the `whole` of it.
+    """
+
+    rule: Rule
+    constraint: int
+    changes: tuple[Change, ...]
+    uses: tuple[str, ...]  # the variables whose candidates it rests on
+    places: int = 0
+    second: int = 0  # with a sign, another column that is added to the first or taken from it
+    sign: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Tidied(Deduced):
+    """A digit is crossed out for the other letters, and that settles none of them."""
+
+    detail = Detail.FINE
+
+
+@dataclass(frozen=True, slots=True)
+class Supposed(Decision):
+    variable: str
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Refuted(Event):
+    """The newest supposition led to a contradiction: it is undone, and its value excluded."""
+
+    detail = Detail.OUTLINE
+    variable: str
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Solved(Conclusion):
+    suppositions: int  # still standing; with none, the solution is the only one
+
+
+@dataclass(frozen=True, slots=True)
+class Impossible(Conclusion):
+    letters: int

@@ -1,0 +1,114 @@
+from itertools import permutations
+from random import Random
+
+import pytest
+
+from engine.checker import BadStep
+from engine.checker.cryptarithm import check_reasoning
+from engine.cryptarithm import events
+from engine.cryptarithm.columns import as_csp
+from engine.cryptarithm.human import solve_by_reasoning
+from engine.cryptarithm.solver import full_candidates, solutions
+from engine.events import Run, record
+from puzzles.cryptarithms import read_cryptarithms
+from puzzles.source import Source
+from tests.student import Student
+
+FORMS = ["{} + {} = {}", "{} - {} = {}", "{} * {} = {}", "{} / {} = {}", "{}^2 = {} + {}"]
+FORMS += ["{} < {} < {}", "2 * {} + 7 = {} + {}", "{} = {} + {}"]
+
+
+def read(text):
+    (puzzle,) = read_cryptarithms(Source(text))
+    return puzzle
+
+
+def random_puzzle(seed):
+    random = Random(seed)
+    words = ["".join(random.choices("ABC", k=random.randint(1, 2))) for _ in range(3)]
+    return read(FORMS[seed % len(FORMS)].format(*words))
+
+
+@pytest.mark.parametrize("seed", range(64))
+def test_solver_columns_and_reasoning_agree_with_brute_force(seed):
+    puzzle = random_puzzle(seed)
+    rows = (
+        dict(zip(puzzle.letters, p, strict=True))
+        for p in permutations(range(10), len(puzzle.letters))
+    )
+    expected = sorted(sorted(row.items()) for row in rows if puzzle.is_solution(row))
+    found = solutions(puzzle, full_candidates(puzzle), Run())
+    assert sorted(sorted(row.items()) for row in found) == expected
+    trace, digits = record(solve_by_reasoning(puzzle, as_csp(puzzle), Run(watching=True)))
+    check_reasoning(as_csp(puzzle), trace)
+    assert (digits is None) == (not expected)
+
+
+def test_the_checker_catches_a_false_deduction():
+    puzzle = read("A + A = BC")
+    trace, _ = record(solve_by_reasoning(puzzle, as_csp(puzzle), Run(watching=True)))
+    with pytest.raises(BadStep):
+        check_reasoning(
+            as_csp(puzzle), [events.Deduced("bounds", 0, (events.Change("B", (2,)),), ()), *trace]
+        )
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "mac", "forward-checking"])
+def test_the_textbook_sum_has_seven_solutions(cli, algorithm):
+    assert (
+        cli(
+            "solve", "cryptarithm", "two-two-four", "--count", "--algorithm", algorithm, "--json"
+        ).json["count"]
+        == 7
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "send+more=money",
+        "  S E N D\n+ M O R E\n---------\nM O N E Y",
+        "SEND\nMORE +\n= MONEY",
+        "My sum\nSEND + MORE == MONEY.",
+    ],
+)
+def test_ways_of_writing_one_sum(text):
+    assert read(text).text == "SEND + MORE = MONEY"
+
+
+def test_exact_fractions_and_roots(cli):
+    assert cli("solve", "cryptarithm", "A / B = 1/2", "--count", "--json").json["count"] == 4
+    assert cli("solve", "cryptarithm", "AB^0.5 = B", "--count", "--json").json["count"] == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("A + = B", "column 5"),
+        ("A + B", "no '='"),
+        ("A^BCDEFG = H", "limit"),
+        ("AB\nCD\n- EF\n---\nGH", "unclear"),
+    ],
+)
+def test_bad_input(cli, text, named):
+    done = cli("solve", "cryptarithm", "-", stdin=text)
+    assert done.status == 2
+    assert named in done.err
+
+
+def test_steps_read_like_a_persons(cli):
+    steps = " ".join(cli("explain", "cryptarithm", "send-more-money").out.split())
+    assert "The carry c4 is at most 1. So M is 1." in steps
+    assert "Together they give R + c1 = 9" in steps
+    assert "Suppose it is" in " ".join(cli("explain", "cryptarithm", "base-ball").out.split())
+    assert "this is the only solution" in steps
+
+
+def test_try_tells_a_broken_rule_from_a_dead_end():
+    student = Student("cryptarithm").press("t")
+    assert "no number starts with 0" in student.type("M=0").message
+    assert "No solution is left" in student.type("M=2").message
+    assert "Right" in student.type("M=1").message
+    assert "No solution is left" in student.type("S != 9").message
+    assert "some steps or cases" in student.type("Y=2").message
+    assert "Right" in student.point(("value", "E", 3)).press("-").message

@@ -1,0 +1,9 @@
+from tutor.catalogue import CONSTRAINTS, Card
+
+CARD = Card(
+    "cryptarithm",
+    "Cryptarithms",
+    CONSTRAINTS,
+    30,
+    "SEND + MORE = MONEY: carries, bounds and cases.",
+)

@@ -1,0 +1,56 @@
+"""The state of reasoning about a cryptarithm, with what each fact rests on."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from engine.cryptarithm import events
+from engine.cryptarithm.human import Domains
+from engine.events import Event
+
+KEPT_CASES = 6  # refuted cases listed at each depth
+
+
+class Fact(NamedTuple):
+    """A step, with the candidates before it and the earlier facts about its variables."""
+
+    event: events.Deduced | events.Supposed | events.Refuted
+    before: Domains
+    history: dict[str, tuple[Fact, ...]]
+    contradiction: Fact | None = None  # of a refuted case
+
+
+class Notes:
+    """The dictionaries are replaced, never changed, so facts can share them."""
+
+    def __init__(self, domains: Domains) -> None:
+        self.domains = domains
+        self.history: dict[str, tuple[Fact, ...]] = {}
+        self.cases: list[Fact] = []
+        self.refuted: list[tuple[events.Refuted, ...]] = [()]  # at each depth
+        self.last: Fact | None = None
+        self.counts: Counter[str] = Counter()
+
+    def apply(self, event: Event) -> None:
+        match event:
+            case events.Deduced():
+                self.counts["deductions"] += not isinstance(event, events.Tidied)
+                self._note(Fact(event, self.domains, self.history), dict(event.changes))
+            case events.Supposed(variable, value):
+                self.counts["cases"] += 1
+                self.cases.append(Fact(event, self.domains, self.history))
+                self.refuted.append(())
+                self._note(self.cases[-1], {variable: (value,)})
+            case events.Refuted(variable, value):
+                _, self.domains, self.history, _ = self.cases.pop()
+                nested = self.refuted.pop()
+                self.refuted[-1] = (*self.refuted[-1], event)[-KEPT_CASES:]
+                # Cases within cases are not kept, so that a long search stays small.
+                fact = Fact(event, self.domains, self.history, None if nested else self.last)
+                self._note(fact, {variable: tuple(v for v in self.domains[variable] if v != value)})
+
+    def _note(self, fact: Fact, changes: Domains) -> None:
+        self.last = fact
+        self.domains = {**self.domains, **changes}
+        self.history = {**self.history, **{x: (*self.history.get(x, ()), fact) for x in changes}}

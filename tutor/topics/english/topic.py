@@ -1,0 +1,79 @@
+"""Putting English into logic."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from typing import Any
+
+from engine.events import Run, finish
+from engine.logic.knowledge import KnowledgeBase, Sentence
+from engine.logic.translation import translate
+from puzzles.english import Passage, random_passage, read_passage
+from puzzles.source import Source
+from tutor.draw.text import Line, Size, Text
+from tutor.families.logic.topic import typed_formula, why_entailed
+from tutor.families.logic.writing import formula_text
+from tutor.options import DIFFICULTY, Settings
+from tutor.study.exercise import Exercise
+from tutor.study.reasons import Answer
+from tutor.study.view import View
+from tutor.topic import Algorithm, Result, Topic
+from tutor.topics.english import CARD, wording
+from tutor.topics.english.exercise import Translating
+from tutor.topics.english.view import TranslationView
+
+
+class EnglishTopic(Topic[Passage]):
+    card = CARD
+    algorithms = (
+        Algorithm(
+            "outside-in", "from the outside in", "The main connective first, then its parts."
+        ),
+    )
+    instructive = "outside-in"
+    fact_example = "R => ~M"
+    assignment = "Write each sentence in propositional logic, with the symbols of the key."
+    syntax = (
+        "A key, with optional denials:\n  R: it rains / it does not rain\n  W: the grass is wet\n"
+        "Then sentences in its words:\n  The grass is wet if it rains.\n"
+        "A comma marks the main break."
+    )
+
+    def read(self, source: Source, settings: Settings) -> Sequence[Passage]:
+        return [read_passage(source)]
+
+    def describe(self, problem: Passage, size: Size) -> Sequence[Line]:
+        formulas = [formula_text(root.formula) for root in problem.sentences]
+        return (
+            wording.sentences_pane(problem, len(formulas), None, formulas.__getitem__)
+            .picture(size)
+            .lines
+        )
+
+    def solve(self, problem: Passage, algorithm: str, settings: Settings, run: Run) -> Result:
+        formulas = finish(translate(problem.sentences, run))
+        rows: list[Text] = []
+        for text, formula in zip(problem.texts, formulas, strict=True):
+            rows += [text, ["    ", formula_text(formula)]]
+        return Result("solved", lambda: rows, {"sentences": list(map(str, formulas))})
+
+    def view(self, problem: Passage, algorithm: str, settings: Settings) -> View[Any]:
+        return TranslationView(problem)
+
+    def exercises(
+        self, problem: Passage, algorithm: str, settings: Settings
+    ) -> Sequence[Exercise[Any]]:
+        return [Translating(problem)]
+
+    def why(self, problem: Passage, fact: str, settings: Settings) -> Answer:
+        sentences = tuple(
+            Sentence(root.formula, str(n)) for n, root in enumerate(problem.sentences, 1)
+        )
+        return why_entailed(KnowledgeBase(sentences), typed_formula(fact))
+
+    def generate(self, settings: Settings, random: Random) -> str:
+        return random_passage(random, DIFFICULTY.choices.index(settings[DIFFICULTY]))
+
+
+TOPIC = EnglishTopic()

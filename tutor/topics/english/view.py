@@ -1,0 +1,111 @@
+"""Watch a sentence being translated from the outside in."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.events import Event, Run, Steps
+from engine.logic import translation
+from engine.logic.formula import Formula, Path, Symbol
+from engine.logic.translation import MEANINGS, Named, Phrase, Split, Translated
+from puzzles.english import Passage
+from tutor.draw.layout import Layout, Pane, Tabs, above, beside
+from tutor.draw.text import Size, Target, Text, counted
+from tutor.families.logic.writing import formula_text
+from tutor.study.reasons import Question
+from tutor.study.view import View
+from tutor.topics.english import wording
+
+
+@dataclass
+class Progress:
+    done: int = 0
+    opened: tuple[Path, ...] = ()  # of the sentence in hand
+
+
+class TranslationView(View[Progress]):
+    pseudocode = {  # noqa: RUF012
+        "split": "find the main connective",
+        "parts": "  write its symbol between the parts",
+        "name": "look a simple part up in the key",
+        "done": "stop when no English is left",
+    }
+
+    def __init__(self, passage: Passage) -> None:
+        self.passage = passage
+
+    def steps(self, run: Run) -> Steps[object]:
+        return translation.translate(self.passage.sentences, run)
+
+    def start(self) -> Progress:
+        return Progress()
+
+    def apply(self, state: Progress, event: Event) -> None:
+        if isinstance(event, Split | Named):
+            state.opened = (*state.opened, event.path)
+        elif isinstance(event, Translated):
+            state.done, state.opened = event.sentence + 1, ()
+
+    def tell(self, state: Progress, event: Event | None) -> Text:
+        match event:
+            case Split(_, path, construction):
+                lead = "Inside that" if path else "The main connective comes first"
+                return f"{lead}: {wording.RULES[construction]}"
+            case Named(number, _, literal) if phrase := self._phrase(event):
+                return (
+                    "By the key, "
+                    f"'{self.passage.texts[number][phrase.start : phrase.end]}' is {literal}."
+                )
+            case Translated(number, formula):
+                return [
+                    f"No English is left. Sentence {number + 1} is ",
+                    formula_text(formula),
+                    ".",
+                ]
+            case None:
+                return (
+                    "The key gives each simple statement a symbol. Work from the "
+                    "outside in, one connective at a time."
+                )
+        return "All are translated. Any equivalent formula would do as well."
+
+    def code_line(self, state: Progress, event: Event) -> str:
+        return (
+            "split" if isinstance(event, Split) else "name" if isinstance(event, Named) else "done"
+        )
+
+    def scene(
+        self, state: Progress, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
+        def under(number: int) -> Text:
+            root = self.passage.sentences[number]
+            if number == state.done and state.opened:
+                return formula_text(self._partial(number, root, (), state.opened))
+            return formula_text(root.formula) if number < state.done else ""
+
+        current = getattr(event, "sentence", state.done)
+        board = wording.sentences_pane(self.passage, current, self._phrase(event), under)
+        return above(
+            board,
+            beside(wording.key_pane(self.passage), Tabs(shared), size=max(7, room.height // 3)),
+        )
+
+    def counters(self, state: Progress) -> Sequence[str]:
+        return [f"{state.done} of {counted(len(self.passage.texts), 'sentence')}"]
+
+    def questions(self, state: Progress, event: Event | None, target: Target) -> Sequence[Question]:
+        return wording.questions(self.passage, target, state.done)
+
+    def _phrase(self, event: Event | None) -> Phrase | None:
+        if not isinstance(event, Split | Named):
+            return None
+        return dict(translation.walk(self.passage.sentences[event.sentence]))[event.path]
+
+    def _partial(self, number: int, phrase: Phrase, path: Path, opened: Sequence[Path]) -> Formula:
+        if path not in opened:
+            return Symbol(f"[{self.passage.texts[number][phrase.start : phrase.end]}]")
+        parts = [
+            self._partial(number, part, (*path, n), opened) for n, part in enumerate(phrase.parts)
+        ]
+        return MEANINGS[phrase.construction](*parts) if parts else phrase.formula

@@ -30,7 +30,7 @@ def student_key(name: str) -> str:
 
 
 def exercise_to_mark(puzzle: Puzzle) -> Exercise[Any]:
-    algorithm = puzzle.topic.algorithm(puzzle.settings, watching=True).name
+    algorithm = puzzle.watched.name
     exercises = {
         e.name: e for e in puzzle.topic.exercises(puzzle.problem, algorithm, puzzle.settings)
     }

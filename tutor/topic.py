@@ -95,10 +95,16 @@ class Topic(ABC, Generic[P]):
         """Whether an argument that looks like a name or a path is really a puzzle."""
         return False
 
-    def algorithm(self, settings: Settings, *, watching: bool) -> Algorithm:
+    def instructive_for(self, problem: P) -> str:
+        return self.instructive
+
+    def algorithm(
+        self, settings: Settings, *, watching: bool, problem: P | None = None
+    ) -> Algorithm:
+        instructive = self.instructive if problem is None else self.instructive_for(problem)
         by_name = {algorithm.name: algorithm for algorithm in self.algorithms}
-        name = settings[ALGORITHM] or (self.instructive if watching else self.algorithms[0].name)
+        name = settings[ALGORITHM] or (instructive if watching else self.algorithms[0].name)
         if name not in by_name:
             fix = f"{suggest(name, by_name)} There are {', '.join(by_name)}.".strip()
             raise Refused(f"{self.card.kind} has no algorithm called {quoted(name)}", fix)
-        return by_name[self.instructive if watching and not by_name[name].watchable else name]
+        return by_name[instructive if watching and not by_name[name].watchable else name]

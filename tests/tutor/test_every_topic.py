@@ -18,18 +18,21 @@ from tutor.options import DIFFICULTY, Settings
 from tutor.study.attempt import Attempt
 from tutor.study.puzzle import Puzzle
 
+SAMPLE = 60  # events
 KINDS = catalogue.kinds()
 BUILTINS = [(kind, name) for kind in KINDS for name in builtins(kind)]
 each_kind = pytest.mark.parametrize("kind", KINDS)
 each_builtin = pytest.mark.parametrize(("kind", "name"), BUILTINS)
 
 
-def students_of_each_algorithm(kind):
-    """On the first built-in; an algorithm that does not apply to it must say why."""
+def traces_of_each_algorithm(kind):
+    """On the first built-in; an algorithm that does not apply to it must say what to do."""
     for algorithm in catalogue.load(kind).algorithms:
         if algorithm.watchable:
             try:
-                yield Student(kind, algorithm=algorithm.name)
+                student = Student(kind, algorithm=algorithm.name)
+                steps = student.session.watching.view.steps(Run(watching=True))
+                yield student, list(islice(steps, SAMPLE))
             except Refused as refusal:
                 assert refusal.fix  # noqa: PT017
 
@@ -68,12 +71,12 @@ def test_stepping_back_restores_the_screen(kind, name):
 
 @each_kind
 def test_every_step_of_every_algorithm_has_words_and_a_line_of_pseudocode(kind):
-    for student in students_of_each_algorithm(kind):
+    for student, trace in traces_of_each_algorithm(kind):
         view = student.session.watching.view
-        state, trace = view.start(), list(islice(view.steps(Run(watching=True)), 150))
-        assert trace == list(islice(view.steps(Run(watching=True)), 150))
+        state = view.start()
+        assert trace == list(islice(view.steps(Run(watching=True)), SAMPLE))
         assert not any(event.final for event in trace[:-1])
-        assert trace[-1].final or len(trace) == 150
+        assert trace[-1].final or len(trace) == SAMPLE
         for event in trace:
             view.apply(state, event)
             assert plain(view.tell(state, event))

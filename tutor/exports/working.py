@@ -28,7 +28,7 @@ class Working:
 
     def __init__(self, puzzle: Puzzle, detail: Detail, most: int | None = None) -> None:
         self.puzzle, self.detail, self.most = puzzle, detail, most
-        self.algorithm = puzzle.topic.algorithm(puzzle.settings, watching=True)
+        self.algorithm = puzzle.watched
         self.view = puzzle.topic.view(puzzle.problem, self.algorithm.name, puzzle.settings)
         self.state: Any = self.view.start()
         self.event: Event | None = None
@@ -52,7 +52,7 @@ class Working:
         with on_paper():
             shared = [Pane(title, lambda size: []) for title in ("Algorithm", "Steps")]
             board = panes(self.view.scene(self.state, self.event, PAGE, shared))[0]
-            size = Size((board.size or PAGE.width) - FRAME.width, PAGE.height - FRAME.height)
+            size = Size(PAGE.width - FRAME.width, PAGE.height - FRAME.height)
             rows = board.picture(size).lines
             return [
                 *map(plain, rows[:MAX_BOARD_ROWS]),

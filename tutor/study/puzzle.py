@@ -11,7 +11,7 @@ from puzzles.builtins import builtins
 from puzzles.inputs import open_input
 from puzzles.source import Source
 from tutor.options import SEED, Settings
-from tutor.topic import Topic
+from tutor.topic import Algorithm, Topic
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,11 @@ class Puzzle:
     def name(self) -> str:
         many = f" {self.index + 1}/{len(self.problems)}" if len(self.problems) > 1 else ""
         return self.source.name + many
+
+    @property
+    def watched(self) -> Algorithm:
+        """The algorithm that the screen and `explain` run."""
+        return self.topic.algorithm(self.settings, watching=True, problem=self.problem)
 
     @classmethod
     def read(cls, topic: Topic[Any], source: Source, settings: Settings) -> Puzzle:

@@ -25,7 +25,7 @@ class Watching(Mode):
     name = "Watch"
 
     def __init__(self, puzzle: Puzzle) -> None:
-        self.algorithm = puzzle.topic.algorithm(puzzle.settings, watching=True)
+        self.algorithm = puzzle.watched
         self.view = puzzle.topic.view(puzzle.problem, self.algorithm.name, puzzle.settings)
         self.player: Player[Any] = Player(self.view, puzzle.settings[SEED])
         self.playing = self.view.autoplay

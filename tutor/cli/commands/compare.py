@@ -143,9 +143,12 @@ def _report(contest: Contest, measure: str) -> Iterator[Text]:
     )
     yield ""
     yield from wrap(Span(f"{means}Bars show {measure}{scale}.{stopped}", "dim"), columns)
+    refused: dict[str, list[str]] = {}
     for row in contest.rows:
         if refusal := next((found for found in row.trials if found.status == "refused"), None):
-            yield from wrap(Span(f"{row.who.name}: {refusal.note}", "dim"), columns, 2)
+            refused.setdefault(refusal.note, []).append(row.who.name)
+    for reason, algorithms in refused.items():
+        yield from wrap(Span(f"{', '.join(algorithms)}: {reason}", "dim"), columns, 2)
 
 
 def _trial_json(row: Row, found: Trial) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""What the wumpus world and Minesweeper share: the board, and Why."""

@@ -1,0 +1,74 @@
+"""The minefield, and the list of constraints beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from engine.wumpus.grid import Grid, Square
+from engine.wumpus.mines import Need, Numbers, Proved
+from tutor.draw.layout import Pane, Picture
+from tutor.draw.text import LazyLines, Line, Size, Span, Text, line, shorten, wrap
+from tutor.families.grid.board import SMALL, Scale, Tile, board_pane, draw_board
+
+SCALES = (Scale(7, 3), Scale(5, 2), Scale(5, 1), *SMALL)
+DIGITS = ("dim", "accent", "good", "bad", "note", "warn", "fg:teal", "", "")
+LEGEND = "▶ mine  ✓ safe  ░ covered"
+
+
+@dataclass
+class Board:
+    grid: Grid
+    numbers: Numbers
+    proved: Proved = field(default_factory=dict)
+    mines: Collection[Square] = ()  # those to be shown
+    lights: Mapping[Square, str] = field(default_factory=dict)
+    notes: Mapping[Square, str] = field(default_factory=dict)
+
+    def pane(self, room: Size) -> Pane:
+        centre = next(iter(self.lights), None)
+        return board_pane("Minefield", self.grid, room, SCALES, self.tile, centre, LEGEND)
+
+    def lines(self, size: Size) -> list[Line]:
+        return draw_board(self.grid, size, SCALES, self.tile)
+
+    def tile(self, square: Square, scale: Scale) -> Tile:
+        light = self.lights.get(square, "")
+        if square in self.numbers:
+            number = self.numbers[square]
+            return Tile(
+                [Span(str(number or "·"), f"{'bold ' * bool(number)}{DIGITS[number]}")], light=light
+            )
+        if square in self.proved:
+            mark = Span("▶", "bold bad") if self.proved[square] else Span("✓", "bold good")
+        elif square in self.mines:
+            mark = Span("✗" if light == "clash" else "●", "bold")
+        elif square in self.notes:
+            mark = Span(
+                self.notes[square] if scale.width > 3 else self.notes[square].strip("%<>"), "warn"
+            )
+        else:
+            mark = Span("" if scale.ruled else "░" * (scale.width - 1), "border")
+        covered = scale.ruled and not mark.text
+        return Tile([mark], Span("░", "border") if covered else Span(" "), light)
+
+
+def constraints_pane(open_: Sequence[Need], lit: Collection[Square] = ()) -> Pane:
+    """The numbers in `lit` come first."""
+    ordered = sorted(open_, key=lambda need: (need.square not in lit, len(need.among), need.square))
+
+    def draw(size: Size) -> Picture:
+        def row(n: int) -> Text:
+            square, mines, among = ordered[n]
+            name = Span(str(square), "cause" if square in lit else "dim")
+            return shorten(
+                [name, Span(f" {mines} of ", "bold"), " ".join(s.key for s in among)], size.width
+            )
+
+        if not ordered:
+            return Picture(
+                wrap(line(Span("No number has a square left in doubt.", "dim")), size.width)
+            )
+        return Picture(LazyLines(len(ordered), row))
+
+    return Pane("Constraints", draw, "mines still needed")

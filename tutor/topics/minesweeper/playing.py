@@ -1,0 +1,242 @@
+"""Minesweeper with a coach: every move must be provable, unless nothing is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from engine.limits import Refused
+from engine.wumpus.grid import Square
+from engine.wumpus.mines import Minefield, Numbers, Proved, needs
+from engine.wumpus.sweeper import best_guess, deduce, derivations
+from puzzles.source import quoted
+from tutor.draw.layout import Layout, beside
+from tutor.draw.text import Size, Target, Text, counted
+from tutor.families.grid.reasons import named, percent, typed_square
+from tutor.study.exercise import Exercise, Hint, Verdict
+from tutor.study.reasons import Answer, Question
+from tutor.topics.minesweeper.board import Board, constraints_pane
+from tutor.topics.minesweeper.view import Position, tally
+from tutor.topics.minesweeper.why import argument, inquiry
+
+CLAIMS = {
+    "open": False,
+    "safe": False,
+    "ok": False,
+    "~m": False,
+    "¬m": False,
+    "flag": True,
+    "mine": True,
+    "m": True,
+}
+RULES = {
+    "satisfied": "A number that has all its mines makes its other squares safe.",
+    "full": "A number with only as many squares left as it needs makes them all mines.",
+    "pair": "Compare the two: how many mines can lie in the squares they share?",
+    "several": "Suppose that a square is a mine, or is not, and follow it through these numbers.",
+    "total": "Count how many mines are left, and how many the numbers need.",
+}
+
+
+@dataclass(frozen=True)
+class Play:
+    numbers: Numbers
+    proved: Proved
+    guesses: int = 0
+    blast: Square | None = None
+    odds_shown: bool = False
+
+
+class Sweeping(Exercise[Play]):
+    name, title, example = "sweep", "sweep the field", "open 2,3"
+
+    def __init__(self, field: Minefield) -> None:
+        self.field = field
+        opens = "open" if field.mines else "safe"
+        self.keys = (("←↑↓→", "point"), ("enter", opens), ("f", "flag"), ("i", "odds"))
+
+    def start(self) -> Play:
+        return Play(dict(self.field.shown), {})
+
+    def take_over(self, watched: Any) -> Play | None:
+        return Play(watched.numbers, watched.proved) if isinstance(watched, Position) else None
+
+    def aim(self, state: Play) -> Target:
+        return next(
+            (need.square for need in needs(self.field.grid, state.numbers, state.proved)), None
+        )
+
+    def task(self, state: Play) -> Text:
+        if len(state.numbers) > len(self.field.shown) or state.proved:
+            return "What else follows?"
+        if self.field.mines is None:
+            return (
+                "Mark every square that the numbers decide: enter if it is safe, f if it is a mine."
+            )
+        return (
+            "Open the squares that you can prove safe, and flag the mines if it helps. Enter on a "
+            "number with all its mines flagged opens the rest round it."
+        )
+
+    def play(self, state: Play, move: str) -> Verdict[Play]:
+        if (move := move.lower().strip()) == "odds":
+            text = (
+                "The odds are hidden."
+                if state.odds_shown
+                else "Covered squares beside a number show their percentage chance of a mine."
+            )
+            return Verdict("note", text, replace(state, odds_shown=not state.odds_shown))
+        if state.blast:
+            raise Refused("the game is over", "Remove the moves after the mine.")
+        found = re.fullmatch(rf"({'|'.join(CLAIMS)}) *(.*)", move)
+        if not (found and (square := typed_square(found[2], self.field.grid))):
+            raise Refused(f"{quoted(move)} is not a move", "Write open 2,3 or flag 2,3.")
+        mined, asked = CLAIMS[found[1]], inquiry(self.field, state.numbers)
+        if square in state.numbers:
+            if mined:
+                return Verdict(
+                    "wrong",
+                    f"{square} is open, so it is no mine.",
+                    None,
+                    "inference",
+                    "refuted-mark",
+                )
+            return self._chord(state, square)
+        if square not in asked.settled:
+            return self._unproved(state, square, mined)
+        others = {s: value for s, value in state.proved.items() if s != square}
+        deduction = derivations(self.field.grid, state.numbers, self.field.total, others)[square]
+        text, used = argument(deduction, state.numbers), [need.square for need in deduction.needs]
+        if asked.settled[square] != mined:
+            slip = "refuted-mark" if mined else "certain-death"
+            return Verdict("wrong", f"The opposite follows. {text}", None, "inference", slip, used)
+        after = (
+            replace(state, proved={**state.proved, square: True})
+            if mined
+            else self._open(state, [square])
+        )
+        return Verdict("right", text, after, marks=used)
+
+    def _open(self, state: Play, squares: Sequence[Square]) -> Play:
+        if self.field.mines is None:
+            return replace(state, proved={**state.proved, **dict.fromkeys(squares, False)})
+        numbers = {**state.numbers, **self.field.uncover(squares, state.numbers)}
+        return replace(
+            state,
+            numbers=numbers,
+            proved={s: v for s, v in state.proved.items() if s not in numbers},
+        )
+
+    def _chord(self, state: Play, square: Square) -> Verdict[Play]:
+        covered = [near for near in self.field.grid.around(square) if near not in state.numbers]
+        rest = [near for near in covered if not state.proved.get(near)]
+        missing = state.numbers[square] - (len(covered) - len(rest))
+        if not rest:
+            return Verdict("note", f"{square} is open, and nothing round it is left to open.")
+        if missing:
+            return Verdict(
+                "note",
+                f"{square} still needs {counted(missing, 'mine')} among {named(rest, most=8)}.",
+                marks=rest,
+            )
+        return Verdict(
+            "right",
+            f"{square} has all its mines, so the rest round it are safe.",
+            self._open(state, rest),
+        )
+
+    def _unproved(self, state: Play, square: Square, mined: bool) -> Verdict[Play]:
+        asked = inquiry(self.field, state.numbers)
+        chance = asked.odds.chances[square]
+        odds = f"{square} is a mine in {percent(chance)} of the layouts that fit"
+        if mined or self.field.mines is None:
+            text = f"That does not follow: {odds}. Press w to see one of each."
+            return Verdict("wrong", text, None, "inference", "unproved-mark", [square])
+        if not all(asked.settled.values()):
+            text = f"A needless guess: {odds}, and another square can be proved safe."
+            return Verdict("wrong", text, None, "risk", "needless-risk", [square])
+        best = min(asked.odds.chances.values())
+        text = f"A forced guess: {odds}." + f" The best on offer was {percent(best)}." * (
+            best < chance
+        )
+        state = replace(state, guesses=state.guesses + 1)
+        after = (
+            replace(state, blast=square)
+            if square in self.field.mines
+            else self._open(state, [square])
+        )
+        return Verdict("doubtful", text, after)
+
+    def hints(self, state: Play) -> Sequence[Hint]:
+        field = self.field
+        waiting = [square for square, mined in state.proved.items() if not mined]
+        if waiting and field.mines:
+            return [
+                Hint("A square has been proved safe.", waiting),
+                Hint("Open it.", waiting[:1], f"open {waiting[0].key}"),
+            ]
+        found = deduce(field.grid, state.numbers, state.proved, field.total)
+        if found is None:
+            guess = best_guess(field.grid, state.numbers, state.proved, field.total)
+            return [
+                Hint("Nothing more can be proved, so compare the odds. Press i to see them."),
+                Hint(
+                    f"{guess.square} is the best guess, at {percent(guess.chance)}.",
+                    [guess.square],
+                    f"open {guess.square.key}",
+                ),
+            ]
+        used, square = [need.square for need in found.needs], (*found.safe, *found.mines)[0]
+        return [
+            Hint(f"Look at {named(used) or 'the count of mines'}.", used),
+            Hint(RULES[found.rule], used),
+            Hint(
+                argument(found, state.numbers),
+                [square],
+                f"{'open' if found.safe else 'flag'} {square.key}",
+            ),
+        ]
+
+    def finished(self, state: Play) -> Text | None:
+        if state.blast:
+            return "It was a mine: a gamble lost, not a faulty proof."
+        if self.field.mines is None:
+            done = len(state.proved) == len(inquiry(self.field, state.numbers).settled)
+            return "That is all that these numbers decide." if done else None
+        how = (
+            f"with {counted(state.guesses, 'forced guess', 'forced guesses')}"
+            if state.guesses
+            else "by logic alone"
+        )
+        return f"The field is cleared, {how}." if self.field.is_cleared(state.numbers) else None
+
+    def scene(self, state: Play, room: Size, cursor: Target) -> Layout:
+        open_ = needs(self.field.grid, state.numbers, state.proved)
+        board = Board(self.field.grid, state.numbers, state.proved)
+        if state.blast or self.field.is_cleared(state.numbers):
+            board.mines, board.lights = (
+                self.field.mines or (),
+                {state.blast: "clash"} if state.blast else {},
+            )
+        elif state.odds_shown:
+            chances = inquiry(self.field, state.numbers).odds.chances
+            board.notes = {s: percent(chances[s]) for need in open_ for s in need.among}
+        near = [need.square for need in open_ if cursor == need.square or cursor in need.among]
+        return beside(board.pane(room), constraints_pane(open_, near))
+
+    def press(self, state: Play, key: str, cursor: Target) -> str | None:
+        verb = {"enter": "open", "space": "open", "f": "flag", "m": "flag"}.get(key)
+        if verb and isinstance(cursor, Square):
+            return f"{verb} {cursor.key}"
+        return "odds" if key == "i" else None
+
+    def counters(self, state: Play) -> Sequence[str]:
+        return tally(self.field, state.numbers, state.proved)
+
+    def questions(self, state: Play, target: Target) -> Sequence[Question]:
+        return inquiry(self.field, state.numbers).questions(target)
+
+    def ask(self, state: Play, fact: str) -> Answer:
+        return inquiry(self.field, state.numbers).ask(fact)

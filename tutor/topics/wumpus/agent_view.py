@@ -1,0 +1,339 @@
+"""Watching an agent: the cave as it knows it, beside its knowledge base or its registers."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Sequence
+
+from engine.events import Event, Run, Steps
+from engine.logic.formula import Formula
+from engine.wumpus import events, fluents
+from engine.wumpus.axioms import is_ok
+from engine.wumpus.circuit import LAYERS
+from engine.wumpus.grid import Square
+from engine.wumpus.world import Action, Cave, Game, Observation
+from tutor.draw.layout import Layout, Pane, Picture, Tabs, above, beside
+from tutor.draw.table import table
+from tutor.draw.text import Line, Size, Span, Target, Text, counted, join, line, shorten, wrap
+from tutor.families.grid.reasons import percent
+from tutor.families.logic.writing import formula_text
+from tutor.study.reasons import Answer, Question
+from tutor.study.view import View
+from tutor.topics.wumpus import wording
+from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, sensed, status
+from tutor.topics.wumpus.why import Inquiry
+
+KNOWLEDGE_CODE = {
+    "perceive": "TELL the percept and its time",
+    "locate": "ASK where I am and what I hold",
+    "tell": "TELL what it says of this square",
+    "ask": "ASK which squares are OK",
+    "plan": "with no plan, take the first of:",
+    "gold": "  grab the gold and go home",
+    "explore": "  visit a new OK square (A*)",
+    "shoot": "  shoot at a possible wumpus",
+    "risk": "  risk the least dangerous square",
+    "leave": "  go home and climb out",
+    "act": "do the plan's next action",
+    "axioms": "TELL it, and successor axioms",
+    "forget": "keep only the provable literals",
+}
+CIRCUIT_CODE = {
+    "perceive": "put the percept on the wires",
+    "locate": "clock the fluent registers",
+    "tell": "let the knowledge gates settle",
+    "plan": "fire the first reflex of:",
+    "gold": "  glitter: grab",
+    "leave": "  at the exit and done: climb",
+    "explore": "  safe new neighbour: go there",
+    "retreat": "  otherwise: go back a square",
+    "act": "do that action",
+}
+LINES: dict[type, str] = {
+    events.Perceived: "perceive", events.Located: "locate", events.Told: "tell",
+    events.Latched: "tell", events.Asked: "ask", events.AskedAgain: "ask", events.Inferred: "ask",
+    events.AxiomsTold: "axioms", events.Forgot: "forget",
+}  # fmt: skip
+
+
+class Story:
+    def __init__(self, cave: Cave) -> None:
+        self.game = Game.begin(cave)
+        self.heard = 0  # how many of the game's observations have reached the agent
+        self.answers: dict[Square, events.Asked] = {}  # about the frontier
+        self.forgotten: dict[Square, tuple[Square, ...]] = {}  # by where the breeze was
+        self.bits: set[tuple[str, Square]] = set()
+        self.plan: tuple[Action, ...] = ()
+        self.route: tuple[Square, ...] = ()
+        self.log: deque[Event] = deque(maxlen=40)
+        self.tells = self.asks = 0
+
+    @property
+    def seen(self) -> Sequence[Observation]:
+        return self.game.seen[: self.heard]
+
+
+class AgentView(View[Story]):
+    keys = (("v", "true cave"),)
+
+    def __init__(
+        self, cave: Cave, agent: str, episode: Callable[[Run], Steps[Game]], one_cnf: bool
+    ) -> None:
+        self.cave, self.agent, self.episode, self.one_cnf = cave, agent, episode, one_cnf
+        self.revealed = False
+        unused = ["shoot", "risk"] * (agent == "cautious") + ["forget"] * (not one_cnf)
+        code = CIRCUIT_CODE if agent == "circuit" else KNOWLEDGE_CODE
+        self.pseudocode = {label: text for label, text in code.items() if label not in unused}
+
+    def press(self, key: str) -> bool:
+        self.revealed ^= key == "v"
+        return key == "v"
+
+    def steps(self, run: Run) -> Steps[object]:
+        return self.episode(run)
+
+    def start(self) -> Story:
+        return Story(self.cave)
+
+    def apply(self, state: Story, event: Event) -> None:
+        match event:
+            case events.Perceived():
+                state.heard += 1
+                state.tells += 1
+            case events.Told(square, facts):
+                state.tells += len(facts)
+                state.forgotten.pop(square, None)
+            case events.Asked(square):
+                state.answers[square] = event
+                state.asks += 1
+            case events.Forgot(breeze, squares):
+                state.forgotten[breeze] = squares
+            case events.Latched(kind, squares):
+                state.bits.update((kind, square) for square in squares)
+            case events.Planned(_, actions, route):
+                state.plan, state.route = actions, route
+            case events.Acted(_, action):
+                state.game, state.plan = state.game.after(action), state.plan[1:]
+                if (here := state.game.now.square) in state.route:
+                    state.route = state.route[state.route.index(here) :]
+            case events.AxiomsTold():
+                state.tells += 1
+        if type(event) in (events.Perceived, events.Told, events.Asked, events.Forgot):
+            state.log.append(event)
+
+    def tell(self, state: Story, event: Event | None) -> Text:
+        now, circuit = state.game.now, self.agent == "circuit"
+        match event:
+            case events.Perceived(time, percept):
+                how = "That sets the input wires." if circuit else "It TELLs its knowledge base so."
+                return f"Time {time}: the agent perceives {wording.perceived(percept)}. {how}"
+            case events.Located(time, found):
+                where = f"it is in {found.square}, facing {found.facing}"
+                if circuit:
+                    return f"The fluent registers take their next values: {where}."
+                proved = fluents.located(found.square, time), fluents.facing(found.facing, time)
+                return (
+                    f"The agent ASKs where it is, and proves {proved[0]} and {proved[1]}: {where}."
+                )
+            case events.Told():
+                return wording.told(event)
+            case events.Asked():
+                return wording.asked(event, now.wumpus_alive, self._proof(state, event)[0])
+            case events.Inferred(answers):
+                squares = counted(len(answers), "square")
+                return f"ASK about the rest of the cave, which settles something about {squares}."
+            case events.Forgot(breeze, squares):
+                return (
+                    f"1-CNF keeps only provable literals. The breeze in {breeze} proves "
+                    f"{wording.pit_disjunction(squares)}, but no one part of it, so "
+                    "that is forgotten."
+                )
+            case events.Latched():
+                return wording.latched(event)
+            case events.Planned() if circuit:
+                return wording.reflex(event, now.have_gold)
+            case events.Planned():
+                return wording.planned(event, self.agent)
+            case events.Acted(_, _, scripted):
+                return wording.acted(state.game, scripted)
+            case events.AxiomsTold(time, action):
+                return [
+                    f"TELL {action}_{time}, and a successor-state axiom for each fluent at time "
+                    f"{time + 1}, such as ",
+                    formula_text(fluents.successor_axioms(self.cave.floor, [], time)[-3]),
+                    ".",
+                ]
+            case events.Ended(outcome):
+                lost = "" if outcome == "won" or self.cave.winnable else " Pits cut the gold off."
+                return wording.ending(state.game) + lost
+        return wording.INTRODUCTIONS[self.agent]
+
+    def _proof(self, state: Story, event: events.Asked) -> tuple[str, list[Square]]:
+        square, alive = event.square, state.game.now.wumpus_alive
+        marks = labels(event.pit, event.wumpus, alive)
+        if isinstance(event, events.AskedAgain) or not {"OK", "P!", "W!"}.intersection(marks):
+            return "", []
+        inquiry = Inquiry(self.cave.floor, state.seen)
+        return inquiry.because(
+            is_ok(square, alive) if marks == ["OK"] else inquiry.threat(square), square
+        )
+
+    def code_line(self, state: Story, event: Event) -> str:
+        return event.goal if isinstance(event, events.Planned) else LINES.get(type(event), "act")
+
+    def scene(
+        self, state: Story, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
+        game, felt = state.game, felt_in(state.seen)
+        notes: dict[Square, Text] = {}
+        if isinstance(event, events.Planned) and event.goal == "risk":
+            notes[event.route[-1]] = Span(percent(event.chance), "bad")
+        chart = Chart(
+            self.cave,
+            game.now,
+            felt,
+            self._marks(state),
+            notes,
+            self._lights(state, event),
+            state.route,
+            revealed=self.revealed or isinstance(event, events.Ended),
+        )
+        percept = felt.get(game.now.square) if state.heard > len(game.actions) else None
+        rows = status(game.now, percept, game.score, self.cave.floor.has_wumpus)
+        rows.append([Span("plan   ", "dim"), wording.action_list(state.plan) or "none"])
+        agent = Pane("Agent", lambda size: [shorten(row, size.width) for row in rows], size=6)
+        if self.agent == "circuit":
+            mind = Pane(
+                "Registers", lambda size: self._registers(state, event, size), "● on  · off"
+            )
+        else:
+            mind = Pane("Knowledge", lambda size: self._knowledge(state, event, size))
+        return beside(chart.pane(room, LEGEND), above(agent, Tabs([mind, *shared])))
+
+    def _marks(self, state: Story) -> dict[Square, list[str]]:
+        floor, felt, alive = self.cave.floor, felt_in(state.seen), state.game.now.wumpus_alive
+
+        def register(letter: str, square: Square) -> bool | None:
+            on, off = (letter, square) in state.bits, (f"¬{letter}", square) in state.bits
+            return on if on or off else None
+
+        if self.agent == "circuit":
+            settled = [square for square in felt if ("¬W", square) in state.bits or not alive]
+            return {
+                square: labels(register("P", square), register("W", square), alive)
+                for square in floor.frontier(settled)
+                if square not in felt
+            }
+        breezy = [s for s, percept in felt.items() if percept.breeze and s not in state.forgotten]
+        draughty = {near for square in breezy for near in floor.beside(square)}
+        return {
+            square: labels(answer.pit, answer.wumpus, alive, square in draughty)
+            for square, answer in state.answers.items()
+            if square not in felt
+        }
+
+    def _lights(self, state: Story, event: Event | None) -> dict[Square, str]:
+        causes: Sequence[Square] = ()
+        match event:
+            case events.Asked(square):
+                changed, causes = [square], self._proof(state, event)[1]
+            case events.Told(square, facts):
+                changed = [square]
+                causes = [
+                    s
+                    for f in facts
+                    if f.kind in ("breeze", "stench", "scream", "miss")
+                    for s in f.region
+                ]
+            case events.Forgot(breeze, squares):
+                changed, causes = list(squares), [breeze]
+            case events.Latched(_, squares):
+                changed = list(squares)
+            case events.Planned(_, _, route, targets):
+                changed, causes = [route[-1]], targets
+            case events.Perceived():
+                changed = [state.game.now.square]
+            case _:
+                changed = []
+        lights = dict.fromkeys(changed, "focus")
+        return lights | {square: "cause" for square in causes if square not in lights}
+
+    def _knowledge(self, state: Story, current: Event | None, size: Size) -> Picture:
+        wumpus = "exactly one wumpus" if self.cave.floor.has_wumpus else "there is no wumpus"
+        start = f"L{self.cave.floor.start.key}_0, FacingEast_0"
+        entries: list[tuple[str, Text, bool]] = [("TELL", wumpus, False), ("TELL", start, False)]
+        for event in state.log:
+            entries += [(verb, text, event is current) for verb, text in _entries(event)]
+        lines: list[Line] = []
+        for verb, text, fresh in entries[-size.height - 12 :]:
+            label = Span(f"{verb:<4}", "focus" if fresh else "bad" if verb == "LOSE" else "dim")
+            lines += wrap([label, " ", text], size.width, 7)
+        return Picture(lines, row=len(lines) + size.height)
+
+    def _registers(self, state: Story, event: Event | None, size: Size) -> Picture:
+        now = state.seen[-1].situation if state.seen else state.game.now
+        fresh = (
+            {(event.kind, s) for s in event.squares} if isinstance(event, events.Latched) else set()
+        )
+        kinds = sorted((kind for kind, _ in LAYERS), key=lambda kind: "BSPW".index(kind[-1]))
+        squares = sorted({now.square, *(square for _, square in state.bits)})
+
+        def lamp(kind: str, square: Square) -> Span:
+            if (kind, square) not in state.bits:
+                return Span("·", "dim")
+            return Span("●", "focus" if (kind, square) in fresh else "good")
+
+        rows: list[list[Text]] = [
+            [Span(str(s), "bold" * (s == now.square)), *(lamp(kind, s) for kind in kinds)]
+            for s in squares
+        ]
+        on = [
+            f"L{now.square.key}",
+            f"Facing{now.facing.name.title()}",
+            *["HaveGold"] * now.have_gold,
+        ]
+        head = line(join("  ", ([Span("● ", "good"), name] for name in on)))
+        lines = [head, *table(rows, ["K( )", *kinds], "<" + ">" * 8, 1 + (size.width > 33))]
+        focus = min((square for _, square in fresh), default=now.square)
+        return Picture(lines, row=2 + squares.index(focus), header=2)
+
+    def counters(self, state: Story) -> Sequence[str]:
+        actions = counted(len(state.game.actions), "action")
+        if self.agent == "circuit":
+            return [actions, f"{counted(len(state.bits), 'knowledge register')} on"]
+        lost = [f"{len(state.forgotten)} forgotten"] * self.one_cnf
+        return [actions, counted(state.tells, "TELL"), counted(state.asks, "ASK"), *lost]
+
+    def _inquiry(self, state: Story) -> Inquiry:
+        return Inquiry(self.cave.floor, state.game.seen[: max(1, state.heard)])
+
+    def questions(self, state: Story, event: Event | None, target: Target) -> Sequence[Question]:
+        return self._inquiry(state).questions(target)
+
+    def ask(self, state: Story, fact: str) -> Answer:
+        return self._inquiry(state).ask(fact)
+
+
+def _entries(event: Event) -> list[tuple[str, Text]]:
+    match event:
+        case events.Perceived(time, percept):
+            felt = [f"{name.title()}_{time}" for name in sensed(percept)]
+            return [("TELL", ", ".join(felt) or Span(f"nothing perceived at {time}", "dim"))]
+        case events.Told(_, facts):
+            written = [f.sentence for f in facts if isinstance(f.sentence, Formula)]
+            literals = [formula_text(sentence) for sentence in written if sentence.size < 3]
+            longer: list[Text] = [formula_text(s) for s in written if s.size >= 3]
+            return [("TELL", text) for text in (*longer, join(", ", literals)) if text]
+        case events.Asked(square, pit, wumpus):
+            answers = [
+                Span(f"{name}?", "warn")
+                if value is None
+                else Span(name, "bad")
+                if value
+                else Span(f"¬{name}", "good")
+                for name, value in ((f"P{square.key}", pit), (f"W{square.key}", wumpus))
+            ]
+            return [("ASK", join("  ", answers))]
+        case events.Forgot(_, squares):
+            return [("LOSE", Span(wording.pit_disjunction(squares), "strike"))]
+    return []

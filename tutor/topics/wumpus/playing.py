@@ -1,0 +1,386 @@
+"""The game. A coach judges each step by what could be proved before it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from engine.limits import Refused
+from engine.logic.formula import Not
+from engine.wumpus.axioms import is_ok
+from engine.wumpus.coach import judge_step
+from engine.wumpus.grid import Heading, Square
+from engine.wumpus.knowledge import at
+from engine.wumpus.policy import choose_plan
+from engine.wumpus.routes import any_way, route, turns
+from engine.wumpus.world import Action, Game
+from puzzles.caves import read_actions
+from puzzles.source import quoted
+from tutor.draw.layout import Layout, Pane, above, beside
+from tutor.draw.text import Size, Span, Target, Text, counted, shorten
+from tutor.families.grid.reasons import named, percent, typed_square
+from tutor.study.exercise import Compose, Exercise, Hint, Verdict
+from tutor.study.reasons import Answer, Question
+from tutor.topics.wumpus import debrief, wording
+from tutor.topics.wumpus.agent_view import Story
+from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
+from tutor.topics.wumpus.why import Inquiry
+
+WAYS = {str(heading): heading for heading in Heading}
+ARROW_KEYS = {"up": "north", "down": "south", "left": "west", "right": "east"}
+MARKS = {"pit": "P!", "p": "P!", "wumpus": "W!", "w": "W!", "ok": "OK", "safe": "OK"}
+MARK_KEYS = {"p": "pit", "m": "wumpus", "k": "ok"}
+MOVES = "Try Forward, TurnLeft, TurnRight, Grab, Shoot, Climb, north, go 2,1 or mark pit 3,1."
+SEVERITY = ("note", "right", "doubtful", "wrong")
+WORTHWHILE = 0.5  # the gold is worth as much as a life, so a worse gamble cannot pay
+
+
+@dataclass(frozen=True)
+class Play:
+    game: Game
+    marks: tuple[tuple[Square, str], ...] = ()
+    steps: tuple[debrief.Step, ...] = ()  # each step into a new square, as the coach judged it
+    revealed: bool = False
+    assisted: bool = False
+    peeked: bool = False
+
+
+class Remark(NamedTuple):
+    grade: Literal["right", "doubtful", "wrong", "note"]
+    text: str = ""
+    slip: str = ""
+    marks: Sequence[Square] = ()
+
+
+def step_actions(game: Game, move: str) -> tuple[Action, ...]:
+    """Actions by name, a compass direction, `go SQUARE`, or `shoot` and a direction."""
+    now, floor = game.now, game.cave.floor
+    verb, _, rest = move.partition(" ")
+    if way := WAYS.get(rest.strip() if verb in ("go", "shoot") else move):
+        return (*turns(now.facing, way), Action.SHOOT if verb == "shoot" else Action.FORWARD)
+    if square := typed_square(rest if verb == "go" else move, floor):
+        found = route(now, any_way([square]), felt_in(game.seen))
+        if found is None or not found.actions:
+            cause = f"{square} is not next to an explored square" if not found else "you are there"
+            raise Refused(cause, "Choose a square beside one that you have visited.")
+        return found.actions
+    try:
+        if actions := read_actions(move):
+            return actions
+    except ValueError:
+        pass
+    raise Refused(f"{quoted(move)} is not a move", MOVES)
+
+
+class Playing(Exercise[Play]):
+    name, title, example = "play", "find the gold", "mark pit 3,1"
+    pointing = False
+    keys: Sequence[tuple[str, str]] = (("←↑↓→", "walk"), ("space", "grab, climb"), ("m", "mark"))
+    controls: Sequence[tuple[str, str]] = (
+        ("←↑↓→", "walk that way"),
+        ("space", "grab the gold, or climb out"),
+        ("l r", "turn left, turn right"),
+        ("s", "shoot straight ahead"),
+        ("m", "mark: pit, wumpus or ok"),
+    )
+
+    def __init__(self, game: Game) -> None:
+        self.game, self.cave = game, game.cave
+
+    def start(self) -> Play:
+        return Play(self.game)
+
+    def take_over(self, watched: Any) -> Play | None:
+        return Play(watched.game) if isinstance(watched, Story) else None
+
+    def invites(self, mistake: str) -> bool:
+        return bool(self.cave.pits or self.cave.wumpus)
+
+    def _inquiry(self, game: Game) -> Inquiry:
+        return Inquiry(self.cave.floor, game.seen)
+
+    def task(self, state: Play) -> Text:
+        game, start = state.game, self.cave.floor.start
+        percept = game.seen[-1].percept
+        sensed = f"In {game.now.square} you perceive {wording.perceived(percept)}."
+        if percept.glitter:
+            return f"{sensed} The gold is here: press space to grab it."
+        if game.now.have_gold:
+            home = game.now.square == start
+            return "Press space to climb out." if home else f"Carry the gold back to {start}."
+        if game.actions:
+            return sensed
+        return (
+            f"Find the gold and climb out again from {start}. A breeze means a pit next door; a "
+            f"stench means the wumpus. {sensed}"
+        )
+
+    def play(self, state: Play, move: str) -> Verdict[Play]:
+        move = " ".join(move.lower().split())
+        if move == "reveal":
+            text = "The true cave is hidden again." if state.revealed else "This is the true cave."
+            return Verdict("note", text, replace(state, revealed=not state.revealed, peeked=True))
+        if move == "assist":
+            text = "The board now shows all that can be proved, and the chance of dying elsewhere."
+            text = "The board shows only your own marks again." if state.assisted else text
+            return Verdict("note", text, replace(state, assisted=not state.assisted))
+        if state.game.outcome:
+            raise Refused("the game is over", "Remove the moves after the last one.")
+        found = re.fullmatch(rf"(?:mark )?({'|'.join(MARKS)})!? ?([\[(\d].*)", move)
+        if found and (square := typed_square(found[2], self.cave.floor)):
+            return self._mark(state, square, MARKS[found[1]])
+        if move.startswith("mark"):
+            raise Refused(
+                "that is not a mark", "Write mark pit 3,1, mark wumpus 1,3 or mark ok 2,2."
+            )
+        return self._act(state, step_actions(state.game, move))
+
+    def _act(self, state: Play, actions: Sequence[Action]) -> Verdict[Play]:
+        worst = Remark("note")
+        for action in actions:
+            game = state.game
+            if game.outcome:
+                break
+            ahead, steps = game.now.square.towards(game.now.facing), state.steps
+            if (
+                action is Action.FORWARD
+                and ahead in self.cave.floor
+                and ahead not in felt_in(game.seen)
+            ):
+                remark, step = self._judge(game, ahead)
+                if step.kind == "deadly":
+                    return Verdict("wrong", remark.text, None, "risk", remark.slip, remark.marks)
+                steps += (step,)
+            else:
+                remark = self._remark(game, action)
+            state = replace(state, game=game.after(action), steps=steps)
+            if remark.text and SEVERITY.index(remark.grade) >= SEVERITY.index(worst.grade):
+                worst = remark
+        text: Text = worst.text
+        if worst.grade != "right" and not state.game.outcome:
+            text = [worst.text, " " * bool(worst.text), Span(str(self.task(state)), "accent")]
+        return Verdict(worst.grade, text, state, "risk" * bool(worst.slip), worst.slip, worst.marks)
+
+    def _judge(self, game: Game, square: Square) -> tuple[Remark, debrief.Step]:
+        inquiry = self._inquiry(game)
+        kind, danger, better, least = judge_step(inquiry.beliefs, game.seen[-1], square)
+        odds = f"{square} had a {percent(danger)} chance of killing you"
+        if kind == "safe":
+            proof, _ = inquiry.because(is_ok(square, game.now.wumpus_alive), square)
+            remark = Remark("right", f"Provably safe. {proof}")
+        elif kind == "deadly":
+            proof, used = inquiry.because(inquiry.threat(square), square)
+            remark = Remark(
+                "wrong", f"Stop: {square} is certain death. {proof}", "certain-death", used
+            )
+        elif kind == "needless":
+            instead = f"{better} was provably safe" if better else "you had found the gold"
+            text = f"A needless risk: {odds}, and {instead}."
+            remark = Remark("wrong", text, "needless-risk", [better] if better else [])
+        else:
+            advice = f" {better} was likelier, at {percent(least)}." if better else ""
+            if not better and danger > WORTHWHILE:
+                advice = " At those odds it pays to climb out."
+            remark = Remark(
+                "doubtful", f"A forced gamble: no square was provably safe. {odds}.{advice}"
+            )
+        return remark, debrief.Step(square, kind, danger)
+
+    def _remark(self, game: Game, action: Action) -> Remark:
+        now, after = game.now, game.after(action)
+        if action is Action.CLIMB and after.outcome:
+            beliefs = self._inquiry(game).beliefs
+            safe = [square for square in beliefs.frontier if beliefs.is_safe(square)]
+            if now.have_gold:
+                return Remark("right", "Daylight!")
+            if any(observation.percept.glitter for observation in game.seen):
+                return Remark("doubtful", "You saw the gold, and left it behind.")
+            if safe:
+                return Remark(
+                    "doubtful",
+                    f"You left too soon: {named(safe)} could be proved safe.",
+                    marks=safe,
+                )
+            return Remark("right", "Nothing more could be proved safe, so leaving is sound.")
+        if after.now == now:
+            futile = {
+                Action.FORWARD: "That is the wall.",
+                Action.GRAB: "There is no gold here to grab.",
+                Action.SHOOT: "You had only one arrow.",
+                Action.CLIMB: f"The only way out is in {self.cave.floor.start}.",
+            }
+            return Remark("doubtful", futile[action])
+        if action is Action.SHOOT:
+            lairs = self._inquiry(game).beliefs.lairs()
+            path = self.cave.floor.ray(now.square, now.facing)
+            chance = sum(square in lairs for square in path) / max(1, len(lairs))
+            hit = now.wumpus_alive and not after.now.wumpus_alive
+            result = "The wumpus is dead!" if hit else "A miss, so the wumpus is not that way."
+            text = f"{result} That shot had a {percent(chance)} chance of hitting."
+            return Remark("right" if chance >= 1 / 3 else "doubtful", text, marks=path)
+        return Remark("right", "The gold is yours!") if action is Action.GRAB else Remark("note")
+
+    def _mark(self, state: Play, square: Square, mark: str) -> Verdict[Play]:
+        inquiry = self._inquiry(state.game)
+        beliefs = inquiry.beliefs
+        beliefs.ask([square])
+        if mark == "OK":
+            goal = is_ok(square, state.game.now.wumpus_alive)
+            holds = (
+                True if beliefs.is_safe(square) else False if beliefs.is_deadly(square) else None
+            )
+        else:
+            goal, holds = at(mark[0], square), inquiry.value(mark[0], square)
+        if holds:
+            proof, used = inquiry.because(goal, square)
+            marks = tuple(dict.fromkeys((*state.marks, (square, mark))))
+            return Verdict(
+                "right", f"That follows. {proof}", replace(state, marks=marks), marks=used
+            )
+        if holds is False:
+            proof, used = inquiry.because(
+                inquiry.threat(square) if mark == "OK" else Not(goal), square
+            )
+            return Verdict(
+                "wrong", f"The opposite follows. {proof}", None, "inference", "refuted-mark", used
+            )
+        text = (
+            f"That does not follow yet: {inquiry.counterexample(goal, square)} fits "
+            "every percept too."
+        )
+        return Verdict("wrong", text, None, "inference", "unproved-mark", [square])
+
+    def hints(self, state: Play) -> Sequence[Hint]:
+        game, inquiry = state.game, self._inquiry(state.game)
+        glitter = game.seen[-1].percept.glitter
+        heap = [square for square, percept in felt_in(game.seen).items() if percept.glitter]
+        if heap and not (glitter or game.now.have_gold):
+            back = f"go {heap[0].key}"
+            return [
+                Hint("You walked past the gold.", heap),
+                Hint(f"Go back to {heap[0]}.", heap, back),
+            ]
+        plan = choose_plan(inquiry.beliefs, game.now, glitter, shoots=True, risk=WORTHWHILE)
+        end = plan.route[-1]
+        if plan.goal == "explore":
+            proof, used = inquiry.because(is_ok(end, game.now.wumpus_alive), end)
+            return [
+                Hint(
+                    "A safe square is left. Look at what you perceived in "
+                    f"{named(dict.fromkeys(used))}.",
+                    used,
+                ),
+                Hint(proof, used),
+                Hint(f"Go to {end}.", [end], f"go {end.key}"),
+            ]
+        if plan.goal == "shoot":
+            return [
+                Hint("No square is provably safe, but you still have the arrow."),
+                Hint("Even a miss tells you where the wumpus is not.", plan.targets),
+                Hint(
+                    f"From {end}, shoot at {named(plan.targets, 'or')}.",
+                    plan.targets,
+                    ", ".join(plan.actions),
+                ),
+            ]
+        if plan.goal == "risk":
+            return [
+                Hint("No square is provably safe, so compare the odds. Press i to see them."),
+                Hint(
+                    f"{end} is the best gamble, at {percent(plan.chance)}.", [end], f"go {end.key}"
+                ),
+            ]
+        if glitter:
+            return [Hint("Something glitters here."), Hint("Grab the gold.", move="Grab")]
+        why = (
+            "You have the gold." if game.now.have_gold else "No square is safe, or worth a gamble."
+        )
+        if game.now.square == end:
+            return [Hint(why), Hint("Climb out.", move="Climb")]
+        return [Hint(why), Hint(f"Go back to the exit in {end}.", plan.route, f"go {end.key}")]
+
+    def finished(self, state: Play) -> Text | None:
+        return wording.ending(state.game, "You") if state.game.outcome else None
+
+    def scene(self, state: Play, room: Size, cursor: Target) -> Layout:
+        game, felt = state.game, felt_in(state.game.seen)
+        marks: dict[Square, list[str]] = {}
+        for square, mark in state.marks:
+            stale = square in felt or (mark == "W!" and not game.now.wumpus_alive)
+            marks.setdefault(square, []).extend([mark] * (not stale))
+        notes: dict[Square, Text] = {}
+        if state.assisted and not game.outcome:
+            beliefs = self._inquiry(game).beliefs
+            for square in beliefs.frontier:
+                marks[square] = labels(
+                    beliefs.pit.get(square), beliefs.wumpus.get(square), game.now.wumpus_alive
+                )
+            doubtful = [
+                s for s in beliefs.frontier if not (beliefs.is_safe(s) or beliefs.is_deadly(s))
+            ]
+            dangers = beliefs.dangers() if doubtful else {}
+            notes = {square: Span(percent(dangers[square]), "dim") for square in doubtful}
+        chart = Chart(
+            self.cave, game.now, felt, marks, notes, revealed=state.revealed or bool(game.outcome)
+        )
+        board = chart.pane(room, LEGEND if marks else "")
+        if game.outcome:
+            return beside(board, debrief.debrief(game, state.steps, state.peeked))
+        rows = status(game.now, game.seen[-1].percept, game.score, self.cave.floor.has_wumpus)
+        you = Pane("You", lambda size: [shorten(row, size.width) for row in rows], size=5)
+        panes = [you, debrief.key_pane(self.controls)]
+        return beside(board, above(*panes, *[debrief.journal(state.steps)] * (room.height > 19)))
+
+    def press(self, state: Play, key: str, cursor: Target) -> str | Compose | None:
+        if key in ("space", "enter"):
+            at_exit = state.game.now.square == self.cave.floor.start
+            return "Climb" if at_exit and not state.game.seen[-1].percept.glitter else "Grab"
+        if key == "m":
+            return Compose("mark ")
+        keys = {"f": "Forward", "l": "TurnLeft", "r": "TurnRight", "s": "Shoot"}
+        return {**ARROW_KEYS, **keys, "v": "reveal", "i": "assist"}.get(key)
+
+    def counters(self, state: Play) -> Sequence[str]:
+        kinds = Counter(step.kind for step in state.steps)
+        return [counted(kinds["safe"], "safe step"), counted(kinds["forced"], "gamble")]
+
+    def questions(self, state: Play, target: Target) -> Sequence[Question]:
+        return self._inquiry(state.game).questions(target)
+
+    def ask(self, state: Play, fact: str) -> Answer:
+        return self._inquiry(state.game).ask(fact)
+
+
+class Exploring(Playing):
+    """The same game with a cursor or the mouse, which suits marking and large caves."""
+
+    name, title = "explore", "point and explore"
+    pointing = True
+    keys = (("←↑↓→", "point"), ("enter", "go"), ("p m k", "mark"))
+    controls = (
+        ("enter", "walk to the cursor"),
+        ("space", "grab the gold, or climb out"),
+        ("s", "shoot towards the cursor"),
+        ("p m", "mark a pit, the monster"),
+        ("k", "mark the square OK"),
+    )
+
+    def aim(self, state: Play) -> Target:
+        return state.game.now.square
+
+    def press(self, state: Play, key: str, cursor: Target) -> str | Compose | None:
+        now = state.game.now
+        if isinstance(cursor, Square):
+            if key == "enter" and cursor != now.square:
+                return f"go {cursor.key}"
+            if key in MARK_KEYS:
+                return f"mark {MARK_KEYS[key]} {cursor.key}"
+            if key == "s" and cursor != now.square:
+                ways = [way for way in Heading if cursor in self.cave.floor.ray(now.square, way)]
+                if not ways:
+                    raise Refused("the arrow flies straight", "Point along your row or column.")
+                return f"shoot {ways[0]}"
+        return None if key in ARROW_KEYS else super().press(state, key, cursor)

@@ -61,6 +61,8 @@ class Source:
     warnings: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        if self.text.isascii() and "\r" not in self.text and "\x1a" not in self.text:
+            return
         text = re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", self.text)
         self.text = normalize("NFC", _INVISIBLE.sub("", text))
 

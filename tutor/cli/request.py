@@ -89,7 +89,7 @@ class KindCommand(click.Command):
 def _parameter(option: Option[Any]) -> click.Option:
     key = option.name.replace("-", "_")
     if option.is_flag:
-        shown = f"/--no-{option.name}" if option.default else ""
+        shown = "" if option in (JSON, ASCII) else f"/--no-{option.name}"
         return click.Option(
             [key, f"--{option.name}{shown}"], is_flag=True, default=None, help=option.help
         )

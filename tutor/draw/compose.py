@@ -112,6 +112,8 @@ def _place(
         yield layout, box, ()
     elif isinstance(layout, Tabs):
         count = max(1, min(len(layout.panes), box.height // TAB_ROWS))
+        if (layout.panes[0].size or 0) > box.width // 2 and box[:2] == (0, 0):
+            count = 1  # a board too wide to have anything beside it needs the whole height
         groups = [*([pane] for pane in layout.panes[: count - 1]), layout.panes[count - 1 :]]
         for group, part in zip(groups, _divide(box, [None] * count, False), strict=True):
             by_title = {pane.title: pane for pane in group}

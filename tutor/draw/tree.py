@@ -87,9 +87,9 @@ def top_down(root: Branch, size: Size, *, upside_down: bool = False) -> Picture 
         y = height - 1 - 2 * row.depth if upside_down else 2 * row.depth
         canvas.put(centres[n] - width(row.branch.label) // 2, y, row.branch.label)
         if ends := [centres[child] for child in children[n]]:
-            fork = fork(centres[n], ends).translate(flip)
+            joint = fork(centres[n], ends).translate(flip)
             canvas.put(
-                min(centres[n], ends[0]), y + (-1 if upside_down else 1), Span(fork, "border")
+                min(centres[n], ends[0]), y + (-1 if upside_down else 1), Span(joint, "border")
             )
     return Picture(canvas.lines(), centred=True)
 

@@ -56,7 +56,7 @@ class SessionPart(StudyPage):
             session.notice = inline(text), (heading, "note")
 
     def press(self, key: str) -> Request:
-        if key in ("a", "o", "e", "g") and not self.session.mode.prompt:
+        if key in ("a", "o", "e", "g", "c") and not self.session.mode.prompt:
             raise Refused(
                 "the puzzle is fixed in a lesson", "Press ] to skip this part, or q to leave."
             )

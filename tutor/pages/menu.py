@@ -112,7 +112,7 @@ class Menu(Page):
         items = self.items()
         column = max((width(item.label) for item in items if item.summary), default=0)
         column = min(column, size.width // 2) + 2
-        spaced = len(items) + sum(not item.choose for item in items) <= size.height + 1
+        spaced = len(items) + sum(not item.choose for item in items[1:]) <= size.height
         lines: list[Line] = []
         row = 0
         for number, item in enumerate(items):

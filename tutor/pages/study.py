@@ -49,6 +49,10 @@ class StudyPage(Page):
                 return OpenMenu(session)
             case "g":
                 return GenerateMenu(session)
+            case "c":
+                from tutor.pages.compare import ComparePage
+
+                return ComparePage(session)
             case "x":
                 return ExportMenu(session, self._size)
             case "e":

@@ -32,7 +32,7 @@ def arrange(model: SumModel, shown: Shown, room: Size, tabs: Sequence[Pane]) -> 
         min(model.board_rows() + room.height // 26 * 2, room.height - 6)
     )
     grid = model.grid(shown).sized(38 if room.width < 120 else 62)
-    return beside(above(board, Tabs([*tabs[:-1], model.hypergraph(shown), *tabs[-1:]])), grid)
+    return beside(above(board, Tabs([*tabs[:2], model.hypergraph(shown), *tabs[2:]])), grid)
 
 
 class ReasoningView(View[Notes]):

@@ -27,7 +27,7 @@ class Progress:
 class TranslationView(View[Progress]):
     pseudocode = {  # noqa: RUF012
         "split": "find the main connective",
-        "parts": "  write its symbol between the parts",
+        "parts": "  put its sign between the parts",
         "name": "look a simple part up in the key",
         "done": "stop when no English is left",
     }

@@ -85,8 +85,8 @@ class _Replay:
             case events.Supposed(_, candidate, holds):
                 true, false = self.open[-1][1:] if self.open else (set(), set())
                 require(holds or not self.open, "a chain starts inside another argument", event)
-                sides = (true | {candidate}, set(false)) if holds else (set[Pair](), {candidate})
-                self.open.append((event, *sides))
+                self.open.append((event, set(true), set(false)))
+                self.open[-1][1 if holds else 2].add(candidate)
             case events.Followed(candidate, need, losses):
                 require(self.left(need, losses) == {candidate}, "it does not follow", event)
                 self.open[-1][1].add(candidate)

@@ -17,6 +17,14 @@ def single(position: Position, candidate: Candidate, need: Need) -> Deduction:
     return Deduction(Placed(technique, candidate, need, tuple(position.rivals(candidate))))
 
 
+def single_for(position: Position, candidate: Candidate) -> Deduction | None:
+    """The single that places this candidate, if there is one."""
+    for need in position.shape.needs_of(candidate):
+        if position.options(need) == [candidate]:
+            return single(position, candidate, need)
+    return None
+
+
 def naked_singles(position: Position, technique: str) -> Iterator[Deduction]:
     for cell, marks in enumerate(position.marks):
         if marks.bit_count() == 1:

@@ -1,0 +1,279 @@
+"""Try: the game itself."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.sudoku.events import Followed, Placed
+from engine.sudoku.grid import Candidate
+from engine.sudoku.human import LADDER, easiest
+from tutor.draw.layout import Layout, Pane
+from tutor.draw.text import Line, Size, Span, Target, Text, flow, join, line, wrap
+from tutor.study.exercise import Compose, Exercise, Hint, Verdict
+from tutor.study.reasons import Answer, Question
+from tutor.topics.sudoku import board, panes, why
+from tutor.topics.sudoku.ledger import Entry, Ledger
+from tutor.topics.sudoku.model import CELL, SudokuModel, unit_name
+from tutor.topics.sudoku.referee import Game, Referee
+from tutor.topics.sudoku.view import Progress
+from tutor.topics.sudoku.wording import RULES, Words, lines_named, one
+
+# Between claims on one line: a semicolon, or a gap between a digit and a cell.
+_NEXT_CLAIM = re.compile(r"\s*;\s*|(?:(?<=[=≠> ]\d)|(?<=[=≠> ]\d\d))[, ]+(?=[A-Za-z]\d)")
+_SWITCHES = {
+    "pen": ("pencil", False, "Pen: a digit is written in the cell."),
+    "pencil": ("pencil", True, "Pencil: a digit changes the cell's marks."),
+    "auto marks": ("own", False, "The marks are kept for you."),
+    "own marks": ("own", True, "The marks are your own: press p, then digits, to make them."),
+}
+
+
+class Playing(Exercise[Game]):
+    name = "play"
+    title = "solve the grid"
+
+    def __init__(self, model: SudokuModel) -> None:
+        self.model, self.words, self.referee = model, Words(model.givens), Referee(model)
+        self.example = "A1=4, A1!=4 or a whole row"
+        digits = f"1-{min(model.shape.size, 9)}"
+        self.keys = [(digits, "digit"), ("p", "pen/pencil"), ("m", "marks"), ("0", "erase")]
+
+    def start(self) -> Game:
+        return Game(Ledger(self.model.start), (0,) * self.model.shape.area)
+
+    def take_over(self, watched: Any) -> Game | None:
+        if not isinstance(watched, Progress) or not self.model.solutions:
+            return None
+        return replace(self.start(), ledger=watched.ledger.copy())
+
+    def aim(self, state: Game) -> Target:
+        grid = state.ledger.position.grid
+        return self.model.target(grid.index(0) if 0 in grid else 0)
+
+    def task(self, state: Game) -> Text:
+        if not self.model.solutions:
+            return [self.words.impossible(self.model.clash), " Press e to edit, or enter to agree."]
+        if state.ledger.position is not self.model.start:
+            return ""
+        several = " This grid has several solutions; any will do." * (len(self.model.solutions) > 1)
+        return (
+            f"Move with the arrows and type a digit. No row, column or box may repeat one.{several}"
+        )
+
+    def finished(self, state: Game) -> Text | None:
+        if state.conceded:
+            return "The puzzle has no solution."
+        if not (state.ledger.position.solved and self.model.solutions):
+            return None
+        return "The grid is complete, and every row, column and box holds each digit once."
+
+    def press(self, state: Game, key: str, cursor: Target) -> str | Compose | None:
+        if key == "p":
+            return "pen" if state.pencil else "pencil"
+        if key == "m":
+            return "auto marks" if state.own else "own marks"
+        if key == "enter" and not self.model.solutions:
+            return "none"
+        if (cell := self.model.pointed(cursor)) is None:
+            return None
+        name, size = self.model.shape.name(cell), self.model.shape.size
+        if key in ("0", "backspace", "delete"):
+            return f"erase {name}"
+        if key not in tuple("123456789"[:size]):
+            return None
+        sign = "=" if not state.pencil else " mark " if state.own else "!="
+        # On a large grid a 1 or a 2 may be only the first figure.
+        return Compose(f"{name}{sign}{key}") if int(key) * 10 <= size else f"{name}{sign}{key}"
+
+    def play(self, state: Game, move: str) -> Verdict[Game]:
+        model, referee, words = self.model, self.referee, " ".join(move.lower().split())
+        if words in _SWITCHES:
+            field, value, message = _SWITCHES[words]
+            changed = (
+                replace(state, pencil=value) if field == "pencil" else replace(state, own=value)
+            )
+            return Verdict("note", message, changed)
+        if words in ("none", "no solution"):
+            return referee.concede(state)
+        if match := re.fullmatch(rf"(?:erase|clear) ({CELL})", words):
+            return referee.erase(state, model.cells[model.find_variable(match[1])])
+        if match := re.fullmatch(rf"({CELL}) mark (\S+)", words):
+            cell = model.cells[model.find_variable(match[1])]
+            return referee.note(state, Candidate(cell, model.find_digit(match[2])))
+        if not re.match(rf"{CELL}(?:[ ,]+{CELL})*\s*(?:[=≠<!/]|is|not|:? ?\d+\.?$)", words) or (
+            re.fullmatch(r"x[\dx]+", words)
+        ):
+            return referee.rows(state, move)
+        claims = [model.find_claim(part) for part in re.split(_NEXT_CLAIM, move.strip(" ;,"))]
+        if not any(holds for _, holds in claims):
+            return referee.strike(state, [c for claimed, _ in claims for c in claimed])
+        for claimed, holds in claims:
+            verdict = referee.write(state, claimed[0]) if holds else referee.strike(state, claimed)
+            if verdict.grade == "wrong":
+                break
+            state = verdict.state or state
+        return verdict
+
+    def hints(self, state: Game) -> Sequence[Hint]:
+        model, words, position = self.model, self.words, state.ledger.position
+        if not model.solutions:
+            marks = [model.target(cell) for cell, _ in model.clash]
+            return [Hint("Look at the lit givens.", marks), Hint("They clash.", marks, "none")]
+        # With no marks to read, a hidden single is the easier kind to see.
+        ladder = (LADDER[1], LADDER[0], *LADDER[2:]) if state.own else LADDER
+        if (deduction := easiest(position, ladder)) is None:
+            return self._choice(state)
+        step, entry = deduction.step, Entry(*deduction, position)
+        need, shape = entry.needs[0], model.shape
+        if isinstance(step, Placed):
+            unit = shape.units_of[need.number][0] if need.kind == "cell" else need.unit
+            where: Text = f"Look at {unit_name(unit)}."
+            area, cells = shape.cells[unit], [step.candidate.cell]
+            move = words.brief(step.candidate)
+        else:
+            area = cells = [cell for cell, _ in step.pattern]
+            where = "No digit can be written yet, but a mark can go. Look at the lit cells."
+            if step.units and not step.sides:
+                where = [
+                    "No digit can be written yet, but a mark can go. Look at ",
+                    lines_named(step.units),
+                    ".",
+                ]
+            where = [where, " Press m to see every mark." * state.own]
+            move = "; ".join(words.brief(c, False).replace("≠", "!=") for c in step.removed)
+        rule = f"Look for {one(step.technique)}: {RULES[step.technique]}."
+        whole = words.step(entry)
+        if deduction.links:
+            chain = words.argument(deduction.links)
+            shown = chain if len(chain) < 12 else [*chain[:5], Span("…"), *chain[-4:]]
+            whole = [
+                join(" ", shown),
+                ". Either way, " if isinstance(deduction.links[-1], Followed) else ". So ",
+                words.removal(step.removed),
+                ".",
+            ]
+        return [
+            Hint(where, [*map(model.target, area)]),
+            Hint(rule, [*map(model.target, area)]),
+            Hint(whole, [*map(model.target, cells)], move),
+        ]
+
+    def _choice(self, state: Game) -> Sequence[Hint]:
+        position = state.ledger.position
+        cell = min(
+            (c for c, m in enumerate(position.marks) if m),
+            key=lambda c: position.marks[c].bit_count(),
+        )
+        choice = Candidate(cell, self.referee.witness(position)[cell])
+        marks = [self.model.target(cell)]
+        return [
+            Hint(
+                [
+                    "No technique applies, so a choice is needed. Look at ",
+                    self.words.cell(cell),
+                    ".",
+                ],
+                marks,
+            ),
+            Hint(
+                ["There is a solution in which ", self.words.fact(choice), "."],
+                marks,
+                self.words.brief(choice),
+            ),
+        ]
+
+    def scene(self, state: Game, room: Size, cursor: Target) -> Layout:
+        model, position = self.model, state.ledger.position
+        marks: Sequence[int] = state.notes if state.own else position.marks
+        cell = model.pointed(cursor)
+        digit = 0 if cell is None else position.grid[cell]
+        # The digit under the cursor is picked out everywhere, for scanning.
+        cells = {c: "done" for c, written in enumerate(position.grid) if digit and written == digit}
+        lit = {
+            Candidate(c, digit): "bold good underline"
+            for c, m in enumerate(marks)
+            if m >> digit & 1
+        }
+        if not model.solutions:
+            cells = {given.cell: "clash" for given in model.clash}
+        sheet = board.Sheet(
+            model.givens, position.grid, marks, cells, lit, steady=model.start.marks
+        )
+        tool = "PENCIL: a digit " + ("adds or rubs out a mark" if state.own else "strikes its mark")
+        note = (
+            f"{tool if state.pencil else 'PEN: a digit is written in'} · "
+            f"{'your own' if state.own else 'automatic'} marks"
+        )
+        others = [
+            Pane("Still to place", lambda size: self._remaining(state, size)),
+            Pane("Keys", _help),
+        ]
+        return panes.arrange(sheet, room, note, others, cell)
+
+    def _remaining(self, state: Game, size: Size) -> list[Line]:
+        shape, grid = self.model.shape, state.ledger.position.grid
+        left = {digit: shape.size - grid.count(digit) for digit in shape.digits}
+        items = [
+            [Span(str(digit), "bold"), Span(f" ×{count}", "dim")]
+            if count
+            else [Span(f"{digit} ✓ ", "good")]
+            for digit, count in left.items()
+        ]
+        return flow(items, size.width, "    " if shape.size <= 9 else "  ")
+
+    def counters(self, state: Game) -> Sequence[str]:
+        return [f"{state.ledger.position.grid.count(0)} empty"]
+
+    def questions(self, state: Game, target: Target) -> Sequence[Question]:
+        return why.Reasons(self.model, state.ledger).questions(target)
+
+    def ask(self, state: Game, fact: str) -> Answer | None:
+        return why.ask(self.model, state.ledger, fact)
+
+
+class Spotting(Playing):
+    """Singles fill themselves in, which leaves the student only the harder steps."""
+
+    name = "techniques"
+    title = "find the hard steps"
+
+    def start(self) -> Game:
+        return self._hurried(replace(super().start(), pencil=True))
+
+    def take_over(self, watched: Any) -> Game | None:
+        game = super().take_over(watched)
+        return game and self._hurried(replace(game, pencil=True))
+
+    def task(self, state: Game) -> Text:
+        if not self.model.solutions:
+            return super().task(state)
+        return "Singles fill themselves in. Find a mark that can go, and type its digit."
+
+    def play(self, state: Game, move: str) -> Verdict[Game]:
+        verdict = super().play(state, move)
+        return replace(verdict, state=verdict.state and self._hurried(verdict.state))
+
+    def _hurried(self, game: Game) -> Game:
+        ledger = game.ledger.copy()
+        while self.model.solutions and (single := easiest(ledger.position, LADDER[:2])):
+            ledger.enter(single)
+        return replace(game, ledger=ledger)
+
+
+def _help(size: Size) -> list[Line]:
+    rows = (
+        ("arrows", "move; on a digit, its like are lit"),
+        ("p", "pen writes digits, pencil changes marks"),
+        ("m", "automatic marks, or your own"),
+        ("0", "erase the cell"),
+        ("h", "hint: where, which technique, the move"),
+        ("/", "type A1=4, A1!=4 or a whole row"),
+    )
+    return [
+        part
+        for key, text in rows
+        for part in wrap(line(Span(key.ljust(7), "key"), text), size.width, 7)
+    ]

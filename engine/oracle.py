@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from engine.limits import check_limits
 
 # Solving in slices of this many propagations keeps time limits and Ctrl+C working.
 SLICE = 400_000
+BATCH = 4_096  # clauses added between two looks at the limits
 
 
 class Oracle:
@@ -23,11 +25,10 @@ class Oracle:
         self._solver.add_clause(clause)
 
     def extend(self, clauses: Iterable[Sequence[int]]) -> None:
-        add = self._solver.add_clause
-        for number, clause in enumerate(clauses):
-            if not number & 0xFFF:
-                check_limits()
-            add(clause)
+        remaining = iter(clauses)
+        while batch := list(islice(remaining, BATCH)):
+            check_limits()
+            self._solver.append_formula(batch)
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         while True:

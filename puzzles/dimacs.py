@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from puzzles.source import Source, quoted
 
 MAX_VARIABLES = 1_000_000
 _HEADER = re.compile(r"^[ \t]*p\s+cnf\b", re.MULTILINE | re.IGNORECASE)
+_TIDY_START = re.compile(r"(?:c.*\n|\n)*p cnf +(\d{1,9}) +(\d{1,9}) *\n")
 Clauses = list[tuple[int, ...]]
 
 
 class Dimacs(NamedTuple):
     variables: int
     clauses: Clauses  # as read: tautologies and repeated literals stay
-    lines: list[int]  # where each clause starts
+    lines: Sequence[int]  # where each clause starts
 
 
 def is_dimacs(source: Source) -> bool:
@@ -28,6 +31,32 @@ def is_dimacs(source: Source) -> bool:
 
 
 def read_dimacs(source: Source) -> Dimacs:
+    return _read_tidy(source.text) or _read_any(source)
+
+
+def _read_tidy(text: str) -> Dimacs | None:
+    """Most large files have a clause a line and no surprise. JSON's parser reads those quickly."""
+    start = _TIDY_START.match(text)
+    if not start:
+        return None
+    variables, promised, body = int(start[1]), int(start[2]), text[start.end() :].rstrip()
+    if not body.isascii() or body.encode().translate(None, b"-0123456789 \n") or "-0" in body:
+        return None
+    rows = body.removesuffix(" 0").replace(" 0\n", "],[").replace(" ", ",")
+    if "\n" in rows or not body.endswith(" 0") or variables > MAX_VARIABLES:
+        return None
+    try:
+        clauses = list(map(tuple, json.loads(f"[[{rows}]]")))
+    except ValueError:
+        return None
+    literals = set(chain.from_iterable(clauses))
+    if len(clauses) != promised or 0 in literals or max(map(abs, literals), default=0) > variables:
+        return None
+    first = start[0].count("\n") + 1
+    return Dimacs(variables, clauses, range(first, first + promised))
+
+
+def _read_any(source: Source) -> Dimacs:
     header, rows = _numbers(source)
     clauses, lines, unclosed = _split(rows, at_line_ends=False)
     largest = max((max(map(abs, numbers)) for _, numbers in rows), default=0)
@@ -103,6 +132,8 @@ def _numbers(source: Source) -> tuple[tuple[int, int, int] | None, list[tuple[in
             if not _HEADER.match(text):
                 word = next(w for w in words if not re.fullmatch(r"[-+]?\d{1,99}", w))
                 fix = "A clause is whole numbers ending in 0; a comment starts with c."
+                if word == "-" and source.text.endswith("-"):
+                    fix = "The file looks cut short: copy it again."
                 cause = f"{quoted(word)} is not a literal"
                 raise source.error(cause, fix, number, text.index(word) + 1) from None
             if header or len(counts) < 2 or not all(w.isdecimal() and len(w) < 99 for w in counts):

@@ -8,12 +8,13 @@ from engine.events import Run, finish
 from engine.oracle import Oracle
 from engine.sat.cnf import CNF, Clause, Goal, Model, Outcome
 
+SOLVER = "minisat22"  # quicker than Glucose on the SATLIB families
 PATIENCE = 1_000  # models counted one at a time, before DPLL counts them in blocks
 
 
 def solve(cnf: CNF, run: Run, goal: Goal = "one") -> tuple[Outcome, str]:
     """The outcome, and the name of what found it."""
-    oracle, outcome, found = Oracle(cnf.written), Outcome(), 0
+    oracle, outcome, found = Oracle(cnf.written, solver=SOLVER), Outcome(), 0
     free = [] if goal == "one" else cnf.unused
     while oracle.solve():
         model = oracle.model().difference(free)
@@ -35,7 +36,7 @@ def solve(cnf: CNF, run: Run, goal: Goal = "one") -> tuple[Outcome, str]:
 
 
 def find_model(clauses: Sequence[Clause]) -> Model | None:
-    oracle = Oracle(clauses)
+    oracle = Oracle(clauses, solver=SOLVER)
     return frozenset(oracle.model()) if oracle.solve() else None
 
 

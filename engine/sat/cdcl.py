@@ -123,7 +123,7 @@ class _Search:
         self.stats["decisions"] += 1
         self.solver.assign(saved or symbol, None)
         if self.log is not None:
-            score = round(self.order.relative(symbol), 3)
+            score = self.order.relative(symbol)
             self.log.append(events.Decided(saved or symbol, score, bool(saved)))
         return True
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import compress, count
+from operator import not_
 
 from engine.sat.cnf import Clause
 from engine.sat.trail import Trail
@@ -12,7 +14,7 @@ from tutor.draw.text import LazyLines, Line, Size, Span, Text, join, line, pad, 
 from tutor.topics.sat.words import Words, clause_target
 
 GAP = 2
-WIDE = 116  # columns from which the tabs get a column of their own
+WIDE = 116  # columns from which two of the tabs stand side by side
 NARROWEST = 34
 
 
@@ -36,7 +38,10 @@ def shrinking(trail: Trail, lit: Mapping[int, str], changed: int = 0) -> Sheet:
     """DPLL's board, where true clauses vanish and false literals drop out."""
 
     def still_open() -> list[int]:
-        return [number for number, true in enumerate(trail.true_in) if not true or number in lit]
+        true_in = trail.true_in.copy()
+        for number in lit:
+            true_in[number] = 0
+        return list(compress(count(), map(not_, true_in)))
 
     note = f"{trail.open:,} open · ! unit · ✗ false"
     return Sheet(trail.value.__getitem__, {}, lit, changed, None, True, note, still_open)
@@ -44,12 +49,12 @@ def shrinking(trail: Trail, lit: Mapping[int, str], changed: int = 0) -> Sheet:
 
 def clauses_pane(words: Words, sheet: Sheet, room: Size) -> Pane:
     board = _Board(words, sheet)
-    most = room.width * (2 if room.width >= WIDE else 3) // (5 if room.width >= WIDE else 6)
-    wanted = board.paired if sheet.shrinks else board.cell
-    if len(words.cnf.clauses) > room.height - FRAME.height:
-        wanted = max(wanted, 2 * board.cell + GAP if 2 * board.cell + 6 <= most + 4 else 0)
-        most += 4
-    size = min(most, max(NARROWEST if room.width < WIDE else 38, wanted + FRAME.width))
+    wide, double = room.width >= WIDE, 2 * board.cell + GAP + FRAME.width
+    most = room.width * 2 // 5 if wide else room.width // 2
+    wanted = (board.paired if sheet.shrinks else board.cell) + FRAME.width
+    size = min(most, max(NARROWEST + 4 * wide, wanted))
+    if len(words.cnf.clauses) > room.height * 3 // 4 and double <= most + 2:
+        size = max(size, double)
     return Pane("Clauses", board.draw, sheet.note, size)
 
 
@@ -57,15 +62,10 @@ def arrange(
     board: Pane, rows: int, below: Pane, main: Pane, tabs: Sequence[Pane], room: Size
 ) -> Layout:
     """`rows` is the height that the board would like, and `below` the assignment."""
-    if room.width >= WIDE:
-        side = max(40, (room.width - (board.size or 0)) * 2 // 5)
-        if rows + 10 <= room.height:
-            left = above(board.sized(max(rows, room.height // 2)), below, size=board.size)
-            return beside(left, above(main.sized(room.height // 2), _side_by_side(tabs)))
-        return beside(board, above(main, below.sized(room.height // 3)), Tabs(tabs, side))
     under = max(4, min(room.height - rows, room.height // 3 + 1), room.height // 4)
     left = above(board.sized(None), below.sized(under), size=board.size)
-    return beside(left, above(main.sized((room.height + 1) // 2), Tabs(tabs)))
+    rest = _side_by_side(tabs) if room.width >= WIDE else Tabs(tabs)
+    return beside(left, above(main.sized((room.height + 1) // 2), rest))
 
 
 def _side_by_side(tabs: Sequence[Pane]) -> Layout:
@@ -158,4 +158,5 @@ class _Board:
             return ""
         left = [literal for literal in clause if value(literal) is None]
         style = "clash" if not left else "bold warn" if len(left) == 1 else "bold"
+        style = "dim" if len(left) == len(clause) > 1 else style
         return Span(self.words.whole(left), style)

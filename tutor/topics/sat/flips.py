@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from heapq import nlargest
+from itertools import filterfalse
+from operator import sub
 
 from engine.sat.scores import Scores
 from tutor.draw.layout import Pane, Picture
@@ -37,7 +39,7 @@ def still_false(scores: Scores) -> str:
 def board_pane(words: Words, scores: Scores, lit: dict[int, str], changed: int, room: Size) -> Pane:
     def false_first() -> list[int]:
         front = dict.fromkeys([*sorted(scores.false), *lit])
-        return [*front, *(n for n in range(len(words.cnf.clauses)) if n not in front)]
+        return [*front, *filterfalse(front.__contains__, range(len(words.cnf.clauses)))]
 
     note = f"✗ {len(scores.false):,} false"
     sheet = Sheet(scores.holds, {}, lit, changed, note=note, crowded=false_first)
@@ -79,7 +81,8 @@ def history_pane(history: Sequence[int], flips: int) -> Pane:
         points = [(float(flip), float(count)) for flip, count in enumerate(history, first)]
         span = next((n for n in (10, 20, 50, 100, 200) if len(history) <= n), len(history))
         curve = Series("", points, "bad", "•" if len(points) <= size.width // 3 else "")
-        return plot([curve], size, "flips", (first, first + span), (0, max(1, *history)))
+        low = min(history) // 50 * 50  # far from 0, the changes would be too small to see
+        return plot([curve], size, "flips", (first, first + span), (low, max(low + 1, *history)))
 
     return Pane("False clauses", draw, f"now {history[-1]:,}")
 
@@ -88,7 +91,10 @@ def counts_pane(words: Words, scores: Scores, symbols: Sequence[int], changed: i
     """For these symbols; without any, for the best of all."""
 
     def draw(size: Size) -> Picture:
-        listed = symbols or nlargest(max(1, size.height - 1), words.cnf.symbols, key=scores.gain)
+        listed = symbols
+        if not listed:
+            gains = list(map(sub, scores.makes, scores.breaks))
+            listed = nlargest(max(1, size.height - 1), words.cnf.symbols, key=gains.__getitem__)
         rows: list[list[Text]] = [
             [
                 Span(words.name(s), "focus" if s == changed else "bold", symbol_target(s)),

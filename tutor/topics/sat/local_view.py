@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
+from functools import lru_cache, partial
 
 from engine.events import Event, Run, Steps
 from engine.sat import events
@@ -63,6 +64,7 @@ class LocalState:
 class LocalView(View[LocalState]):
     def __init__(self, problem: Problem, walk: Walk) -> None:
         self.words, self.cnf, self.walk = Words(problem), problem.cnf, walk
+        self._scores = lru_cache(2)(partial(Scores, self.cnf))  # stepping back starts afresh
         body = dict(_CODE[walk.method])
         if walk.method == "gsat" and not walk.noise:
             del body["noise"]
@@ -84,7 +86,7 @@ class LocalView(View[LocalState]):
     def apply(self, state: LocalState, event: Event) -> None:
         match event:
             case events.Randomised(true, attempt):
-                state.scores, state.restarts = Scores(self.cnf, true), attempt - 1
+                state.scores, state.restarts = self._scores(true).copy(), attempt - 1
                 if state.history:
                     state.history.pop()  # a restart is no flip, so it takes the last one's place
             case events.Flipped(literal) if state.scores:

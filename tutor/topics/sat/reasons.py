@@ -61,7 +61,7 @@ class Reasons:
         if not causes:
             return [cited, " is a unit clause: it has just one literal. So ", must]
         return [
-            [cited, " is a unit clause: as ", words.facts(causes), ", only "],
+            [cited, " is a unit clause: as ", words.falsifying(causes), ", only "],
             [words.bold(literal), " is left to make it true. So ", must],
         ]
 

@@ -39,7 +39,9 @@ class SearchView(View[S]):
                 cited = [Span("Conflict: ", "bad"), words.cite(number, clause)]
                 if not clause:
                     return [cited, " is the empty clause, which nothing makes true."]
-                return [cited, " is false, as ", words.facts([-x for x in clause]), "."]
+                if len(clause) > 3:
+                    return [cited, f" is false, as all {len(clause):,} of its literals are."]
+                return [cited, " is false, as ", words.falsifying([-x for x in clause]), "."]
             case events.ModelsFound(free):
                 if not free:
                     return "Every clause here is true, so this counts as one model."

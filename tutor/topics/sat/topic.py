@@ -53,6 +53,7 @@ class SatTopic(Topic[Problem]):
     generate_options = (DIFFICULTY, SIZE, RATIO, options.LENGTH, DIMACS)
     options = options.OPTIONS
     outputs = answers.OUTPUTS
+    assignment = "Run DPLL by hand: write each pure symbol, unit clause, decision and backtrack."
     fact_example = "~A"
     syntax = (
         "A clause or any sentence a line:\n  A | ~B | C\n  A & B => C\n"

@@ -58,8 +58,11 @@ class Words:
     def fact(self, literal: int) -> Text:
         return [self.symbol(literal), " is ", self.value(literal)]
 
-    def facts(self, literals: Sequence[int]) -> Text:
-        return listing(map(self.fact, literals), most=3)
+    def falsifying(self, literals: Sequence[int]) -> Text:
+        """The facts that make some of a clause's literals false."""
+        if len(literals) > 3:
+            return f"{len(literals):,} of its literals are false"
+        return listing(map(self.fact, literals))
 
     def literals(self, literals: Iterable[int], word: str = "and") -> Text:
         return listing(map(self.bold, literals), word, most=5)

@@ -9,8 +9,8 @@ from engine.limits import Refused
 from engine.sat.local import greedy
 from engine.sat.problem import Problem
 from engine.sat.scores import Scores
-from tutor.draw.layout import Layout, above, beside
-from tutor.draw.text import Size, Target, Text, counted
+from tutor.draw.layout import FRAME, Layout, Pane, Tabs, above, beside
+from tutor.draw.text import Line, Size, Span, Target, Text, counted, flow, wrap
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
 from tutor.topics.sat import flips
@@ -19,6 +19,7 @@ from tutor.topics.sat.local_view import LocalState
 from tutor.topics.sat.words import Words, clause_target, pointed_literal
 
 ROUND = 12  # flips, after which the search gives up
+MAX_AT_STAKE = 100
 _AIMS = {
     "walksat": "the one that leaves the most clauses true",
     "walksat-sk": "the one that breaks the fewest true clauses",
@@ -54,6 +55,9 @@ class Flipping(Exercise[Walked]):
             return None
         picked = None if self.method == "gsat" else watched.picked
         return Walked(watched.scores, (len(watched.scores.false),), picked)
+
+    def invites(self, mistake: str) -> bool:
+        return mistake in ("flip", "conclusion")
 
     def task(self, state: Walked) -> Text:
         where: Text = "a symbol" if self.method == "gsat" else "a symbol of a false clause"
@@ -111,7 +115,7 @@ class Flipping(Exercise[Walked]):
         moved = Walked(after, (*state.history, len(after.false)), last=symbol)
         text: Text = ["Flipping ", self._effect(scores, symbol)]
         if any(symbol in self._best(state, number) for number in mended):
-            return Verdict("right", [text, "."], moved)
+            return Verdict("right", [text, "."], moved, point=self.aim(moved))
         rival = self._best(state, mended[0])[0]
         text = [text, ", but ", self._effect(scores, rival), "."]
         broken = scores.broken(symbol)[:5]
@@ -121,7 +125,8 @@ class Flipping(Exercise[Walked]):
             text = [text, " A flip that breaks nothing is always taken."]
             return wrong(text, "flip", "missed-free-flip", *broken)
         text = [text, " WalkSAT would make your flip only as a noise move."]
-        return Verdict("doubtful", text, moved, marks=list(map(clause_target, broken)))
+        marks = list(map(clause_target, broken))
+        return Verdict("doubtful", text, moved, marks=marks, point=self.aim(moved))
 
     def _effect(self, scores: Scores, symbol: int) -> Text:
         counts = flips.effect(scores.makes[symbol], scores.breaks[symbol])
@@ -169,8 +174,32 @@ class Flipping(Exercise[Walked]):
         words, scores = self.words, state.scores
         lit = {} if state.picked is None else {state.picked: "focus"}
         plot = flips.history_pane(state.history, len(state.history) - 1)
-        values = flips.assignment_pane(words, scores, state.last).sized(max(5, room.height // 3))
-        return beside(flips.board_pane(words, scores, lit, state.last, room), above(plot, values))
+        values = flips.assignment_pane(words, scores, state.last)
+        side = above(plot, values.sized(max(5, room.height // 3)))
+        if len(self.cnf.clauses) > room.height - FRAME.height:
+            side = above(self._at_stake(scores, pointed_literal(cursor)), Tabs([plot, values]))
+        return beside(flips.board_pane(words, scores, lit, state.last, room), side)
+
+    def _at_stake(self, scores: Scores, pointed: int | None) -> Pane:
+        """Where the board cannot show every clause: those that a flip might break."""
+        words = self.words
+        literal = scores.literal[abs(pointed or 0)]
+
+        def draw(size: Size) -> list[Line]:
+            if not literal:
+                return wrap(
+                    Span("Point at a symbol to see the clauses it holds up.", "dim"), size.width
+                )
+            rows: list[Text] = []
+            for number in self.cnf.occurrences[literal][:MAX_AT_STAKE]:
+                true = filter(scores.holds, self.cnf.clauses[number])
+                rows.append(
+                    [Span(f"{words.label(number)} ", "dim"), " ".join(map(words.literal, true))]
+                )
+            return flow(rows or [["No clause holds ", words.bold(literal), "."]], size.width, "   ")
+
+        note = f"true literals of clauses with {words.literal(literal)}" if literal else ""
+        return Pane("At stake", draw, note)
 
     def counters(self, state: Walked) -> Sequence[str]:
         made = counted(len(state.history) - 1, "flip")

@@ -32,6 +32,9 @@ class Learning(Assigning):
         fits = isinstance(watched, CdclState) and not watched.counting
         return Position(watched.trail, watched.fresh) if fits else None
 
+    def invites(self, mistake: str) -> bool:
+        return mistake not in ("pure-symbol", "backtracking", "flip")
+
     def can_recover(self, trail: Trail) -> bool:
         return trail.level > 0
 
@@ -134,9 +137,11 @@ class Learning(Assigning):
         if trail.cnf.variables <= 12:
             shown = " ".join(map(words.literal, trail.cnf.literals(model)))
             return wrong(
-                [text, f" It would rule out the model {shown}."], "learning", "not-entailed"
+                [text, f" Your clause would rule out the model {shown}."],
+                "learning",
+                "not-entailed",
             )
-        return wrong([text, " The clause would rule out a model."], "learning", "not-entailed")
+        return wrong([text, " Your clause would rule out a model."], "learning", "not-entailed")
 
     def _jump(self, trail: Trail, number: int, text: str) -> Verdict[Position]:
         if not (text.isdecimal() and len(text) < 10):

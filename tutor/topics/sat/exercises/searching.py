@@ -19,8 +19,8 @@ from tutor.topics.sat.trail import trail_pane
 from tutor.topics.sat.words import clause_target, symbol_target
 
 _RULES = (
-    ("p", "pure: its opposite is in no open clause"),
-    ("f", "forced: it is all that is left of a clause"),
+    ("p", "pure: no open clause has its opposite"),
+    ("f", "forced: all that is left of a clause"),
     ("d", "decide: guess that it is true"),
     ("b", "backtrack, once a clause is false"),
 )
@@ -35,6 +35,9 @@ class Searching(Assigning):
     def take_over(self, watched: Any) -> Position | None:
         fits = isinstance(watched, DpllState) and not watched.counting
         return Position(watched.trail) if fits else None
+
+    def invites(self, mistake: str) -> bool:
+        return mistake not in ("learning", "backjump", "flip")
 
     def can_recover(self, trail: Trail) -> bool:
         return trail.last_choice() is not None
@@ -135,7 +138,7 @@ class Searching(Assigning):
         lit = dict.fromkeys(sorted(trail.false), "clash")
         sheet = shrinking(trail, lit)
         last = dict.fromkeys(trail.trail[-1:], "focus")
-        side = above(trail_pane(self.words, trail, last, "dpll"), Pane("Moves", _rules, size=9))
+        side = above(trail_pane(self.words, trail, last, "dpll"), Pane("Moves", _rules, size=6))
         return beside(clauses_pane(self.words, sheet, room), side)
 
 

@@ -138,7 +138,7 @@ class BackwardView(View[Backward]):
                     )
                 return ["The goal is ", named([goal]), ". ", self._choices(goal)]
             case events.GoalOpened(goal, int(rule)):
-                needs = [book.written(rule), " needs ", named([goal])]
+                needs: Text = [book.written(rule), " needs ", named([goal])]
                 return [needs, ", which goes on the stack. ", self._choices(goal)]
             case events.RuleTried(rule):
                 premises, head, _ = book.rules[rule]
@@ -201,7 +201,7 @@ class BackwardView(View[Backward]):
                 return self._failure(goals)
             case events.Answered():
                 return book.verdict(state.known)
-        aim = ["Can the rules prove ", named(book.goals) or "True", "? "]
+        aim: Text = ["Can the rules prove ", named(book.goals) or "True", "? "]
         how = "Work back from it: pick a rule that concludes the goal, and make its premises the "
         return [
             aim if book.asked else "Can False be proved? ",

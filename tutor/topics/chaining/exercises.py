@@ -147,7 +147,9 @@ class Firing(Exercise[Known]):
         )
         names = [Span(name, "good") for name in list(state)[-40:]]
         known = Pane("Known", lambda size: flow(names, size.width, " ")[-size.height :], size=4)
-        return beside(graph_pane(book, Lights(status, {**newest}), room), above(rules, known))
+        return beside(
+            graph_pane(book, Lights(status, dict(newest.items())), room), above(rules, known)
+        )
 
     def aim(self, state: Known) -> Target:
         return next(iter(self.book.proper), None)

@@ -84,11 +84,15 @@ class ForwardView(View[Forward]):
             case events.QueryStillOpen(symbol):
                 return [named([symbol]), " does not settle the question, so its rules are next."]
             case events.CountLowered(rule, premise, count):
-                waits = [". It still needs ", named(book.missing(rule, state.known)), "."]
+                waits: Text = [". It still needs ", named(book.missing(rule, state.known)), "."]
                 falls = f", so that rule's count falls to {count:,}"
                 return [named([premise]), " is a premise of ", book.written(rule), falls, waits]
             case events.RuleFired(rule, premise, head):
-                fires = [". Its count is 0, so it fires and ", named([head]), " joins the agenda."]
+                fires: Text = [
+                    ". Its count is 0, so it fires and ",
+                    named([head]),
+                    " joins the agenda.",
+                ]
                 return [
                     named([premise]),
                     " was the last premise missing from ",

@@ -24,6 +24,8 @@ def read_move(book: Rulebook, move: str) -> list[str | int | Rule]:
     label, _, rest = text.partition(":")
     if label in book.labels and not rest.startswith("-"):
         return [book.labels.index(label)]
+    if label in book.knowledge.symbols and not rest.startswith("-"):
+        return [label]  # what follows is its justification
     if len(_ARROW.findall(text)) == 1 or re.search(r"[|∨~¬]", text):
         found = _as_rules(book, _REMARK.sub("", text))
         # `L -> M` is an order of inference, unless there is such a rule.

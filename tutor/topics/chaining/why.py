@@ -34,7 +34,7 @@ def _proof_pane(book: Rulebook, reasons: Mapping[str, int], symbol: str) -> Pane
     for name in used:
         premises = book.rules[reasons[name]].premises
         # A shared proof is drawn once.
-        children = [trees.pop(p, None) or Branch(Span(p, "good")) for p in premises]
+        children = [trees.pop(p, Branch(Span(p, "good"))) for p in premises]
         source = book.labels[reasons[name]] if premises else "fact"
         trees[name] = Branch([Span(name, "bold good"), Span(f" {source}", "dim")], children)
     return Pane("Proof", partial(draw_tree, trees[symbol]))

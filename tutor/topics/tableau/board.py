@@ -10,7 +10,7 @@ from engine.logic.tableau.tree import Tableau
 from tutor.draw.canvas import Canvas
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.text import LazyLines, Line, Size, Span, line, shorten, styled, width
-from tutor.draw.tree import _fork
+from tutor.draw.tree import fork
 from tutor.families.logic.writing import formula_text
 from tutor.study.view import Diagram
 
@@ -95,7 +95,7 @@ def _top_down(
             at = y if number == focus else at
         if ends := [stems[child] for child in children[n]]:
             canvas.put(
-                min(stems[n], ends[0]), tops[n] + len(block), Span(_fork(stems[n], ends), "border")
+                min(stems[n], ends[0]), tops[n] + len(block), Span(fork(stems[n], ends), "border")
             )
     margin = " " * ((size.width - canvas.width) // 2)
     return Picture([line(margin, row) for row in canvas.lines()], row=at)

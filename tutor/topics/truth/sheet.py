@@ -120,7 +120,7 @@ class Sheet:
         self, columns: Sequence[Column], marks: Mapping[Formula, str] | None = None
     ) -> list[Line]:
         def across(cell: Callable[[Column], Text]) -> Line:
-            cells = ([Span(c.gap, "border"), pad(cell(c), c.width, "centre")] for c in columns)
+            cells = (line(Span(c.gap, "border"), pad(cell(c), c.width, "centre")) for c in columns)
             return line(" " * (self.digits + 2), *cells)
 
         def heading(column: Column) -> Text:

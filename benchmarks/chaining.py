@@ -1,0 +1,54 @@
+"""Chaining takes linear time: ten times the rules should take about ten times as long."""
+
+from random import Random
+
+from benchmarks.measure import Figure, seconds
+from engine.events import Run, finish
+from engine.logic.horn.backward import backward_chain
+from engine.logic.horn.forward import forward_chain
+from engine.logic.horn.program import Program, Rule
+
+SMALL, LARGE = 10_000, 100_000
+MOST = 20  # quadratic time would give 100; the slack over 10 is for the processor's caches
+
+
+def chain(size):
+    """One proof as deep as the rules are many."""
+    return [Rule((f"p{n}",), f"p{n + 1}", 0) for n in range(size)], f"p{size}"
+
+
+def loops(size):
+    """Each goal first meets a loop, so half of the rules have to wait."""
+    rules, goal = chain(size // 2)
+    return [*(Rule((head,), premise, 0) for (premise,), head, _ in rules), *rules[::-1]], goal
+
+
+def tangle(size):
+    """Random rules among a few symbols, for a query that does not follow."""
+    random, names = Random(0), [f"p{n}" for n in range(size // 10)]
+    rules = [
+        Rule(tuple(random.sample(names, 2)), random.choice(names), 0) for _ in range(size // 2)
+    ]
+    spine = [Rule((random.choice(names),), random.choice(names), 0) for _ in range(size // 2 - 1)]
+    return [*rules, *spine, Rule((*names, "missing"), "q", 0)], "q"
+
+
+def measured(algorithm, shape, size):
+    rules, goal = shape(size)
+    rules = (*rules, Rule((), "p0", 0))
+    run = Run()
+    finish(algorithm(Program(rules, (goal,)), run))
+    time = seconds(lambda: finish(algorithm(Program(rules, (goal,)), Run())))
+    return time, run.stats["premises"] / sum(len(rule.premises) for rule in rules)
+
+
+def run():
+    for name, algorithm in ("forward", forward_chain), ("backward", backward_chain):
+        for shape in chain, loops, tangle:
+            (small, _), (large, visits) = (measured(algorithm, shape, n) for n in (SMALL, LARGE))
+            yield Figure(
+                f"{name} chaining, {shape.__name__}: {LARGE:,} rules against {SMALL:,}",
+                f"{large / small:.1f}x ({large:.2f} s; {visits:.2f} visits a premise)",
+                f"under {MOST}x, at most 1 visit",
+                large / small < MOST and visits <= 1,
+            )

@@ -1,0 +1,1 @@
+"""Proofs by inference rules and equivalences."""

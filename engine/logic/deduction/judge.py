@@ -1,0 +1,141 @@
+"""Judging a line of a student's proof."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations, islice, permutations
+from typing import Literal, NamedTuple
+
+from engine.limits import check_limits
+from engine.logic.deduction.rules import (
+    ASSUMPTION,
+    CONTRADICTION,
+    Step,
+    disjuncts,
+    fallacies,
+    inferences,
+    lone_fallacies,
+)
+from engine.logic.entailment import Reasoner, countermodel
+from engine.logic.formula import FALSE, And, Formula, Iff, Implies, Not, Or, symbols
+from engine.logic.rewriting.judge import judge, moves
+from engine.logic.rewriting.shapes import Shapes, flattened, members_of
+
+MAX_COMPARED = 60  # lines, among which unnamed parents are sought
+MAX_MOVES = 300  # ways to rewrite one line
+MAX_DIAGNOSED = 8
+
+
+class Judgement(NamedTuple):
+    kind: Literal["step", "leap", "wrong"]  # a leap is valid, but no one rule makes it
+    rule: str  # that gives the line; for a wrong one, the fallacy or slip, if it is known
+    parents: tuple[int, ...]
+    model: dict[str, bool] | None = None  # of the parents, with the wrong line false
+
+
+def judge_line(
+    steps: Sequence[Step], line: Formula, cited: Sequence[int] = (), named: Collection[str] = ()
+) -> Judgement:
+    """If lines are `cited`, it must follow from those. A `named` rule is preferred."""
+    names = set(symbols(line))
+    related = sorted(
+        range(len(steps)), key=lambda n: (names.isdisjoint(symbols(steps[n].formula)), -n)
+    )
+    pool = list(cited) or related[:MAX_COMPARED]
+    for shape in Shapes(), Shapes(ignore_double_negation=True):
+        if ways := list(islice(_ways(steps, pool, line, shape), 20)):
+            rule, parents = min(ways, key=lambda way: way[0] not in named)
+            return Judgement("step", rule, parents)
+    basis = list(cited) or related
+    reasoner, formulas = Reasoner(), [steps[n].formula for n in basis]
+    needed = reasoner.needed(formulas, line)
+    if needed is not None:
+        parents = tuple(sorted(basis[place] for place in needed))
+        if line is FALSE or reasoner.satisfiable(*(steps[n].formula for n in parents)):
+            return Judgement("leap", "", parents)
+        # Anything follows from a contradiction, which must not excuse a fallacy.
+        for pair in combinations(pool, 2):
+            both = [steps[n].formula for n in pair]
+            if reasoner.satisfiable(*both) and not reasoner.satisfiable(*both, Not(line)):
+                return Judgement("leap", "", tuple(sorted(pair)))
+    slip, blamed = fallacy_in(steps, pool, line) or ("", tuple(cited))
+    if needed is not None and not slip:
+        return Judgement("leap", "", parents)
+    model = countermodel(formulas if needed is None else [steps[n].formula for n in blamed], line)
+    return Judgement("wrong", slip, blamed, model)
+
+
+def _ways(
+    steps: Sequence[Step], pool: Sequence[int], line: Formula, shape: Shapes
+) -> Iterator[tuple[str, tuple[int, ...]]]:
+    wanted = shape(line)
+
+    def parts(formula: Formula, kind: type) -> set[int]:
+        return set(map(shape, members_of(flattened(formula), kind)))
+
+    for major, minor in permutations(pool, 2):
+        check_limits()
+        for rule, result in inferences(steps[major].formula, steps[minor].formula, shape):
+            if shape(result) == wanted:
+                yield rule, (major, minor)
+    backwards = {shape(move.result): move.name for move in islice(moves(line), MAX_MOVES)}
+    for n in pool:
+        formula = steps[n].formula
+        if shape(formula) == wanted:
+            yield "reordering", (n,)
+            continue
+        if parts(line, And) < parts(formula, And):
+            yield "and-elimination", (n,)
+        if isinstance(formula, Iff):
+            a, b = formula.operands
+            if wanted in (shape(Implies(a, b)), shape(Implies(b, a))):
+                yield "biconditional", (n,)
+        for move in islice(moves(formula), MAX_MOVES):
+            if shape(move.result) == wanted:
+                yield move.name, (n,)
+        if shape(formula) in backwards:
+            yield backwards[shape(formula)], (n,)
+        if parts(formula, Or) < parts(line, Or):
+            yield "or-introduction", (n,)
+        if formula is FALSE:
+            yield CONTRADICTION, (*(m for m, s in enumerate(steps) if s.rule == ASSUMPTION), n)
+    missing, joined = parts(line, And), []
+    for n in pool if isinstance(line, And) else ():
+        if (held := parts(steps[n].formula, And)) <= parts(line, And) and held & missing:
+            missing -= held
+            joined.append(n)
+    if not missing and len(joined) > 1:
+        yield "and-introduction", tuple(sorted(joined))
+
+
+def is_clause_of(line: Formula, source: Formula) -> bool:
+    literals = (part.operand if isinstance(part, Not) else part for part in disjuncts(line))
+    return not any(atom.operands for atom in literals) and countermodel([source], line) is None
+
+
+def fallacy_in(
+    steps: Sequence[Step], pool: Sequence[int], line: Formula
+) -> tuple[str, tuple[int, ...]] | None:
+    """The most telling way to misread some of the lines so as to get this one."""
+    shape = Shapes(ignore_double_negation=True)
+
+    def suspects() -> Iterator[tuple[str, tuple[int, ...]]]:
+        for major, minor in permutations(pool, 2):
+            check_limits()
+            for name, result in fallacies(steps[major].formula, steps[minor].formula, shape):
+                if shape(result) == shape(line):
+                    yield name, (major, minor)
+        for n in pool:
+            for name, result in lone_fallacies(steps[n].formula):
+                if shape(result) == shape(line):
+                    yield name, (n,)
+        names = set(symbols(line))
+        for n in [n for n in pool if set(symbols(steps[n].formula)) == names][:MAX_DIAGNOSED]:
+            found = judge(steps[n].formula, line)
+            if found.kind == "wrong" and found.moves and found.certain:
+                yield found.moves[0].name, (n,)
+
+    for name, parents in suspects():
+        if countermodel([steps[n].formula for n in parents], line) is not None:
+            return name, parents
+    return None

@@ -1,0 +1,81 @@
+"""A proof, told a line at a time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
+from engine.logic.deduction.rules import Step, premises
+from engine.logic.deduction.search import find_proof
+from engine.logic.entailment import Reasoner
+from engine.logic.formula import FALSE, Formula, Not
+from engine.logic.knowledge import KnowledgeBase
+
+
+@dataclass(frozen=True, slots=True)
+class PremisesChosen(Event):
+    lines: tuple[int, ...]  # numbered from 1, as in all of these events
+
+
+@dataclass(frozen=True, slots=True)
+class RuleMatched(Event):
+    detail = Detail.FINE
+    rule: str
+    lines: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Derived(Decision):
+    sentence: Formula
+    rule: str
+    lines: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Proved(Conclusion):
+    line: int
+
+
+@dataclass(frozen=True, slots=True)
+class NoProof(Conclusion):
+    model: dict[str, bool]
+
+
+class Outcome(NamedTuple):
+    steps: tuple[Step, ...]  # the premises, and then what was derived
+    model: dict[str, bool] | None = None  # if there is no proof
+
+
+def goal_of(knowledge: KnowledgeBase) -> Formula:
+    """With no query, the aim is to show that the sentences contradict each other."""
+    return knowledge.query or FALSE
+
+
+def refuting_model(knowledge: KnowledgeBase) -> dict[str, bool] | None:
+    reasoner = Reasoner()
+    found = reasoner.satisfiable(*knowledge.formulas, Not(goal_of(knowledge)))
+    return reasoner.model(knowledge.symbols) if found else None
+
+
+def prove(knowledge: KnowledgeBase, style: str, run: Run) -> Steps[Outcome]:
+    given, goal = premises(knowledge), goal_of(knowledge)
+    new = find_proof(given, goal, style)
+    if new is None:
+        model = refuting_model(knowledge) or {}
+        if run.watching:
+            yield NoProof(model)
+        return Outcome(given, model)
+    steps = (*given, *new)
+    run.stats["steps"] = len(new)
+    if run.watching:
+        last = len(steps) if new else knowledge.formulas.index(goal) + 1
+        cited = {last, *(parent + 1 for step in new for parent in step.parents)}
+        yield PremisesChosen(tuple(sorted(line for line in cited if line <= len(given))))
+        for formula, rule, parents in new:
+            lines = tuple(parent + 1 for parent in parents)
+            if lines:
+                yield RuleMatched(rule, lines)
+            yield Derived(formula, rule, lines)
+        yield Proved(last)
+    return Outcome(steps)

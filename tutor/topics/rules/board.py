@@ -1,0 +1,194 @@
+"""A proof on the page, and the questions that can be asked of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import islice
+
+from engine.logic.deduction.proving import goal_of
+from engine.logic.deduction.rules import ASSUMPTION, CONTRADICTION, PREMISE, Step, support
+from engine.logic.formula import FALSE, Formula, Model
+from engine.logic.knowledge import KnowledgeBase
+from engine.logic.rewriting.judge import Move, moves
+from engine.logic.rewriting.laws import LAWS
+from engine.logic.rewriting.shapes import Shapes
+from tutor.draw.layout import Pane, Picture
+from tutor.draw.text import (
+    Line,
+    Size,
+    Span,
+    Target,
+    Text,
+    line,
+    listing,
+    pad,
+    shorten,
+    styled,
+    width,
+    wrap,
+)
+from tutor.families.logic.topic import why_entailed
+from tutor.families.logic.writing import formula_text, model_text
+from tutor.study.reasons import Answer, Question
+from tutor.study.view import Diagram
+from tutor.topics.rules import wording
+
+MAX_SHOWN = 400  # lines; a longer proof shows its newest
+# A line's target is its position.
+
+
+def brief(formula: Formula, length: int = 40) -> Line:
+    return shorten(formula_text(formula), length)
+
+
+def rewriting(steps: Sequence[Step], step: Step) -> Move | None:
+    """The part to which a law was applied, whichever way round."""
+    if step.rule not in LAWS:
+        return None
+    shape, parent = Shapes(), steps[step.parents[0]].formula
+    for before, after in (parent, step.formula), (step.formula, parent):
+        for move in islice(moves(before), 300):
+            if move.name == step.rule and shape(move.result) == shape(after):
+                return move
+    return None
+
+
+def rule_of(steps: Sequence[Step], step: Step) -> wording.Rule:
+    move = rewriting(steps, step)
+    if step.rule == "constant" and move is None:
+        return wording.RULES["leap"]
+    return wording.rule(step.rule, move.before if move else step.formula)
+
+
+class Page:
+    def __init__(self, knowledge: KnowledgeBase) -> None:
+        self.knowledge, self.goal = knowledge, goal_of(knowledge)
+        self.labels = [sentence.label for sentence in knowledge.sentences]
+        stem = re.sub(r"\d+$", "", self.labels[0]) if self.labels else ""
+        numbered = all(label == f"{stem}{n}" for n, label in enumerate(self.labels, 1))
+        self.stem = stem if numbered else ""  # so that R1 to R5 go on with R6
+        self.own = not all(label.isdecimal() for label in filter(None, self.labels))
+
+    def name(self, position: int) -> str:
+        given = self.labels[position] if self.own and position < len(self.labels) else ""
+        return given or f"{self.stem}{position + 1}"
+
+    def names(self, positions: Sequence[int]) -> Text:
+        names = [self.name(position) for position in positions]
+        noun = "line" + "s" * (len(names) > 1) + " " if names and names[0].isdecimal() else ""
+        return [noun, listing(names, most=5)]
+
+    def told(self, steps: Sequence[Step], step: Step) -> Text:
+        rule = rule_of(steps, step)
+        if step.rule == ASSUMPTION:
+            return ["Assume ", brief(step.formula), f". {rule.reason}"]
+        source: Text = [" from ", self.names(step.parents)] if step.parents else ""
+        how = f"in {rule.title}" if step.rule == "leap" else f"by {rule.title}"
+        return [
+            styled(brief(step.formula, 60), "bold"),
+            " follows",
+            source,
+            f" {how}. {rule.reason}",
+        ]
+
+    def verdict(self, model: Model | None, length: int = 0) -> Text:
+        if model is None:
+            if self.goal is FALSE:
+                return "False is derived, so the sentences cannot all be true."
+            steps = f" in {length:,} step{'s' * (length > 1)}" if length else ": it is a premise"
+            return [brief(self.goal), f" is proved{steps}."]
+        case: Text = [" when ", model_text(model, 6)] if model else ""
+        if self.knowledge.query is None:
+            return ["False cannot be derived: every sentence is true", case, "."]
+        return ["No proof exists. Every premise is true and the goal is false", case, "."]
+
+    def picture(
+        self, steps: Sequence[Step], marks: Mapping[int, str], size: Size, most: int = MAX_SHOWN
+    ) -> Picture:
+        shown = range(max(0, len(steps) - most), len(steps))
+        supposed: set[int] = set()
+        for position, step in enumerate(steps):
+            if step.rule == ASSUMPTION or (
+                step.rule != CONTRADICTION and supposed.intersection(step.parents)
+            ):
+                supposed.add(position)
+        notes = {
+            n: (
+                f"{wording.tag(steps[n].rule)} {','.join(map(self.name, steps[n].parents[:4]))}"
+            ).strip()
+            for n in shown
+        }
+        left = len(max((self.name(n) for n in shown), key=len, default="")) + 2
+        texts = {n: formula_text(steps[n].formula) for n in shown}
+        longest = max([21, *map(len, notes.values())])
+        widest = max([28, *map(width, texts.values())])
+        column = min(size.width - left - min(longest, size.width // 2), widest + 3)
+        lines = wrap([Span("Goal: ", "note"), brief(self.goal, 2 * size.width - 20)], size.width, 6)
+        header, row = len(lines), 0
+        for n, text in texts.items():
+            if style := marks.get(n, ""):
+                text = [Span(span.text, style) for span in text]
+            note = Span(notes[n], "dim" if steps[n].rule == PREMISE else "accent")
+            pieces = wrap(styled(text, "", n), size.width - left, 2)
+            if width([pieces[-1], note]) + 2 > size.width - left:
+                pieces.append([])
+            pieces[-1] += line(" " * max(2, column - width(pieces[-1])), note)
+            for part, piece in enumerate(pieces):
+                name = pad(Span("" if part else self.name(n), "dim"), left - 2, "right")
+                lines.append(line(name, Span(" │" if n in supposed else "  ", "note"), piece))
+            row = len(lines) - 1 if n <= max(marks, default=len(steps)) else row
+        return Picture(lines, row=row, header=header)
+
+    def pane(self, steps: Sequence[Step], marks: Mapping[int, str]) -> Pane:
+        supposing = any(step.rule == ASSUMPTION for step in steps)
+        return Pane(
+            "Proof", partial(self.picture, steps, marks), "│ rests on the assumption" * supposing
+        )
+
+    def _how(self, steps: Sequence[Step], position: int) -> Answer:
+        step = steps[position]
+        if step.rule == PREMISE:
+            return Answer("It is a premise, and rests on nothing else.", marks=[position])
+        grounds = [self._ground(steps, parent) for parent in step.parents]
+        return Answer(self.told(steps, step), grounds, step.parents)
+
+    def _ground(self, steps: Sequence[Step], position: int) -> Question:
+        text: Text = [Span(f"{self.name(position)}: ", "dim"), brief(steps[position].formula, 60)]
+        return Question(
+            text, None if steps[position].rule == PREMISE else partial(self._how, steps, position)
+        )
+
+    def _roots(self, steps: Sequence[Step], position: int) -> Answer:
+        used = support(steps, position)
+        roots = [n for n in used if not steps[n].parents]
+        text: Text = ["Its derivation starts from ", self.names(roots), " alone."]
+        return Answer(text, [self._ground(steps, n) for n in roots[:30]], used)
+
+    def questions(self, steps: Sequence[Step], target: Target) -> list[Question]:
+        steps = tuple(steps)
+        if not isinstance(target, int) or target >= len(steps):
+            return [
+                Question("Does the goal follow?", partial(why_entailed, self.knowledge, self.goal))
+            ]
+        found = [
+            Question(
+                ["Why does ", brief(steps[target].formula, 24), " hold?"],
+                partial(self._how, steps, target),
+            )
+        ]
+        if steps[target].parents:
+            found.append(
+                Question("Which premises does it use?", partial(self._roots, steps, target))
+            )
+        return found
+
+    def diagram(self, steps: Sequence[Step]) -> Diagram:
+        nodes = {
+            str(n): f"{self.name(n)}: {s.formula} ({wording.tag(s.rule)})"
+            for n, s in enumerate(steps)
+        }
+        return Diagram(
+            nodes, [(str(p), str(n)) for n, step in enumerate(steps) for p in step.parents]
+        )

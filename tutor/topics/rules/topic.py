@@ -1,0 +1,96 @@
+"""Proofs by inference rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from engine.checker.deduction import check_deduction
+from engine.events import Run, record
+from engine.logic.deduction.proving import prove
+from engine.logic.deduction.rules import CONTRADICTION, support
+from engine.logic.deduction.search import SHORTCUTS, TEXTBOOK
+from engine.logic.knowledge import KnowledgeBase
+from puzzles.derivations import MAX_STEPS, random_derivation
+from puzzles.sentences import write_sentences
+from tutor.draw.text import Size, Text
+from tutor.families.logic.topic import LogicTopic
+from tutor.options import DIFFICULTY, QUERY, Settings, flag, size_option
+from tutor.topic import Algorithm, Result
+from tutor.topics.rules import CARD
+from tutor.topics.rules.board import Page
+
+if TYPE_CHECKING:
+    from tutor.study.exercise import Exercise
+    from tutor.study.view import View
+
+STRICT = flag("strict", "Mark a line wrong if it takes several steps or misnames its rule.")
+SIZE = size_option("How many premises link the start to the goal.", 1, MAX_STEPS)
+LEVELS = {"easy": (2, 3), "medium": (3, 5), "hard": (4, 8)}  # links, kinds of link
+PAGE = Size(80, 24)
+
+
+class RulesTopic(LogicTopic):
+    card = CARD
+    algorithms = (
+        Algorithm(
+            TEXTBOOK, "a direct proof", "Modus ponens, ∧ rules, resolution and equivalences."
+        ),
+        Algorithm(SHORTCUTS, "with shortcuts", "Also modus tollens and the syllogism."),
+        Algorithm(CONTRADICTION, "by contradiction", "Assume the goal is false, and derive False."),
+    )
+    instructive = TEXTBOOK
+    options = (QUERY, STRICT)
+    generate_options = (DIFFICULTY, SIZE)
+    fact_example = "Wet"
+    assignment = "Prove the query, a sentence a line, and name the rule that gives each."
+
+    def solve(self, problem: KnowledgeBase, algorithm: str, settings: Settings, run: Run) -> Result:
+        # A proof is short, so its trace is always made and checked.
+        trace, (steps, model) = record(prove(problem, algorithm, Run(watching=True)))
+        check_deduction(problem, trace)
+        page = Page(problem)
+        length = run.stats["steps"] = len(steps) - len(problem.sentences)
+        data: dict[str, Any] = {"solution": model}
+        if model is None:
+            last = len(steps) - 1 if length else problem.formulas.index(page.goal)
+            lines = [(n + 1, *steps[n]) for n in support(steps, last)]
+            data = {
+                "derivation": [
+                    {
+                        "id": n,
+                        "sentence": str(formula),
+                        "rule": rule,
+                        "from": [p + 1 for p in parents],
+                    }
+                    for n, formula, rule, parents in lines
+                ]
+            }
+
+        def draw() -> Iterator[Text]:
+            if model is None:
+                yield from page.picture(steps, {}, PAGE, len(steps)).lines
+            yield page.verdict(model, length)
+
+        statuses = ("not-entailed", "entailed") if problem.query else ("solved", "unsatisfiable")
+        return Result(statuses[model is None], draw, data)
+
+    def view(self, problem: KnowledgeBase, algorithm: str, settings: Settings) -> View[Any]:
+        from tutor.topics.rules.view import ProofView
+
+        return ProofView(Page(problem), algorithm)
+
+    def exercises(
+        self, problem: KnowledgeBase, algorithm: str, settings: Settings
+    ) -> Sequence[Exercise[Any]]:
+        from tutor.topics.rules.exercise import Proving
+
+        return [Proving(Page(problem), algorithm, settings[STRICT])]
+
+    def generate(self, settings: Settings, random: Random) -> str:
+        links, kinds = LEVELS[settings[DIFFICULTY]]
+        return write_sentences(random_derivation(settings[SIZE] or links, random, kinds))
+
+
+TOPIC = RulesTopic()

@@ -24,6 +24,11 @@ _EQUALS = re.compile(r"(?:≡|⇔|<=>|<->|==?(?![>=])|\\equiv\b|∴)\s*")
 _REMARK = re.compile(
     r"\s+(?:[(\[{][^\W\d_]|(?:by|from|given|premise|negated)\b)|\t| {2,}|\s*;|\s//"
 )
+# Only a remark in the words of the subject is skipped: any other may be part of the sentence.
+_JARGON = re.compile(
+    r"(?i)morgan|elim|distrib|negat|implic|conditional|resol|absor|simplif|assoc|commut|idempot"
+    r"|contrapos|equiv|\b(by|from|law|rule|given|premise|query|goal|kb|def|definition|cnf)\b"
+)
 _EMPTY = re.compile(r"(?i)\{\s*\}|\(\s*\)|∅|nil|(the )?empty( clause)?|contradiction|box")
 _SET = re.compile(r"\{([^{}]*)\}")
 MAX_REMARKS = 8  # places at which a remark is sought
@@ -54,7 +59,12 @@ def read_parents(text: str) -> tuple[int, ...]:
 
 def _readings(text: str, numerals: bool) -> Iterator[tuple[str, int | None, tuple[int, ...]]]:
     labelled = _LABEL.match(text) or (None if numerals else _BARE_LABEL.match(text))
-    if (cited := _BEFORE.match(text)) and text[cited.end() :]:
+    # Parents that start with a letter, as R1 and R2, may as well be symbols: that is tried first.
+    if (
+        (cited := _BEFORE.match(text))
+        and text[cited.end() :]
+        and not re.match(r"\(?[CRS]\d", text, re.I)
+    ):
         yield text[cited.end() :], None, _numbers(cited)
     label = int(labelled[1]) if labelled else None
     text = text[labelled.end() :] if labelled else text
@@ -67,10 +77,7 @@ def _readings(text: str, numerals: bool) -> Iterator[tuple[str, int | None, tupl
         if cited := _AFTER.match(text, start):
             yield text[:start], label, _numbers(cited)
     for remark in list(_REMARK.finditer(text, tail))[:MAX_REMARKS]:
-        # A remark is words. Anything with a connective in it may be part of the sentence.
-        if re.search(r"[^\W\d_]{2}", rest := text[remark.start() :]) and not re.search(
-            r"[&|∧∨^]", rest
-        ):
+        if _JARGON.search(text, remark.start()):
             yield text[: remark.start()], label, ()
 
 
@@ -83,7 +90,8 @@ def _sentence(text: str, numerals: bool) -> Formula:
     text = text.strip()
     if _EMPTY.fullmatch(text):
         text = "[]"
-    elif text.startswith("{") and "_{" not in text:
+    elif text.startswith("{"):
+        text = re.sub(r"_\{([\w, ]*)\}", lambda index: index[1].replace(" ", ""), text)
         if re.fullmatch(r"\{\s*\{.*\}\s*\}", text):
             text = text[1:-1]
         sets = [

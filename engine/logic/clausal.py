@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from math import inf, prod
+
 from engine.limits import Refused, check_limits
 from engine.logic.clauses import Clause, Literal, is_tautology
-from engine.logic.formula import And, Constant, Formula, Iff, Implies, Not, Or, Symbol
+from engine.logic.formula import And, Constant, Formula, Iff, Implies, Not, Or, Symbol, subformulas
 
 MAX_CLAUSES = 20_000
+PATIENCE = 60_000  # literals built, after which the size of the full product decides
 Signed = tuple[Formula, bool]
 
 
@@ -22,6 +25,8 @@ def to_clauses(formula: Formula, limit: int = MAX_CLAUSES) -> list[Clause]:
     """Equivalent clauses, with no tautology and no repeated literal or clause."""
     done: dict[Signed, list[Clause]] = {}
     stack: list[Signed] = [(formula, True)]
+    most = limit + 2 * formula.size  # a long conjunction is large, but it has not blown up
+    patience: float = PATIENCE + 4 * formula.size
     while stack:
         part, positive = key = stack[-1]
         if isinstance(part, Symbol):
@@ -37,12 +42,26 @@ def to_clauses(formula: Formula, limit: int = MAX_CLAUSES) -> list[Clause]:
             clauses: list[Clause] = []
             for group in shape:
                 clauses += _distribute([done[signed] for signed in group], limit)
-                # A long conjunction of clauses is large, but it has not blown up.
-                if len(clauses) > limit + len(shape):
+                if len(clauses) > most:
                     raise BlowsUp(limit)
             done[key] = _distinct(clauses)
+            patience -= sum(map(len, clauses))
+            if patience < 0:
+                if _unsimplified(formula, most + 1) > most:
+                    raise BlowsUp(limit)
+                patience = inf
         stack.pop()
     return done[formula, True]
+
+
+def _unsimplified(formula: Formula, cap: int) -> int:
+    """How many clauses there would be if none were dropped, up to `cap`."""
+    counts: dict[Signed, int] = {}
+    for part in subformulas(formula):
+        for sign in (True, False):
+            shape = _shape(part, sign) if part.operands else [[]]
+            counts[part, sign] = min(cap, sum(prod(counts[s] for s in group) for group in shape))
+    return counts[formula, True]
 
 
 def _shape(formula: Formula, positive: bool) -> list[list[Signed]]:
@@ -69,17 +88,33 @@ def _distribute(disjuncts: list[list[Clause]], limit: int) -> list[Clause]:
     if not all(disjuncts):
         return []
     if all(len(clauses) == 1 for clauses in disjuncts):
-        disjuncts = [[tuple(literal for (clause,) in disjuncts for literal in clause)]]
+        clause = tuple(dict.fromkeys(literal for (one,) in disjuncts for literal in one))
+        return [] if is_tautology(clause) else [clause]
+    if prod(map(len, disjuncts)) > limit and _independent(disjuncts):
+        raise BlowsUp(limit)
     result: list[Clause] = [()]
     for clauses in disjuncts:
         check_limits()
         if len(result) * len(clauses) > 10 * limit:
             raise BlowsUp(limit)
-        merged = (tuple(dict.fromkeys(left + right)) for left in result for right in clauses)
-        result = _distinct([clause for clause in merged if not is_tautology(clause)])
+        rights = [(right, {-literal for literal in right}) for right in clauses]
+        result = _distinct(
+            [
+                tuple(dict.fromkeys(left + right))
+                for left in result
+                for right, opposites in rights
+                if opposites.isdisjoint(left)
+            ]
+        )
         if len(result) > limit:
             raise BlowsUp(limit)
     return result
+
+
+def _independent(disjuncts: list[list[Clause]]) -> bool:
+    """With no symbol in common, no clause of the product is a tautology or a repeat."""
+    names = [{literal.symbol for clause in clauses for literal in clause} for clauses in disjuncts]
+    return sum(map(len, names)) == len(set().union(*names))
 
 
 def _distinct(clauses: list[Clause]) -> list[Clause]:

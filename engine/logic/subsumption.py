@@ -14,15 +14,24 @@ class ClauseIndex:
 
     def __init__(self) -> None:
         self.alive = 0
+        self._clauses: dict[int, Clause] = {}
+        self._empty = 0
         self._holding: defaultdict[Literal, int] = defaultdict(int)
 
     def add(self, number: int, clause: Clause) -> None:
         self.alive |= 1 << number
+        self._empty |= (not clause) << number
+        self._clauses[number] = clause
         for literal in clause:
             self._holding[literal] |= 1 << number
 
     def subsets(self, clause: Clause) -> int:
-        inside, outside = set(clause), 0
+        inside, outside, sharing = set(clause), 0, self._empty
+        for literal in clause:
+            sharing |= self._holding[literal]
+        sharing &= self.alive
+        if sharing.bit_count() < len(self._holding):  # quicker when there are many symbols
+            return sum(1 << n for n in members(sharing) if inside.issuperset(self._clauses[n]))
         for literal, holders in self._holding.items():
             if literal not in inside:
                 outside |= holders

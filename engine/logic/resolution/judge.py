@@ -13,7 +13,7 @@ from engine.logic.resolution.short import refute
 from engine.logic.subsumption import ClauseIndex, members
 
 MAX_COMPARED = 250  # lines, the newest, among which unnamed parents are sought
-MAX_LOOKAHEAD = 3_000  # resolvents, in looking for a derivation of a few steps
+MAX_LOOKAHEAD = 600  # resolvents, in looking for a derivation of a few steps
 SLIPS = (
     "two-pairs",
     "same-sign",

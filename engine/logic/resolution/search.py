@@ -117,6 +117,7 @@ class _Search:
         self.numbers: dict[frozenset[object], int] = {}
         self.met: list[int] = [0]  # by number: the clauses that each has been resolved with
         self.waiting: list[tuple[int, int]] = []  # a heap of (rank, number)
+        self.idle_units = 0  # the unit clauses that have had their turn, as bits
         self.round, self.round_ends = 0, 0
         for line in given:
             self._store(line)
@@ -153,6 +154,8 @@ class _Search:
         while self.waiting and not self.spent:
             check_limits()
             line = self.lines[heappop(self.waiting)[1] - 1]
+            if len(line.clause) == 1 and self.strategy != SATURATION:
+                self.idle_units |= 1 << line.id
             if not (partners := self._partners(line)):
                 continue
             if self.strategy == SATURATION and line.id > self.round_ends:
@@ -172,8 +175,8 @@ class _Search:
                     return ancestry(self.lines, new.id)
                 if self.spent or not self.index.alive >> line.id & 1:
                     break
-                if new is not None and self._rank(new) < self._rank(line):
-                    self._enqueue(line)  # the new clause goes first, and this one waits
+                if new is not None and self.waiting[0][0] < self._rank(line):
+                    self._enqueue(line)  # a shorter clause goes first, and this one waits
                     break
         return None
 
@@ -206,6 +209,8 @@ class _Search:
         self.index.alive &= ~weaker
         self._store(line)
         self._enqueue(line)
+        for number in members(self.idle_units & self.index.clashing(clause)):
+            self._enqueue(self.lines[number - 1])
         if run.watching:
             yield events.Resolved(line)
             if weaker:
@@ -225,6 +230,7 @@ class _Search:
         self.numbers.setdefault(frozenset(line.clause), line.id)
 
     def _enqueue(self, line: ProofLine) -> None:
+        self.idle_units &= ~(1 << line.id)
         heappush(self.waiting, (self._rank(line), line.id))
 
     def _rank(self, line: ProofLine) -> int:

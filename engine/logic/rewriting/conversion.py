@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
+from engine.events import Conclusion, Decision, Detail, Event, Run, Steps, finish
 from engine.limits import Refused, check_limits
 from engine.logic.clausal import BlowsUp, to_clauses
-from engine.logic.clauses import Clause
-from engine.logic.formula import Formula, Iff, Not, Path, Xor, conjoin, fold, part_at
+from engine.logic.clauses import Clause, as_literal
+from engine.logic.formula import And, Formula, Iff, Not, Or, Path, Xor, conjoin, fold, part_at
 from engine.logic.rewriting.laws import LAWS
-from engine.logic.rewriting.shapes import CNF, DNF, NNF, flattened, splice
+from engine.logic.rewriting.shapes import CNF, DNF, NNF, flattened, groups, members_of, splice
 from engine.logic.subsumption import without_subsumed
 
 MAX_GROWTH = 10_000  # symbols and connectives that rewriting may add to a sentence
 MAX_STEPPED = 500  # clauses that distributing may give, one rewrite at a time
+SHORT = 200  # clauses, and size once ⇔ is written out, of a sentence that is quick to rewrite
 STAGES = ("biconditionals", "implications", "negations", "distribution", "simplification")
 TIDYING = ("constant", "complement", "idempotence", "absorption")
 
@@ -95,13 +97,17 @@ def units(formulas: Sequence[Formula], form: str) -> Sequence[Formula]:
     return [conjoin(formulas)] if form == DNF else formulas
 
 
-def check_growth(formula: Formula, form: str) -> None:
-    """Refuse at the start what would be refused after thousands of steps."""
+def _expanded_size(formula: Formula) -> int:
 
     def expanded(part: Formula, sizes: list[int]) -> int:
         return 2 * sum(sizes) + 5 if isinstance(part, Iff | Xor) else sum(sizes) + 1
 
-    if fold(formula, expanded) > formula.size + MAX_GROWTH:
+    return fold(formula, expanded)
+
+
+def check_growth(formula: Formula, form: str) -> None:
+    """Refuse at the start what would be refused after thousands of steps."""
+    if _expanded_size(formula) > formula.size + MAX_GROWTH:
         raise TooLong
     if form != NNF:
         most = max(MAX_STEPPED, formula.size)
@@ -164,16 +170,26 @@ class _Finder:
         return None
 
 
-def clauses_of(formula: Formula) -> list[Clause]:
-    """The clauses that rewriting to CNF ends in, without writing out the lines between."""
-    clauses = to_clauses(formula)
-    return without_subsumed(clauses) if len(clauses) > 1 else clauses
+def normal_form(formula: Formula, form: str, run: Run, *, stepwise: bool = True) -> list[Clause]:
+    """The clauses of the CNF, or the terms of the DNF.
 
-
-def terms_of(formula: Formula) -> list[Clause]:
-    """The conjunctions of literals that rewriting to DNF ends in."""
+    A short conversion is rewritten step by step, so that it ends just as it does when watched. A
+    long one is multiplied out at once, and may keep a pair such as A ∧ ¬A that rewriting removes.
+    """
     try:
-        return [tuple(-literal for literal in clause) for clause in clauses_of(Not(formula))]
+        clauses = to_clauses(formula if form == CNF else Not(formula))
     except BlowsUp as refusal:
+        if form == CNF:
+            raise
         cause = refusal.cause.replace("clauses", "terms")
         raise Refused(cause, "For a small CNF instead, use --algorithm tseitin.") from None
+    if stepwise and len(clauses) <= SHORT and _expanded_size(formula) <= SHORT:
+        with suppress(Refused):
+            (result,) = finish(convert([formula], form, run))
+            inner = Or if form == CNF else And
+            return [
+                tuple(filter(None, map(as_literal, members_of(group, inner))))
+                for group in groups(result, form)
+            ]
+    clauses = without_subsumed(clauses) if len(clauses) > 1 else clauses
+    return clauses if form == CNF else [tuple(-a for a in clause) for clause in clauses]

@@ -14,7 +14,7 @@ from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.shapes import Shapes, flattened, places, splice
 from engine.logic.rewriting.slips import FAMILY, miscopies, slips
 
-EFFORT = 150_000  # the sizes, summed, of the lines tried in each way of explaining a line
+EFFORT = 80_000  # the sizes, summed, of the lines tried in each way of explaining a line
 
 
 class Move(NamedTuple):

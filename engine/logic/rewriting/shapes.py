@@ -112,3 +112,10 @@ def is_normal(formula: Formula, form: str) -> bool:
         for group in members_of(flattened(formula), outer)
         for member in members_of(group, dual(outer))
     )
+
+
+def groups(formula: Formula, form: str) -> tuple[Formula, ...]:
+    """The clauses or the terms of a finished line."""
+    if formula is Constant(form != DNF):
+        return ()
+    return members_of(formula, Or if form == DNF else And)

@@ -126,7 +126,10 @@ def _distribution(kind: type, operands: tuple[Formula, ...]) -> Slips:
         yield "swapped-connectives", chain(over, (over(rest, one) for one in group.operands))
         for m, one in enumerate(group.operands):
             yield "half-distribution", over(*_without(copies, m), one)
-            yield "moved-brackets", over(copies[m], *_without(group.operands, m))
+            yield (
+                "half-distribution" if len(copies) == 2 else "moved-brackets",
+                over(copies[m], *_without(group.operands, m)),
+            )
             yield "lost-conjunct", chain(over, _without(copies, m))
         if type(rest) is over and len(rest.operands) * len(group.operands) <= MAX_OPERANDS:
             pairs = zip(rest.operands, group.operands, strict=False)

@@ -44,7 +44,7 @@ def proof_pane(proof: Proof, knowledge: KnowledgeBase, title: str = "Proof") -> 
     def draw(size: Size) -> Picture:
         return draw_proof(proof, knowledge, size)
 
-    return Pane(title, draw, f"{counted(steps_in(proof), 'step')} · underlined literals cancel")
+    return Pane(title, draw, f"{counted(steps_in(proof), 'step')} · underlined: cancels")
 
 
 def draw_proof(proof: Proof, knowledge: KnowledgeBase, size: Size) -> Picture:
@@ -56,14 +56,16 @@ def draw_proof(proof: Proof, knowledge: KnowledgeBase, size: Size) -> Picture:
         columns = side_by_side(*(list(map(drawing.row, c)) for c in _columns(ladders, size.height)))
         if max(map(width, columns)) <= size.width:
             return Picture(columns, centred=True)
-    return Picture(LazyLines(len(ladders), lambda n: drawing.row(ladders[n])), row=len(ladders))
+    rows = LazyLines(len(ladders), lambda n: drawing.row(ladders[n]))
+    return Picture(rows, row=len(rows), centred=len(rows) <= size.height)
 
 
 def _columns(rows: list[_Row], height: int) -> list[list[_Row]]:
     """A ladder that is cut carries on in the next column, from the clause it had reached."""
     columns = []
     while len(rows) > height:
-        cut = max(n for n in range(1, height) if rows[n - 1].rung)
+        ends = [n for n in range(1, height) if rows[n - 1].rung]
+        cut = max(ends, key=lambda n: (not rows[n + 1].rung and 2 * n >= height, n))
         columns.append(rows[: cut + 1])
         rows = rows[cut:] if rows[cut + 1].rung else rows[cut + 2 :]
     return [*columns, rows]

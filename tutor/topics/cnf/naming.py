@@ -142,17 +142,14 @@ class TseitinView(View[Naming]):
 
     def _sentence(self, state: Naming, event: Event | None, size: Size) -> Picture:
         """With the parts named so far replaced; while one is being named, before and after."""
-        if not self.knowledge.sentences:
-            return Picture([])
         formula = self.knowledge.formulas[state.sentence]
         named = {entry.part: Symbol(symbol) for symbol, entry in state.names.items()}
 
         def shown(focus: Formula | None, style: str) -> list[Line]:
             now = fold(formula, lambda p, operands: named.get(p) or p.rebuilt(operands))
             found = places(now) if now.size <= MAX_LIT else ()
-            return wrap(
-                formula_text(now, {at: style for at, p in found if p is focus}), size.width, 2
-            )
+            text = formula_text(now, {at: style for at, p in found if p is focus})
+            return wrap([Span("→ " * (style == "focus"), "dim"), text], size.width, 2)
 
         if not isinstance(event, Named):
             return Picture(shown(None, ""))

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
+from engine.logic.entailment import difference
 from engine.logic.formula import Formula, conjoin, evaluate, symbols
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.conversion import rewrites, units
 from engine.logic.rewriting.judge import Judgement, judge
-from engine.logic.rewriting.shapes import flattened, is_normal, splice
-from engine.logic.rewriting.slips import FAMILY
+from engine.logic.rewriting.shapes import Shapes, flattened, groups, is_normal, splice
+from engine.logic.rewriting.slips import FAMILY, slips
 from puzzles.source import quoted, suggest
 from puzzles.workings import read_line
 from tutor.draw.layout import Layout, above, beside
@@ -50,7 +52,7 @@ class Rewriting(Exercise[Sheet]):
 
     def __init__(self, knowledge: KnowledgeBase, form: str, name: str, title: str) -> None:
         self.knowledge, self.form, self.name, self.title = knowledge, form, name, title
-        self.units = tuple(units(knowledge.formulas, form)) or (conjoin(()),)
+        self.units = tuple(units(knowledge.formulas, form))
 
     def start(self) -> Sheet:
         return self._moved_on(Sheet((), self.units, 0, self.form))
@@ -63,6 +65,12 @@ class Rewriting(Exercise[Sheet]):
         done = len(watched.done)
         latest = (*watched.done, watched.entries[-1].formula, *self.units[done + 1 :])
         return self._moved_on(Sheet(tuple(watched.entries), latest, done, self.form))
+
+    def invites(self, mistake: str) -> bool:
+        """Whether the slips of that family can be made along the usual way."""
+        met = (step.before for unit in self.units for step in rewrites(flattened(unit), self.form))
+        families = {FAMILY[name] for part in islice(met, MAX_OTHERS) for name, _ in slips(part)}
+        return mistake in families or mistake in ("brackets", "copying", "equivalence")
 
     def _moved_on(self, sheet: Sheet) -> Sheet:
         """To the next sentence, once this one is finished."""
@@ -99,13 +107,25 @@ class Rewriting(Exercise[Sheet]):
                     f"{suggest(name, self.knowledge.symbols)}"
                 )
                 return Verdict("wrong", text, mistake="copying", slip="unknown-symbol")
+        readings = [state, *self._readings(state, line)]
+        for reading in readings:
+            if difference(reading.entries[-1].formula, line) is None:
+                return self._judged(reading, line)
+        if not state.unfinished and self._lists_a_part(state, line):
+            return Verdict("note", "That is one part of the result.", state)
         verdict = self._judged(state, line)
-        for other in self._readings(state, line) if verdict.grade == "wrong" else ():
-            if (again := self._judged(other, line)).grade != "wrong":
+        for other in (
+            (readings[1:2] + readings[2:][-1:]) if verdict.slip == "not-equivalent" else ()
+        ):
+            if (again := self._judged(other, line)).slip != verdict.slip:
                 return again
-            if verdict.slip == "not-equivalent" and again.slip != verdict.slip:
-                verdict = again
         return verdict
+
+    def _lists_a_part(self, state: Sheet, line: Formula) -> bool:
+        """Written work often ends by listing the clauses, one a line."""
+        shape = Shapes()
+        parts = (part for formula in state.latest for part in groups(flattened(formula), self.form))
+        return shape(line) in map(shape, parts)
 
     def _readings(self, state: Sheet, line: Formula) -> list[Sheet]:
         """The line may restate another of the sentences, or all of them at once."""
@@ -165,7 +185,12 @@ class Rewriting(Exercise[Sheet]):
             wording.part(slip.before, 36),
             ": ",
         ]
-        text = [where, SLIPS[slip.name], counterexample]
+        words = SLIPS[slip.name]
+        text = [
+            where,
+            words if words.startswith("De ") else words[0].lower() + words[1:],
+            counterexample,
+        ]
         return Verdict("wrong", text, None, FAMILY[slip.name], slip.name, [("line", position)])
 
     def hints(self, state: Sheet) -> Sequence[Hint]:

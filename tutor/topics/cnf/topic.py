@@ -12,11 +12,11 @@ from engine.limits import Refused, check_limits
 from engine.logic.clausal import MAX_CLAUSES, BlowsUp
 from engine.logic.clauses import Clause, clause_formula
 from engine.logic.entailment import difference
-from engine.logic.formula import Formula, Iff, Symbol, conjoin, disjoin
+from engine.logic.formula import TRUE, Formula, Iff, Symbol, conjoin, disjoin
 from engine.logic.knowledge import KnowledgeBase, Sentence
-from engine.logic.rewriting.conversion import clauses_of, convert, terms_of
+from engine.logic.rewriting.conversion import convert, normal_form
 from engine.logic.rewriting.shapes import CNF, DNF, NNF
-from engine.logic.tseitin import encode, tseitin
+from engine.logic.tseitin import conjuncts, encode, tseitin
 from puzzles.dimacs import write_dimacs
 from puzzles.random_sentences import MAX_CONNECTIVES, sentence_to_convert
 from puzzles.source import Source
@@ -35,18 +35,28 @@ TSEITIN = "tseitin"
 FORMS = {"distribute": CNF, "nnf": NNF, "dnf": DNF}
 SIZE = size_option("How many connectives, not counting ¬.", 1, MAX_CONNECTIVES)
 SIZES = {"easy": 2, "medium": 3, "hard": 5}
+MAX_STEPWISE = 50  # sentences
 MAX_VERIFIED = 2_000  # size of a result; comparing a longer one could take longer than making it
 
 
-def _distributed(knowledge: KnowledgeBase) -> list[Clause]:
+def _pieces(knowledge: KnowledgeBase) -> list[Formula]:
+    """The sentences, with a very long conjunction taken as one sentence for each operand."""
+    return [
+        piece
+        for formula in knowledge.formulas
+        for piece in (conjuncts(formula) if formula.size > MAX_VERIFIED else [formula])
+    ]
+
+
+def _distributed(knowledge: KnowledgeBase, run: Run) -> list[Clause]:
     """Only what distributing adds counts towards the limit, so a long input is never refused."""
     clauses: dict[frozenset[object], Clause] = {}
-    added = 0
-    for formula in knowledge.formulas:
+    added, pieces = 0, _pieces(knowledge)
+    for formula in pieces:
         check_limits()
-        own = clauses_of(formula)
-        if (added := added + max(0, len(own) - 4 * formula.size)) > 2 * MAX_CLAUSES:
-            raise BlowsUp(2 * MAX_CLAUSES)
+        own = normal_form(formula, CNF, run, stepwise=len(pieces) <= MAX_STEPWISE)
+        if (added := added + max(0, len(own) - 4 * formula.size)) > MAX_CLAUSES:
+            raise BlowsUp
         for clause in own:
             clauses.setdefault(frozenset(clause), clause)
     return list(clauses.values())
@@ -59,7 +69,7 @@ def _dimacs(knowledge: KnowledgeBase, settings: Settings, run: Run) -> tuple[str
         clauses, definitions = tseitin(knowledge.formulas, names)
         names += definitions
     elif FORMS[algorithm] == CNF:
-        clauses = _distributed(knowledge)
+        clauses = _distributed(knowledge, run)
     else:
         raise Refused("DIMACS holds only CNF", "Use the algorithm distribute or tseitin.")
     codes = {name: code for code, name in enumerate(names, 1)}
@@ -81,6 +91,7 @@ class CnfTopic(LogicTopic):
     generate_options = (DIFFICULTY, SIZE)
     outputs = {"dimacs": Output("The clauses as DIMACS CNF, for a SAT solver.", "cnf", _dimacs)}  # noqa: RUF012
     fact_example = "~P1,2 | B1,1"
+    assignment = "Convert to conjunctive normal form, writing the whole sentence after each step."
     syntax = (
         "A sentence a line:\n  A <=> B | C\n  R2: ~(A & B) => C\n"
         "Tightest first: ~ & | => <=>\nor not, and, or, implies, iff."
@@ -88,11 +99,10 @@ class CnfTopic(LogicTopic):
 
     def read(self, source: Source, settings: Settings) -> Sequence[KnowledgeBase]:
         (knowledge,) = super().read(source, settings)
-        if knowledge.query is None:
-            return [knowledge]
-        if not knowledge.sentences:
-            return [replace(knowledge, sentences=(Sentence(knowledge.query),), query=None)]
-        source.warn("the query is left out; only the sentences are converted")
+        if not knowledge.sentences:  # only a query, or a DIMACS file with no clause
+            return [replace(knowledge, sentences=(Sentence(knowledge.query or TRUE),), query=None)]
+        if knowledge.query is not None:
+            source.warn("the query is left out; only the sentences are converted")
         return [replace(knowledge, query=None)]
 
     def solve(self, problem: KnowledgeBase, algorithm: str, settings: Settings, run: Run) -> Result:
@@ -104,10 +114,10 @@ class CnfTopic(LogicTopic):
             return Result("solved", lambda: _encoding(clauses, gates), data)
         form, whole = FORMS[algorithm], conjoin(problem.formulas)
         if form == NNF:
-            rows, data = finish(convert(problem.formulas, NNF, run)), {}
+            rows, data = finish(convert(_pieces(problem), NNF, run)), {}
         else:
             key = "clauses" if form == CNF else "terms"
-            groups = _distributed(problem) if form == CNF else terms_of(whole)
+            groups = _distributed(problem, run) if form == CNF else normal_form(whole, DNF, run)
             inner = disjoin if form == CNF else conjoin
             rows = [inner(literal.formula for literal in group) for group in groups]
             run.stats[key], data = len(groups), {key: list(map(literal_data, groups))}

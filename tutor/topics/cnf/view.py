@@ -19,7 +19,7 @@ from engine.logic.rewriting.conversion import (
     convert,
     units,
 )
-from engine.logic.rewriting.shapes import CNF, DNF, NNF, splice
+from engine.logic.rewriting.shapes import CNF, DNF, NNF, groups, splice
 from tutor.draw.layout import Layout, Pane, Tabs, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted, join
 from tutor.families.logic.writing import sentence_label
@@ -101,7 +101,7 @@ class ConversionView(View[Page]):
         was = "This is" if state.rewrites else "It was already in"
         if self.form == NNF:
             return f"{was} NNF: {wording.GOALS[NNF]}."
-        count = sum(len(wording.groups(formula, self.form)) for formula in self._lines(state))
+        count = sum(len(groups(formula, self.form)) for formula in self._lines(state))
         if not count:
             value = "true" if self.form == CNF else "false"
             return f"Nothing is left but a constant: the sentence is {value} in every model."

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from engine.logic.formula import TRUE, And, Constant, Formula, Not, Or
-from engine.logic.rewriting.shapes import CNF, DNF, NNF, members_of
+from engine.logic.rewriting.shapes import CNF, DNF, NNF
 from tutor.draw.text import Line, Text, shorten, styled
 from tutor.families.logic.writing import formula_text
 
@@ -154,10 +154,3 @@ def rewritten(name: str, before: Formula, after: Formula) -> Text:
         part(after, min(room, 64)),
         f". {found.reason}",
     ]
-
-
-def groups(formula: Formula, form: str) -> tuple[Formula, ...]:
-    """The clauses or the terms of a finished line."""
-    if formula is Constant(form != DNF):
-        return ()
-    return members_of(formula, Or if form == DNF else And)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.logic.clauses import as_clause
 from engine.logic.formula import SIGNS, Formula, Path, evaluate, symbols
 from engine.logic.knowledge import KnowledgeBase
-from engine.logic.rewriting.shapes import CNF, DNF, places
+from engine.logic.rewriting.shapes import CNF, DNF, groups, places
 from puzzles.formulas import parse_formula
 from tutor.draw.glyphs import TERMINAL
 from tutor.draw.layout import Pane, Picture
@@ -79,7 +79,12 @@ def working_pane(
         def rows(position: int) -> Sequence[Line]:
             entry = entries[position]
             lights = lit.get(position, ())
-            layout = digits, min(size.width, 110), position < older, TERMINAL.ascii
+            layout = (
+                digits,
+                min(size.width, 64 + 3 * entries[0].formula.size),
+                position < older,
+                TERMINAL.ascii,
+            )
             return _rows(entry, position, tag(entry, knowledge), lights, layout)
 
         top = [shorten(header, size.width)] if header else []
@@ -170,14 +175,14 @@ def laws_pane(form: str) -> Pane:
 
 
 def result_pane(formulas: Sequence[Formula], form: str) -> Pane:
-    groups = [group for formula in formulas for group in wording.groups(formula, form)]
+    found = [group for formula in formulas for group in groups(formula, form)]
 
     def draw(size: Size) -> Sequence[Line]:
-        if not groups:
+        if not found:
             return [line(Span(f"None: it is always {'false' if form == DNF else 'true'}.", "dim"))]
         return [
             row
-            for n, group in enumerate(groups[:MAX_GROUPS], 1)
+            for n, group in enumerate(found[:MAX_GROUPS], 1)
             for row in wrap(
                 styled([Span(f"{n:>2} ", "dim"), formula_text(group)], "", ("group", group)),
                 size.width,
@@ -185,7 +190,7 @@ def result_pane(formulas: Sequence[Formula], form: str) -> Pane:
             )
         ]
 
-    note = f"the first {MAX_GROUPS}" if len(groups) > MAX_GROUPS else ""
+    note = f"the first {MAX_GROUPS}" if len(found) > MAX_GROUPS else ""
     return Pane({CNF: "Clauses", DNF: "Terms"}.get(form, "Conjuncts"), draw, note)
 
 
@@ -259,7 +264,7 @@ def _truth_table(law: wording.Law) -> list[Line]:
 def _why_group(
     entries: Sequence[Entry], knowledge: KnowledgeBase, form: str, group: Formula
 ) -> Answer:
-    position = max(n for n, e in enumerate(entries) if group in wording.groups(e.formula, form))
+    position = max(n for n, e in enumerate(entries) if group in groups(e.formula, form))
     grounds = [Question(f"Line {position + 1}", partial(why_line, entries, position))]
     text: Text = "It must be true for the sentence to be true."
     if form == DNF:

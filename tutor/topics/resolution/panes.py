@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from engine.logic.clauses import Clause, Literal
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.resolution.proof import QUERY, ProofLine, premises, unfactored
-from tutor.draw.layout import Pane, Picture
+from tutor.draw.layout import Layout, Pane, Picture, above, beside
 from tutor.draw.text import LazyLines, Line, Size, Span, Text, line, pad, styled, width, wrap
 from tutor.families.logic.proofs import source_label
 from tutor.families.logic.writing import clause_text, formula_text, sentence_text
@@ -31,6 +31,11 @@ def listing(proof: Sequence[ProofLine], knowledge: KnowledgeBase) -> list[Line]:
         )
         for entry, shown in zip(proof, clauses, strict=True)
     ]
+
+
+def ending(proof: Pane, others: Sequence[Layout], room: Size) -> Layout:
+    """The proof gets the whole of a small screen."""
+    return proof if room.height < 28 else above(proof, beside(*others, size=room.height // 3))
 
 
 def clauses_pane(

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 from engine.limits import Refused
@@ -26,7 +27,7 @@ from engine.logic.resolution.proof import (
 from engine.logic.resolution.search import model_of
 from puzzles.source import quoted, suggest
 from puzzles.workings import Written, read_parents
-from tutor.draw.layout import Layout, Tabs, above, beside
+from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted
 from tutor.families.logic.proofs import proof_pane
 from tutor.families.logic.writing import model_pane
@@ -82,6 +83,12 @@ class Proving(Exercise[Paper]):
         if not isinstance(watched, Derivation) or not watched.derived:
             return None
         return Paper(tuple(watched.lines))
+
+    def invites(self, mistake: str) -> bool:
+        if mistake != "two-pairs":
+            return True
+        pairs = combinations(self.start().lines[: judge.MAX_COMPARED], 2)
+        return any(len(clashes(left.clause, right.clause)) > 1 for left, right in pairs)
 
     def task(self, state: Paper) -> Text:
         if state.picked:
@@ -146,7 +153,7 @@ class Proving(Exercise[Paper]):
             ]
             return Verdict("wrong", text, None, "no-pair", "no-pair", _marks(first.id, entry.id))
         after = replace(state, picked=entry.id)
-        return Verdict("note", ["You picked ", wording.named(entry), ". ", self.task(after)], after)
+        return Verdict("note", ["You picked ", wording.named(entry), "."], after)
 
     def _sentence(self, state: Paper, written: Written) -> Verdict[Paper]:
         """Something other than a clause: a given sentence copied out, or a clause in disguise."""
@@ -283,8 +290,7 @@ class Proving(Exercise[Paper]):
         sentences = panes.sentences_pane(knowledge)
         if empty := state.numbers.get(frozenset()):
             proof = proof_pane(ancestry(lines, empty), knowledge)
-            wide = room.width >= 120
-            return beside(proof, Tabs([clauses, sentences], 44)) if wide else Tabs([proof, clauses])
+            return panes.ending(proof, [clauses, sentences], room)
         step = panes.step_pane((), None, None)
         if self.finished(state) is not None and self.model is not None:
             step = model_pane(self.model, "Model" if knowledge.query is None else "Countermodel")

@@ -47,6 +47,10 @@ class ResolutionTopic(LogicTopic):
     options = (QUERY, SUBSUMPTION)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "~P1,2"
+    assignment = (
+        "Negate the query, if there is one, and derive the empty clause by resolution, "
+        "a resolvent a line; or write 'no proof'."
+    )
 
     def solve(self, problem: KnowledgeBase, algorithm: str, settings: Settings, run: Run) -> Result:
         outcome = finish(resolve(problem, algorithm, run, settings[SUBSUMPTION]))

@@ -106,16 +106,17 @@ class ResolutionView(View[Derivation]):
         clauses, wide = self._clauses(state, event), room.width >= 120
         if isinstance(event, events.Refuted):
             proof = proof_pane(ancestry(state.lines, event.empty), self.knowledge)
-            rest = [clauses, sentences, *shared]
-            return beside(proof, Tabs(rest, 42)) if wide else Tabs([proof, *rest], None)
+            return panes.ending(proof, [clauses, sentences, Tabs(shared)], room)
         if isinstance(event, events.Satisfied):
             title = "Model" if self.knowledge.query is None else "Countermodel"
             model = model_pane(event.model, title)
             if not state.lines:
                 return beside(model, Tabs([sentences, *shared]))
             return beside(clauses, above(model.sized(7), Tabs([sentences, *shared])))
-        converting = event is None or bool(origins)
-        if converting and not wide:
+        if event is None or isinstance(event, events.QueryNegated):
+            rule = panes.step_pane((), None, None).sized(7)
+            return beside(sentences, above(rule, Tabs(shared), size=40))
+        if origins and not wide:
             rows = min(10, max(7, len(self.knowledge.sentences) + 4))
             return beside(clauses, above(sentences.sized(rows), Tabs(shared), size=40))
         step = self._step(state, event).sized(7)

@@ -127,7 +127,7 @@ def refuted(knowledge: KnowledgeBase, contradictory: bool) -> Text:
             query,
             ".",
         ]
-    return ["Entailed: denying ", query, " leads to the empty clause, so it must be true."]
+    return ["Entailed: denying ", query, " leads to the empty clause, so the query must be true."]
 
 
 def satisfied(knowledge: KnowledgeBase) -> Text:
@@ -219,7 +219,7 @@ def _converted(knowledge: KnowledgeBase, event: events.Converted, pruned: bool) 
     if not event.lines:
         return [name, " is true in every model, so it gives no clause."]
     if pruned:
-        return [name, " gives the proof ", which, "."]
+        return [name, " gives ", which, ". Only the clauses that the proof needs are listed."]
     if len(event.lines) == 1:
         return [name, " gives one clause: ", named(event.lines[0]), "."]
     return [name, " is converted to CNF, and gives ", which, "."]
@@ -238,12 +238,12 @@ def _support(knowledge: KnowledgeBase, chosen: Sequence[int]) -> Text:
 
 def _picked(entry: ProofLine, partners: int, strategy: str) -> Text:
     if strategy == SUPPORT:
-        reason = "a shortest clause of the support that has a step left"
+        reason = "as no shorter clause of the support is waiting for its turn"
     elif len(entry.clause) == 1:
         reason = "a unit clause: resolving with it shortens the other parent"
     else:
-        reason = "a shortest clause with a step left, as the unit clauses have none"
-    return ["Take ", named(entry), f", {reason}. It clashes with {counted(partners, 'clause')}."]
+        reason = "as no unit clause has a step left, and no shorter clause is waiting"
+    return ["Take ", named(entry), f", {reason}. It has {counted(partners, 'partner')} to try."]
 
 
 def _discarded(lines: Sequence[ProofLine], event: events.Discarded) -> Text:

@@ -23,6 +23,9 @@ class Mark(NamedTuple):
     mistake: str = ""
     slip: str = ""
 
+    def as_json(self) -> dict[str, Any]:
+        return {key: value for key, value in self._asdict().items() if value}
+
 
 def student_key(name: str) -> str:
     """The same for `Jan Novák` and `jan_novak`, and safe as a file's name."""

@@ -19,9 +19,9 @@ ROLES = {
     "title": ("bold color(32)", "bold cyan", "bold"),
     "key": ("bold color(32)", "bold cyan", "bold"),
     "accent": ("color(32)", "cyan", "none"),
-    "good": ("color(35)", "green", "none"),
+    "good": ("color(29)", "green", "none"),
     "bad": ("color(202)", "red", "bold"),
-    "warn": ("color(172)", "yellow", "none"),
+    "warn": ("color(136)", "yellow", "none"),
     "note": ("color(170)", "magenta", "none"),
     "focus": ("color(16) on color(221)", "black on bright_yellow", "reverse"),  # what changed
     "cause": ("color(231) on color(25)", "bright_white on blue", "bold underline"),  # its grounds
@@ -34,7 +34,7 @@ ROLES = {
 ATTRIBUTES = ("bold", "italic", "underline", "strike", "reverse")
 # Used as fg:NAME and bg:NAME. name: with 256 colours, with 16
 COLOURS = {
-    "red": (203, "red"), "green": (42, "green"), "blue": (33, "bright_blue"),
+    "red": (203, "red"), "green": (43, "green"), "blue": (33, "bright_blue"),
     "yellow": (220, "bright_yellow"), "purple": (176, "magenta"), "cyan": (117, "bright_cyan"),
     "orange": (215, "yellow"), "pink": (218, "bright_magenta"), "lime": (154, "bright_green"),
     "teal": (30, "cyan"), "brown": (137, "bright_red"), "navy": (62, "blue"),

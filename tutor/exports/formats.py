@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.events import Detail
 from tutor.draw.glyphs import clean
 from tutor.draw.text import plain
 from tutor.exports.data import event_data, event_name, json_line
 from tutor.exports.markup import MARKUPS, Block, picture
-from tutor.exports.working import Working
+from tutor.exports.working import Step, Working
 from tutor.study.view import Diagram
 
 MAX_CHAIN = 200  # steps drawn for an algorithm that has no tree or graph of its own
@@ -36,20 +36,21 @@ def _document(markup: str) -> Callable[[Iterable[Working]], Iterator[str]]:
     return lambda workings: MARKUPS[markup](block for one in workings for block in blocks(one))
 
 
+def step_json(step: Step) -> dict[str, Any]:
+    number, event, sentence = step
+    return {
+        "step": number,
+        "event": event_name(event),
+        "detail": event.detail.name.lower(),
+        "decision": event.decision,
+        "final": event.final,
+        "text": sentence,
+        "data": event_data(event),
+    }
+
+
 def _jsonl(workings: Iterable[Working]) -> Iterator[str]:
-    for working in workings:
-        for number, event, sentence in working.steps():
-            yield json_line(
-                {
-                    "step": number,
-                    "event": event_name(event),
-                    "detail": event.detail.name.lower(),
-                    "decision": event.decision,
-                    "final": event.final,
-                    "text": sentence,
-                    "data": event_data(event),
-                }
-            )
+    return (json_line(step_json(step)) for working in workings for step in working.steps())
 
 
 def _dot(workings: Iterable[Working]) -> Iterator[str]:

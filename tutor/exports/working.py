@@ -10,9 +10,10 @@ from engine.limits import Refused, check_limits
 from tutor.draw.glyphs import on_paper
 from tutor.draw.layout import FRAME, Pane, panes
 from tutor.draw.text import Size, plain
-from tutor.options import SEED
+from tutor.options import SEED, choice
 from tutor.study.puzzle import Puzzle
 
+DETAIL = choice("detail", "How many steps to show.", ("normal", "outline", "fine"))
 PAGE = Size(80, 24)
 MAX_BOARD_ROWS = 200
 

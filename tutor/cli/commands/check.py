@@ -104,5 +104,4 @@ def _files(folder: Path) -> list[Path]:
 
 
 def _as_json(request: Request, result: Mark, **more: str) -> str:
-    found = {key: value for key, value in result._asdict().items() if value}
-    return json_line({"kind": request.topic.card.kind, **more, **found}) + "\n"
+    return json_line({"kind": request.topic.card.kind, **more, **result.as_json()}) + "\n"

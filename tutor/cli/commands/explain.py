@@ -12,13 +12,12 @@ from engine.events import Detail, Event
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request, solving_options
 from tutor.exports.formats import FORMATS
-from tutor.exports.working import Working
+from tutor.exports.working import DETAIL, Working
 from tutor.options import choice
 from tutor.topic import Topic
 
 SUMMARY = "Print the steps as they are found."
 FORMAT = choice("format", "How to write them.", tuple(FORMATS))
-DETAIL = choice("detail", "How many steps to show.", ("normal", "outline", "fine"))
 
 
 def command(topic: Topic[Any]) -> click.Command:

@@ -8,13 +8,13 @@ from typing import Any
 import click
 
 from engine.events import Run
-from engine.limits import Stopped
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request, solving_options
 from tutor.draw.text import Span
 from tutor.options import SEED, choice
+from tutor.solving import as_json, solve
 from tutor.study.puzzle import Puzzle
-from tutor.topic import Result, Topic
+from tutor.topic import Topic
 
 SUMMARY = "Print the answer."
 NO_ANSWER = 3
@@ -33,28 +33,23 @@ def command(topic: Topic[Any]) -> click.Command:
 
 def _solve(puzzle: Puzzle, form: str) -> int:
     topic, settings = puzzle.topic, puzzle.settings
-    algorithm = topic.algorithm(settings, watching=False).name
     run = Run(seed=settings[SEED])
     if form in topic.outputs:
         with output.progress(run):
             text, status = topic.outputs[form].write(puzzle.problem, settings, run)
         output.write(text)
         return status
-    try:
-        with output.progress(run):
-            result = topic.solve(puzzle.problem, algorithm, settings, run)
-    except Stopped as stop:
-        message = f"No answer: {stop}."
-        result = Result("unknown", lambda: [message])
-    algorithm = result.algorithm or algorithm
+    with output.progress(run):
+        result = solve(puzzle, run)
     if form == "json":
         from tutor.exports.data import json_line
 
-        known = {"kind": topic.card.kind, "algorithm": algorithm, "status": result.status}
-        output.write(json_line({**known, **result.data, "stats": dict(run.stats)}) + "\n")
+        output.write(json_line(as_json(puzzle, result, run)) + "\n")
     else:
         many = len(puzzle.problems) > 1
-        work = " · ".join([algorithm, *(f"{name} {count:,}" for name, count in run.stats.items())])
+        work = " · ".join(
+            [result.algorithm, *(f"{name} {count:,}" for name, count in run.stats.items())]
+        )
         output.show(
             [*[Span(puzzle.name, "bold")] * many, *result.draw(), Span(work, "dim"), *[""] * many]
         )

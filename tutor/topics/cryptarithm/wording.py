@@ -110,7 +110,7 @@ def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
             lead,
             " Both sides are even or both odd, so ",
             model.name(variable),
-            " must be "
+            " is "
             f"{'odd' if next(v for v in before[variable] if v not in kept) % 2 == 0 else 'even'}.",
         ]
     if step.rule == "bounds":

@@ -195,7 +195,7 @@ class _Replay:
 
     def _compare(self, bag: int, rows: int, sample: Sequence[events.Row], event: Event) -> None:
         table = [tuple(row.values()) for row in self.tables[bag]]
-        require(rows == len(table) and list(sample) == table[: len(sample)], "wrong rows", event)
+        require(rows == len(table) and set(sample) <= set(table), "wrong rows", event)
 
     def _remove(
         self,

@@ -14,7 +14,7 @@ from engine.csp.local.events import GaveUp, Restarted, Satisfied, Started
 from engine.events import Decision, Event, Run, Steps
 from engine.limits import check_limits
 
-DRAWS = 150  # random rows tried for a safe square before the whole column is weighed
+DRAWS = 250  # random rows tried for a safe square before the whole column is weighed
 PATIENCE = 600  # steps with no new low before a restart
 BATCHES, LARGEST_BATCH = 8, 10_000
 
@@ -138,6 +138,7 @@ def min_conflicts(size: int, max_steps: int, run: Run) -> Steps[Sequence[int] | 
 def _greedy(board: Board, run: Run) -> Iterator[Event]:
     """Each column in turn takes a least attacked row; nearly always a few draws find a safe one."""
     size, counts, draw = board.size, board.counts, run.random.random
+    rows, owners = board.rows, board.owners
     empty = array("i", range(size))  # the rows with no queen
     batch = min(-(-size // BATCHES), LARGEST_BATCH)
     for first in range(0, size, batch):
@@ -157,12 +158,18 @@ def _greedy(board: Board, run: Run) -> Iterator[Event]:
             if place >= 0:
                 empty[place] = empty[-1]
                 empty.pop()
-            board.rows.append(row)
-            board.put(column, row)
+            rows.append(row)
+            down, up = falling + row, rising + row
+            if place < 0 or counts[down] or counts[up]:
+                board.put(column, row)
+            else:  # what `put` comes to on a safe square, without the cost of a call
+                counts[row] = counts[down] = counts[up] = 1
+                owners[row] = owners[down] = owners[up] = column
         run.stats.update(assignments=len(board.rows) - first, checks=checks)
         if run.watching:
-            rows = _from_one(board.rows[first:])
-            yield Filled(first + 1, rows, board.conflicts, _from_one(board.attacked()))
+            yield Filled(
+                first + 1, _from_one(rows[first:]), board.conflicts, _from_one(board.attacked())
+            )
     if run.watching:
         yield Started(board.conflicts)
 

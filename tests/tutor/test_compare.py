@@ -82,7 +82,7 @@ def test_the_experiment_on_the_command_line(cli):
     rounds = [json.loads(row) for row in cli(*command, "--json").out.splitlines()]
     assert [one["size"] for one in rounds] == [4, 8]
     assert all(row["statuses"] == {"solved": 2} for one in rounds for row in one["results"])
-    assert "log10 of checks" in cli(*command, "--measure", "checks").out
+    assert "Mean checks over 2 maps" in cli(*command, "--measure", "checks").out
 
 
 def test_the_page_fills_in_and_opens_the_chosen_algorithm():

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import ceil, floor, log10
 
 from tutor.comparing.contest import TIME, Contest, Growth, Number, Row
 from tutor.comparing.trials import RESULTS
 from tutor.draw.plot import Series, plot
 from tutor.draw.table import bar, table
-from tutor.draw.text import Line, Size, Span, Text, width
+from tutor.draw.text import Line, Size, Span, Text, crop, width
 
 STATUSES = {
     "solved": ("solved", "good"),
@@ -22,7 +22,8 @@ STATUSES = {
     "refused": ("refused", "dim"),
 }
 CURVES = (("o", "accent"), ("x", "warn"), ("+", "good"), ("*", "note"), ("#", "bad"), ("@", "bold"))
-SHORTEST_BAR = 8
+SHORTEST_BAR = 7
+TICK = 8  # columns for a label on the y axis
 
 
 def figure(value: Number | None, measure: str) -> str:
@@ -80,35 +81,43 @@ def _lengths(contest: Contest, measure: str) -> list[float]:
 
 def contest_table(contest: Contest, length: int, barred: str) -> list[Line]:
     """A header and a line for each row, with as many counts as fit and bars for `barred`."""
-    measures = contest.measures()
+    shown = list(dict.fromkeys([*contest.measures()[:7], *[barred] * (barred != TIME), TIME]))
+    gap = 2 if length > 100 else 1
+    columns = {name: _column(contest, name, barred) for name in shown}
+    names: list[Text] = ["algorithm", *_names(contest.rows)]
+    results: list[Text] = [
+        "result".ljust(8),
+        *(status(r, r is contest.running) for r in contest.rows),
+    ]
 
-    def draw(shown: Sequence[str]) -> list[Line]:
-        header = [Span(name, "bold accent underline") if name == barred else name for name in shown]
-        rows: list[list[Text]] = [
-            [
-                row.who.name,
-                status(row, row is contest.running),
-                *(cell(row, name) if row.mean(TIME) is not None else "" for name in shown),
-            ]
-            for row in contest.rows
-        ]
-        return table(
-            rows, ["algorithm", "result", *header], "<<" + ">" * len(shown), gap=1 + (length > 100)
-        )
+    def needed() -> int:
+        return sum(max(map(width, column)) + gap for column in (names, results, *columns.values()))
 
-    shown = list(dict.fromkeys([*measures[:6], *[barred] * (barred != TIME), TIME]))
-    while width((lines := draw(shown))[0]) + SHORTEST_BAR * (len(shown) > 4) > length and (
-        spare := [m for m in shown if m not in (barred, TIME)]
-    ):
-        shown.remove(spare[-1])
-    room = min(40, length - width(lines[0]) - 1)
+    spare = [name for name in shown if name not in (barred, TIME)]
+    while spare and needed() + max(SHORTEST_BAR, length // 6 * (len(columns) > 4)) > length:
+        del columns[spare.pop()]
+    header, *rows = zip(names, results, *columns.values(), strict=True)
+    lines = table(rows, header, "<<" + ">" * len(columns), gap)
+    room = min(40, length - needed())
     for row, drawn, share in zip(contest.rows, lines[1:], _lengths(contest, barred), strict=True):
         if room > 2 and row.mean(barred) is not None:
-            drawn += [
-                Span(" "),
-                *bar(share, 1, room, "accent" if status(row).style == "good" else "dim"),
-            ]
+            style = "accent" if status(row).style == "good" else "dim"
+            drawn += [Span(" " * gap), *bar(share, 1, room, style)]
     return lines
+
+
+def _names(rows: Sequence[Row]) -> Iterator[str]:
+    """A variant under its own algorithm shows only what it adds."""
+    above = ""
+    for row in rows:
+        algorithm, plus, variant = row.who.name.partition("+")
+        yield f"  +{variant}" if plus and algorithm == above else row.who.name
+        above = algorithm if not plus or algorithm == above else ""
+
+
+def _column(contest: Contest, measure: str, barred: str) -> list[Text]:
+    cells = ("" if row.mean(TIME) is None else cell(row, measure) for row in contest.rows)
+    return [Span(measure, "bold accent underline" if measure == barred else ""), *cells]
 
 
 def details(row: Row) -> Text:
@@ -145,15 +154,29 @@ def growth_table(growth: Growth, measure: str) -> list[Line]:
 
 
 def growth_plot(growth: Growth, measure: str, size: Size) -> list[Line]:
-    """The y axis is the number of digits, so that exponential growth is a straight line."""
-    scale = 1000 if measure == TIME else 1
+    """On a log scale, so that exponential growth is a straight line."""
     curves = []
     for number, who in enumerate(growth.entrants):
         mark, style = CURVES[number % len(CURVES)]
         means = ((regions, row.mean(measure)) for regions, row in growth.series(who))
-        points = [(float(regions), _log(mean * scale)) for regions, mean in means if mean]
+        points = [(float(regions), _log(mean)) for regions, mean in means if mean]
         curves.append(Series(who.name, points, style, mark))
     powers = [y for curve in curves for _, y in curve.points] or [0]
-    low, high = floor(min(powers)), max(ceil(max(powers)), floor(min(powers)) + 1)
-    label = f"regions (upwards: log10 of {'milliseconds' if measure == TIME else measure})"
-    return plot(curves, size, label, (min(growth.sizes), max(growth.sizes)), (low, high))
+    low = floor(min(powers))
+    high = max(ceil(max(powers)), low + 1)
+    across = min(growth.sizes), max(growth.sizes)
+    room = Size(size.width - TICK, size.height)
+    lines = plot(curves, room, "regions", across, (low, high))
+    # The plot's own ticks are exponents. Put the quantities in their place, one for each decade.
+    rows, margin = len(lines) - 3, max(len(str(low)), len(str(high)))
+    ticks = {
+        1 + min(rows - 1, (high - power) * rows // (high - low)): figure(10.0**power, measure)
+        for power in range(low, high + 1)
+    }
+    return [
+        [
+            Span(ticks.get(y, "").rjust(TICK + margin), "dim"),
+            *crop(row, margin, room.width - margin),
+        ]
+        for y, row in enumerate(lines)
+    ]

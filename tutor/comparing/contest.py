@@ -74,12 +74,12 @@ class Contest:
         """What the answers hold, then the counts that most algorithms keep. Time is apart."""
         trials = [found for row in self.rows for found in row.trials[:50]]
         kept = Counter(name for found in trials for name in found.stats)
-        counts = sorted(
-            kept,
-            key=lambda name: (
-                (CLASSIC.index(name), 0) if name in CLASSIC else (len(CLASSIC), -kept[name])
-            ),
-        )
+        # A count that is the same for all, such as the clauses read, compares nothing.
+        alike = {
+            name for name in kept if len({row.mean(name) for row in self.rows if row.trials}) == 1
+        }
+        classic = [name for name in CLASSIC if "checks" in kept and name in kept]
+        counts = [*classic, *sorted(kept, key=lambda name: (name in alike, -kept[name]))]
         return list(dict.fromkeys([*(name for found in trials for name in found.results), *counts]))
 
 

@@ -217,7 +217,7 @@ class GrowthPage(Live):
     def frame(self, size: Size) -> Frame:
         growth, measure = self.growth, self.measure
         curves = Pane(
-            f"Mean {measure}",
+            f"Mean {measure}, on a log scale",
             lambda room: charts.growth_plot(growth, measure, room),
             "tab: plot or table" * (size.height < 34),
         )

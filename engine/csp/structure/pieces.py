@@ -7,6 +7,7 @@ from itertools import islice
 from math import prod
 
 from engine.csp import events as search_events
+from engine.csp.constraints import NotEqual
 from engine.csp.network import MAX_DOMAIN
 from engine.csp.outcome import MAX_LISTED, Outcome, Wanted
 from engine.csp.problem import CSP, Assignment, Constraint, Value
@@ -59,8 +60,9 @@ class Piece:
     """A few variables, and constraints over them and over variables that will be fixed."""
 
     def __init__(self, variables: Sequence[str], rules: Iterable[Constraint], run: Run) -> None:
-        self.variables, self.run = variables, run
-        place = {variable: number for number, variable in enumerate(variables)}
+        self.variables, self.run, rules = variables, run, list(rules)
+        self.order = variables if len(variables) <= 3 else _tightest_first(variables, rules)
+        place = {variable: number for number, variable in enumerate(self.order)}
         self.due: dict[str, list[Constraint]] = {variable: [] for variable in variables}
         for rule in rules:
             self.due[max(rule.scope, key=lambda x: place.get(x, -1))].append(rule)
@@ -69,7 +71,7 @@ class Piece:
         def stage(variable: str) -> Stage:
             return lambda chosen: [{variable: v} for v in self._fitting(variable, domains, chosen)]
 
-        for chosen in extensions([stage(variable) for variable in self.variables], fixed):
+        for chosen in extensions([stage(variable) for variable in self.order], fixed):
             yield tuple(chosen[variable] for variable in self.variables)
 
     def _fitting(self, variable: str, domains: Domains, chosen: Assignment) -> Sequence[Value]:
@@ -77,6 +79,21 @@ class Piece:
         for rule in self.due[variable]:
             values = allowed(rule, variable, values, chosen, self.run)
         return values
+
+
+def _tightest_first(variables: Sequence[str], rules: Sequence[Constraint]) -> list[str]:
+    """An order that completes constraints early. X ≠ Y rules out little, so it counts least."""
+    left, order = list(variables), []
+    while left:
+        check_limits()
+        pull = dict.fromkeys(left, 0.0)
+        for rule in rules:
+            open_ = [variable for variable in rule.scope if variable in pull]
+            for variable in open_:
+                pull[variable] += (0.02 if isinstance(rule, NotEqual) else 1) / len(open_) ** 2
+        order.append(max(left, key=pull.__getitem__))
+        left.remove(order[-1])
+    return order
 
 
 def allowed(

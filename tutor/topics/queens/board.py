@@ -83,8 +83,11 @@ def draw_board(size: int, shown: Shown, room: Size) -> Picture:
 
 def _heading(column: int, length: int, shown: Shown) -> Span:
     name = f"Q{column}"
-    text = name if len(name) < length else str(column % 10 ** (length - 1))
-    return Span(text.center(length), shown.style(name) or "dim", variable_target(name))
+    text = name if len(name) < length else str(column % 100)
+    if len(text) >= length and column % 5:  # the numbers would run together
+        text = "·"
+    style = "bold" if shown.style(name) else "dim"
+    return Span(text.center(length), style, variable_target(name))
 
 
 def _rays(pairs: Iterable[tuple[Square, Square]]) -> dict[Square, str]:

@@ -34,7 +34,7 @@ class QueensModel(Model):
         rule = self.csp.constraints[constraint]
         if isinstance(rule, Given):
             return [self.name(rule.scope[0]), f" is given row {rule.value}"]
-        return [self.names(variables), " must not share a row or a diagonal"]
+        return [self.name(variables[0]), " must not attack ", self.name(variables[1])]
 
     def find_variable(self, text: str) -> str:
         return super().find_variable(f"Q{text.strip()}" if text.strip().isdecimal() else text)

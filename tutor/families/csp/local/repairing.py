@@ -236,7 +236,7 @@ class Repairing(Exercise[Position]):
                     room.height // 2 + 1
                 )
             ]
-        else:
+        elif room.height >= 26:
             side.append(panes.plot_pane(state.search.history).sized(room.height * 2 // 5))
         return arrange(model.board(Shown(land.values, clashes=land.conflicted()), room), room, side)
 

@@ -95,7 +95,7 @@ def _plan(model: Model, algorithm: str, settings: Settings) -> Plan:
 
     refuse_counting(settings)
     start = dict(_old_solution(model, settings) if settings[REPAIR] else ())
-    start.update(map(model.find_binding, options._bindings(settings[START])))
+    start.update(map(model.find_binding, options.bindings(settings[START])))
     return Plan(
         algorithm,
         settings[INITIAL] == "greedy",
@@ -110,7 +110,7 @@ def _plan(model: Model, algorithm: str, settings: Settings) -> Plan:
 
 
 def _old_solution(model: Model, settings: Settings) -> Sequence[Binding]:
-    added = len(options._bindings(settings[options.GIVEN])) or 1
+    added = len(options.bindings(settings[options.GIVEN])) or 1
     constraints = model.csp.constraints
     for change in reversed(constraints[-added:]):
         before = replace(model.csp, constraints=(*constraints[:-added], _negation(change)))

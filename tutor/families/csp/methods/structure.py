@@ -63,7 +63,7 @@ def _cutset(model: Model, settings: Settings) -> tuple[str, ...]:
     if CUTSET not in settings:
         return graph.cutset()
     cutset = tuple(
-        dict.fromkeys(map(model.find_variable, options._rejoined(model, settings[CUTSET])))
+        dict.fromkeys(map(model.find_variable, options.rejoined(model, settings[CUTSET])))
     )
     if cycle := graph.cycle(cutset):
         cause = f"that cutset leaves the cycle {' - '.join((*cycle, cycle[0]))}"

@@ -101,7 +101,8 @@ class StructureView(View[StructureState]):
         if tall:
             fixed.append(tabs.pop(len(shared[:1])).sized(6))
         if self.algorithm == "decomposition":
-            tabs.insert(0, panes.rows_pane(model, state, bag))
+            rows = panes.rows_pane(model, state, bag)
+            fixed, tabs = ([*fixed, rows.sized(7)], tabs) if tall else (fixed, [rows, *tabs])
         return arrange(model.board(lit, room), room, fixed, tabs)
 
     def counters(self, state: StructureState) -> Sequence[str]:

@@ -59,7 +59,7 @@ _SPELLINGS = {
     "·": "*", "÷": "/", "//": "div", "mod": "%", "alldifferent": "alldiff",
     "all_different": "alldiff", "IFF": "<=>", "IMPLIES": "=>", "OR": "or", "AND": "and",
 }  # fmt: skip
-_FUNCTIONS = ("abs", "min", "max", "sum", "alldiff", "atmost")
+_FUNCTIONS = ("abs", "min", "max", "sum", "alldiff", "atmost", "letter")
 _OPERATORS = "The operators are + - * / % ^, = != < <= > >=, and, or, not."
 
 
@@ -161,11 +161,8 @@ class ExpressionReader:
     def _number(self, part: _Part) -> Expression:
         expression: Expression = part.expression
         if part.sort == "word":
-            what = (
-                f"{expression.name} holds words"
-                if isinstance(expression, Variable)
-                else f"{expression} is a word"
-            )
+            named = isinstance(expression, Variable)
+            what = f"{part.expression.name} holds words" if named else "this is a word"
             fix = "Words can only be compared with other words, by = and !=."
             raise InputError(f"a number is needed here, but {what}", fix, column=part.column)
         if part.sort != "number":
@@ -228,6 +225,16 @@ class ExpressionReader:
         if (name == "abs" and len(parts) > 1) or (name == "atmost" and len(parts) < 2):
             fix = "Write abs(A - B), or atmost(10, A, B)."
             raise InputError(f"{name} has the wrong number of arguments", fix, column=column)
+        if name == "letter":
+            kinds = [(part.sort, type(part.expression)) for part in parts]
+            if kinds != [("word", Variable), ("number", int)]:
+                raise InputError(
+                    "letter takes a variable of words and a fixed place",
+                    "Write letter(A, 1).",
+                    column=column,
+                )
+            operands = tuple(part.expression for part in parts)
+            return _Part(Operation(name, operands), column, "word", parts[0].depth + 1)
         if name == "atmost":
             return self._make("<=", self._make("+", *parts[1:]), parts[0])
         return self._make("+" if name == "sum" else name, *parts)

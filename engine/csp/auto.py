@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from engine.csp.conditions import Condition
 from engine.csp.encoding import Encoding, TooLargeToEncode
+from engine.csp.network import MAX_DOMAIN
 from engine.csp.outcome import Collector, Outcome, Wanted
 from engine.csp.problem import CSP
 from engine.csp.search import Strategy, search
@@ -12,10 +14,23 @@ from engine.events import Run, finish
 from engine.oracle import Oracle
 
 PATIENCE = 2_000  # backtracks before an encoding is worth building
+WIDE = 100
+
+
+def is_wide(csp: CSP) -> bool:
+    """Whether halving domains is likely to beat trying their values one by one."""
+    arithmetic = any(isinstance(constraint, Condition) for constraint in csp.constraints)
+    return max(map(len, csp.domains.values()), default=0) > (WIDE if arithmetic else MAX_DOMAIN)
 
 
 def solve(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
     """A short search, and SAT if that is not enough. Counting stays with search."""
+    if csp.objective is not None or is_wide(csp):
+        from engine.csp.splitting import Plan, split
+
+        optimising = csp.objective is not None
+        outcome = finish(split(csp, Plan(optimising, "weighted"), wanted, run))
+        return replace(outcome, algorithm="branch-and-bound" if optimising else "splitting")
     binary = all(len(part.scope) <= 2 for c in csp.constraints for part in c.parts())
     strategy = Strategy("forward" if binary else "mac", "mrv-degree", jump="conflict-directed")
     name = "forward-checking" if binary else "mac"

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import count
 
 from engine.csp import auto
-from engine.csp.constraints import Given, NotEqual
+from engine.csp.constraints import Given, NotEqual, Table
 from engine.csp.outcome import Outcome, Wanted
-from engine.csp.problem import CSP
+from engine.csp.problem import CSP, Assignment, Constraint, Domains, Objective, Value, Worth
 from engine.events import Run
 from engine.limits import check_limits
 
@@ -52,3 +53,52 @@ def colour_quickly(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
         for taken in range(len(clique)):
             outcome.count *= len(colours) - taken
     return outcome
+
+
+def greedy_count(csp: CSP) -> int:
+    """How many colours it takes to give each region in turn the first that fits."""
+    colour: dict[str, int] = {}
+    for region, others in csp.neighbours.items():
+        taken = {colour.get(other) for other in others}
+        colour[region] = next(n for n in count(1) if n not in taken)
+    return max(colour.values(), default=0)
+
+
+class Palette(Constraint):
+    """Every region takes one of these colours."""
+
+    def __init__(self, regions: Sequence[str], colours: Sequence[Value]) -> None:
+        super().__init__(regions, f"only {', '.join(map(str, colours)) or 'no colours'}")
+        self.colours = colours
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return all(value in self.colours for value in values)
+
+    def parts(self) -> Iterable[Constraint]:
+        return (Table([x], zip(self.colours), self.label) for x in self.scope)
+
+
+class FewestColours(Objective):
+    """Colours that are not given are interchangeable, so fewer may as well mean the first few."""
+
+    label = "the number of colours"
+    quick_to_bound = False
+
+    def __init__(self, csp: CSP) -> None:
+        givens = [c.value for c in csp.constraints if isinstance(c, Given)]
+        self.regions, self.clique = csp.variables, large_clique(csp)
+        self.colours = tuple(dict.fromkeys([*givens, *next(iter(csp.domains.values()), ())]))
+
+    def value(self, solution: Assignment) -> int:
+        return len(set(solution.values()))
+
+    def bound(self, domains: Domains) -> int:
+        used = {values[0] for values in domains.values() if len(values) == 1}
+        return max(len(used), len(self.clique))
+
+    def demand(self, value: Worth, *, strictly: bool = True) -> Palette:
+        return Palette(self.regions, self.colours[: max(0, int(value) - strictly)])
+
+    def tightened(self, csp: CSP, value: Worth, *, strictly: bool = True) -> CSP:
+        colours = self.demand(value, strictly=strictly).colours
+        return replace(csp, domains=dict.fromkeys(csp.domains, colours), objective=None)

@@ -26,7 +26,7 @@ class Condition(Constraint):
     def possible(self, candidates: Candidates) -> bool:
         """False only if no combination can do, as the ends of the domains show."""
         box = dict(zip(self.scope, map(extent, candidates), strict=True))
-        return enclose(self.expression, box)[1] > 0
+        return bool(enclose(self.expression, box)[1])
 
     def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
         if not all(candidates):

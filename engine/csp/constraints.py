@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
+from operator import contains
 
 from engine.csp.problem import Candidates, Constraint, Value
 
@@ -56,6 +57,8 @@ class Table(Constraint):
         return tuple(values) in self.rows
 
     def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
-        left = [set(values) for values in candidates]
-        live = {row[position] for row in self.rows if all(map(set.__contains__, left, row))}
+        left = [values if isinstance(values, range) else set(values) for values in candidates]
+        live = {row[position] for row in self.rows if all(map(contains, left, row))}
+        if isinstance(candidates[position], range):
+            return sorted(live)
         return [value for value in candidates[position] if value in live]

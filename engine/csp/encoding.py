@@ -79,4 +79,5 @@ class Encoding:
         sizes = [len(self.csp.domains[variable]) for variable in constraint.scope]
         if isinstance(constraint, AllDifferent | NotEqual):
             return len(sizes) * (len(sizes) - 1) // 2 * max(sizes, default=0)
-        return prod(sizes)
+        domains = self.csp.domains
+        return sum(prod(len(domains[x]) for x in part.scope) for part in constraint.parts())

@@ -41,11 +41,17 @@ def power(base: Number, exponent: Number) -> Number:
     if exponent.denominator != 1:
         raise ArithmeticError
     size = max(abs(base.numerator), base.denominator).bit_length() - 1
-    if size * abs(exponent) > MAX_POWER_BITS:
+    if size * abs(exponent.numerator) > MAX_POWER_BITS:
         cause = f"a power is larger than the limit of {MAX_POWER_BITS:,} bits"
         raise Refused(cause, "Use a smaller exponent, or narrow its domain.")
     result: Number = (base if exponent >= 0 else Fraction(base)) ** int(exponent)
     return result
+
+
+def letter(word: str, place: int) -> str:
+    if not 0 < place <= len(word):
+        raise ArithmeticError
+    return word[place - 1]
 
 
 COMPARISONS: dict[str, Callable[..., Any]] = {
@@ -69,6 +75,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "%": operator.mod,
     "^": power,
     "abs": abs,
+    "letter": letter,
     "min": lambda *terms: min(terms),
     "max": lambda *terms: max(terms),
     **TESTS,

@@ -82,6 +82,8 @@ def _calculate(name: str, parts: list[Interval]) -> Interval:
     if name == "abs":
         return max(low, -high, 0), max(-low, high)
     least, most = parts[1]
+    if name == "letter":
+        return (low[least - 1],) * 2 if low == high and 0 < least <= len(low) else UNKNOWN
     if name == "^":
         return _power(parts[0], parts[1])
     if least <= 0 <= most:

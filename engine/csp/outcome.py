@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
-from engine.csp.problem import Assignment, Value
+from engine.csp.problem import Assignment, Value, Worth
 from engine.limits import Refused
 
 MAX_LISTED = 100_000
@@ -19,6 +19,9 @@ class Outcome:
     count: int | None = None  # known only when every solution was sought
     domains: Mapping[str, Sequence[Value]] | None = None  # after propagation
     algorithm: str = ""  # what `auto` used
+    objective: Worth | None = None  # of the first solution; the optimum if the status is solved
+    bounds: Mapping[str, Sequence[Value]] | None = None  # domains that may be too wide to list
+    findings: dict[str, Any] = field(default_factory=dict)  # an algorithm's own, as plain data
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import product
 from typing import TypeAlias
@@ -15,6 +16,8 @@ Value: TypeAlias = int | str
 Assignment: TypeAlias = Mapping[str, Value]
 Binding: TypeAlias = tuple[str, Value]
 Candidates: TypeAlias = Sequence[Sequence[Value]]  # the values left, for each place in a scope
+Domains: TypeAlias = Mapping[str, Sequence[Value]]
+Worth: TypeAlias = int | Fraction | float  # of an objective; a float only as an infinite bound
 
 
 class Constraint(ABC):
@@ -52,11 +55,39 @@ def combinations(candidates: Candidates) -> Iterator[tuple[Value, ...]]:
         yield values
 
 
+class Objective(ABC):
+    """What makes one solution better than another."""
+
+    label: str  # names the quantity, as in "A + B"
+    maximize = False
+    quick_to_bound = True  # if not, solving ever tighter problems beats branch and bound
+
+    @abstractmethod
+    def value(self, solution: Assignment) -> Worth: ...
+
+    @abstractmethod
+    def bound(self, domains: Domains) -> Worth:
+        """No solution within these domains is better than this."""
+
+    @abstractmethod
+    def demand(self, value: Worth, *, strictly: bool = True) -> Constraint:
+        """Only better solutions meet it (or equal ones), and one does if there are any."""
+
+    def better(self, value: Worth, other: Worth) -> bool:
+        return value > other if self.maximize else value < other
+
+    def tightened(self, csp: CSP, value: Worth, *, strictly: bool = True) -> CSP:
+        """The problem with the demand in place of the objective."""
+        demand = self.demand(value, strictly=strictly)
+        return replace(csp, constraints=(*csp.constraints, demand), objective=None)
+
+
 @dataclass(frozen=True)
 class CSP:
     domains: Mapping[str, Sequence[Value]]  # its order is the static order of the variables
     constraints: tuple[Constraint, ...]
     helpers: frozenset[str] = frozenset()  # fixed by the others, and left out of solutions
+    objective: Objective | None = None
 
     @cached_property
     def variables(self) -> tuple[str, ...]:

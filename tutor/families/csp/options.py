@@ -19,6 +19,7 @@ INFERENCE: dict[str, Literal["none", "forward", "mac"]] = {
     "backjumping": "none",
 }
 SEARCHES = tuple(INFERENCE)
+SPLITTING = ("branch-and-bound", "splitting")
 Names = Option[tuple[str, ...]]
 
 VARIABLE = choice(
@@ -26,7 +27,7 @@ VARIABLE = choice(
     "Which variable next: in order, fewest values left (mrv), most unassigned neighbours "
     "(degree), or mrv with ties broken by degree.",
     ("static", "mrv", "degree", "mrv-degree"),
-    SEARCHES,
+    (*SEARCHES, *SPLITTING),
 )
 VALUE = choice(
     "value",
@@ -44,7 +45,13 @@ JUMP = choice(
 NOGOODS = flag(
     "nogoods", "Remember each conflict set, and never try it again.", False, ("backjumping",)
 )
-ORDER = Names("order", "Variables to take first, such as A,B,C.", (), names, algorithms=SEARCHES)
+ORDER = Names(
+    "order",
+    "Variables to take first, such as A,B,C.",
+    (),
+    names,
+    algorithms=(*SEARCHES, *SPLITTING),
+)
 FIRST = Names(
     "first",
     "Opening moves such as A=1,B=2. Unlike givens, the search may undo them.",
@@ -69,8 +76,8 @@ def strategy(model: Model, algorithm: str, settings: Settings) -> Strategy:
         settings[VALUE],
         settings[JUMP] if jumps else "none",
         jumps and settings[NOGOODS],
-        tuple(map(model.find_variable, _rejoined(model, settings[ORDER]))),
-        tuple(map(model.find_binding, _bindings(settings[FIRST]))),
+        named_variables(model, settings[ORDER]),
+        tuple(map(model.find_binding, bindings(settings[FIRST]))),
     )
 
 
@@ -85,12 +92,12 @@ def wanted(settings: Settings) -> Wanted:
 
 def add_givens(model: Model, settings: Settings) -> None:
     """Call this before anything else has used the model."""
-    givens = [Given(*model.find_binding(text)) for text in _bindings(settings[GIVEN])]
+    givens = [Given(*model.find_binding(text)) for text in bindings(settings[GIVEN])]
     if givens:
         model.csp = replace(model.csp, constraints=(*model.csp.constraints, *givens))
 
 
-def _bindings(pieces: tuple[str, ...]) -> list[str]:
+def bindings(pieces: tuple[str, ...]) -> list[str]:
     """A comma that comes before the '=' belongs to a name."""
     joined: list[str] = []
     for piece in pieces:
@@ -98,7 +105,11 @@ def _bindings(pieces: tuple[str, ...]) -> list[str]:
     return joined
 
 
-def _rejoined(model: Model, pieces: tuple[str, ...]) -> list[str]:
+def named_variables(model: Model, pieces: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(map(model.find_variable, rejoined(model, pieces)))
+
+
+def rejoined(model: Model, pieces: tuple[str, ...]) -> list[str]:
     joined: list[str] = []
     for piece in pieces:
         whole = joined and f"{joined[-1]},{piece}" in model.csp.domains

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from engine.csp.outcome import Outcome, Wanted
-from engine.csp.problem import Assignment
+from engine.csp.problem import Assignment, Domains
 from engine.events import Run
 from puzzles.source import Source
 from tutor.draw.layout import FRAME
 from tutor.draw.text import Line, Size, Span, Text, counted, flow, join, listing, wrap
-from tutor.families.csp import options
+from tutor.families.csp import optimum, options
 from tutor.families.csp.methods import methods
 from tutor.families.csp.model import Model, Shown
 from tutor.options import ALL, COUNT, Option, Settings
@@ -65,8 +66,15 @@ class CspTopic(Topic[M]):
     def solve(self, problem: M, algorithm: str, settings: Settings, run: Run) -> Result:
         if self.expects_one and algorithm == "auto" and not options.steered(settings):
             return self._solve_puzzle(problem, settings, run)
-        outcome = methods()[algorithm].solve(problem, algorithm, settings, run)
-        return self.result(problem, outcome, settings)
+        method = methods()[algorithm]
+        if problem.csp.objective is None or method.optimises:
+            outcome = method.solve(problem, algorithm, settings, run)
+        else:
+            outcome = optimum.by_repeating(method.solve, problem, algorithm, settings, run)
+        result = self.result(problem, outcome, settings)
+        if method.report is not None:
+            result.draw = partial(method.report, problem, outcome)
+        return result
 
     def _solve_puzzle(self, model: M, settings: Settings, run: Run) -> Result:
         wanted = options.wanted(settings)
@@ -114,6 +122,12 @@ class CspTopic(Topic[M]):
                 for x, values in outcome.domains.items()
                 if x not in model.csp.helpers
             }
+        if outcome.bounds is not None:
+            data |= _ends(model, outcome.bounds)
+        if outcome.objective is not None:
+            whole = isinstance(outcome.objective, int)
+            data["objective"] = outcome.objective if whole else float(outcome.objective)
+        data |= outcome.findings
         return Result(outcome.status, lambda: self.draw(model, outcome), data, outcome.algorithm)
 
     def draw(self, model: M, outcome: Outcome) -> Iterator[Text]:
@@ -130,8 +144,10 @@ class CspTopic(Topic[M]):
         if len(outcome.solutions) > 1:
             for number, solution in enumerate(outcome.solutions, 1):
                 yield [Span(f"{number}. ", "dim"), join(" ", _pairs(model, solution))]
+        yield from optimum.verdict(model, outcome)
         if outcome.count:
-            yield Span(f"{counted(outcome.count, 'solution')} in all.", "bold")
+            noun = "solution" if outcome.objective is None else "optimal solution"
+            yield Span(f"{counted(outcome.count, noun)} in all.", "bold")
 
     def draw_solution(
         self, model: M, solution: Assignment, lit: Sequence[str] = ()
@@ -144,9 +160,16 @@ class CspTopic(Topic[M]):
         yield from flow(_pairs(model, solution), PAGE.width - 1)
 
     def view(self, problem: M, algorithm: str, settings: Settings) -> View[Any]:
-        make = methods()[algorithm].view
-        assert make is not None  # Topic.algorithm picks only one that can be watched
-        return make(problem, algorithm, settings)
+        method = methods()[algorithm]
+        assert method.view is not None  # Topic.algorithm picks only one that can be watched
+        if problem.csp.objective is None or method.optimises:
+            return method.view(problem, algorithm, settings)
+        from tutor.families.csp.splitting.heedless import Heedless
+
+        return Heedless(method.view(optimum.without_objective(problem), algorithm, settings))
+
+    def instructive_for(self, problem: M) -> str:
+        return self.instructive if problem.csp.objective is None else "branch-and-bound"
 
     def exercises(self, problem: M, algorithm: str, settings: Settings) -> Sequence[Exercise[Any]]:
         from tutor.families.csp.exercises.arcs import Revising
@@ -173,6 +196,18 @@ class CspTopic(Topic[M]):
         from tutor.families.csp.facts import why_fact
 
         return why_fact(problem, fact)
+
+
+def _ends(model: Model, domains: Domains) -> dict[str, Any]:
+    """Numbers as `bounds`; words, which have no ends, as `domains`."""
+    shown = {x: values for x, values in domains.items() if x not in model.csp.helpers}
+    words = {
+        x: sorted(d)
+        for x, d in shown.items()
+        if isinstance(next(iter(model.csp.domains[x]), 0), str)
+    }
+    bounds = {x: [*d[:1], *d[-1:]] for x, d in shown.items() if x not in words}
+    return {"bounds": bounds} | ({"domains": words} if words else {})
 
 
 def _pairs(model: Model, solution: Assignment) -> Iterator[Text]:

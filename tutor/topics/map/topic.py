@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from engine.csp.colouring import FewestColours, colouring, greedy_count
 from puzzles.maps import MAX_COLOURS, read_map, write_map
 from puzzles.random_maps import MAX_SIZE, random_map
 from puzzles.source import Source
 from tutor.draw.text import Line, Size, Span, counted, wrap
+from tutor.families.csp.options import GIVEN
 from tutor.families.csp.topic import CspTopic
 from tutor.options import DIFFICULTY, Option, Settings, size_option, whole
 from tutor.topics.map import CARD
@@ -18,11 +21,21 @@ from tutor.topics.map.model import MapModel
 if TYPE_CHECKING:
     from tutor.study.exercise import Exercise
 
+FEWEST = 0
+
+
+def _colours(text: str) -> int:
+    try:
+        return FEWEST if text.strip().lower() == "min" else whole(1, MAX_COLOURS)(text)
+    except ValueError as fault:
+        raise ValueError(f"{fault} With min it finds the fewest.") from None
+
+
 COLOURS: Option[int | None] = Option(
     "colors",
-    "How many colours: 3 unless the map says.",
+    "How many colours, or min for the fewest that will do: 3 unless the map says.",
     None,
-    whole(1, MAX_COLOURS),
+    _colours,
     aliases=("colours",),
 )
 SIZE = size_option("How many regions.", 1, MAX_SIZE)
@@ -42,7 +55,17 @@ class MapTopic(CspTopic[MapModel]):
 
     def models(self, source: Source, settings: Settings) -> Sequence[MapModel]:
         drawn = read_map(source)
-        return [MapModel(drawn, settings[COLOURS] or drawn.colours or 3)]
+        if settings[COLOURS] != FEWEST:
+            return [MapModel(drawn, settings[COLOURS] or drawn.colours or 3)]
+        # A given may take a colour that the greedy order was counting on.
+        enough = greedy_count(colouring(drawn.regions, drawn.borders, ())) + len(settings[GIVEN])
+        return [MapModel(drawn, max(4, enough))]
+
+    def read(self, source: Source, settings: Settings) -> Sequence[MapModel]:
+        models = super().read(source, settings)
+        for model in models if settings[COLOURS] == FEWEST else ():
+            model.csp = replace(model.csp, objective=FewestColours(model.csp))
+        return models
 
     def describe(self, problem: MapModel, size: Size) -> Sequence[Line]:
         counts = (

@@ -6,7 +6,7 @@ Every command on a CSP imports all of these, so they import their engines and vi
 from __future__ import annotations
 
 import pkgutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.csp.outcome import Outcome
 from engine.events import Run
+from tutor.draw.text import Text
 from tutor.families.csp.model import Model
 from tutor.options import Option, Settings
 from tutor.topic import Algorithm, Output
@@ -34,6 +35,8 @@ class Method:
     options: Sequence[Option[Any]] = ()
     exercises: Callable[[Model, str, Settings], Sequence[Exercise[Any]]] | None = None
     outputs: Sequence[tuple[str, Output]] = ()  # whose `write` takes the model
+    optimises: bool = False  # by itself; the others are run again and again for a better answer
+    report: Callable[[Model, Outcome], Iterable[Text]] | None = None  # instead of the usual words
 
 
 @cache

@@ -19,6 +19,11 @@ if TYPE_CHECKING:
 
 
 def _auto(model: Model, algorithm: str, settings: Settings, run: Run) -> Outcome:
+    objective = model.csp.objective
+    if objective is not None and (options.steered(settings) or not objective.quick_to_bound):
+        from tutor.families.csp.optimum import by_repeating
+
+        return by_repeating(_auto, model, algorithm, settings, run)
     if options.steered(settings):
         outcome = _search(model, "forward-checking", settings, run)
         outcome.algorithm = "forward-checking"
@@ -49,7 +54,12 @@ _SEARCHES = (
     ("backjumping", "backjumping", "At a dead end, jump to a choice that caused it."),
 )
 METHODS = (
-    Method(0, Algorithm("auto", "auto", "The quickest way to the answer.", False), _auto),
+    Method(
+        0,
+        Algorithm("auto", "auto", "The quickest way to the answer.", False),
+        _auto,
+        optimises=True,
+    ),
     *(
         Method(
             order,

@@ -1,0 +1,1 @@
+"""Stronger and cheaper kinds of propagation, and rewritings of a CSP."""

@@ -1,0 +1,102 @@
+"""Domains as plain sequences, with the opening and the ending that the propagators share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+from engine.csp.consistency.events import Ends, Removed
+from engine.csp.events import Exhausted, Reduced, Solved, WipedOut
+from engine.csp.outcome import Outcome
+from engine.csp.problem import CSP, Constraint, Domains, Value
+from engine.events import Run, Steps
+from engine.limits import Refused
+
+MAX_LISTED = 10_000
+
+
+def ordered(csp: CSP) -> dict[str, Sequence[Value]]:
+    """Numbers ascending; words as they were declared."""
+    return {
+        x: d if isinstance(d, range) or not is_numeric(d) else tuple(sorted(d))
+        for x, d in csp.domains.items()
+    }
+
+
+def is_numeric(values: Sequence[Value]) -> bool:
+    return isinstance(values, range) or all(isinstance(value, int) for value in values)
+
+
+def ends(values: Sequence[Value]) -> Ends:
+    return values[0], values[-1]
+
+
+def between(values: Sequence[Value], kept: Ends | None) -> Sequence[Value]:
+    return () if kept is None else values[values.index(kept[0]) : values.index(kept[1]) + 1]
+
+
+def without(values: Sequence[Value], gone: Sequence[Value]) -> tuple[Value, ...]:
+    unwanted = set(gone)
+    return tuple(value for value in values if value not in unwanted)
+
+
+def combinations_of(domains: Domains, scope: Sequence[str]) -> int:
+    return prod(len(domains[x]) for x in scope)
+
+
+def numbered_parts(csp: CSP) -> list[tuple[int, Constraint]]:
+    return [(n, part) for n, whole in enumerate(csp.constraints) for part in whole.parts()]
+
+
+def require_listable(csp: CSP) -> None:
+    for name, values in csp.domains.items():
+        if len(values) > MAX_LISTED:
+            cause = f"{name} has {len(values):,} values; the limit for listing is {MAX_LISTED:,}"
+            raise Refused(cause, "Narrow it, or use --algorithm bounds.")
+
+
+def absurd(csp: CSP) -> bool:
+    """Whether a domain is empty from the start, or a constraint on no variable is false."""
+    return not all(csp.domains.values()) or any(
+        not c.scope and not c.holds(()) for c in csp.constraints
+    )
+
+
+class Shrinking:
+    """Listed domains that only lose values."""
+
+    def __init__(self, csp: CSP, run: Run) -> None:
+        require_listable(csp)
+        self.csp, self.run, self.domains = csp, run, ordered(csp)
+        self.alive = not absurd(csp)
+
+    def remove(self, event: Removed) -> Steps[None]:
+        self.domains[event.variable] = without(self.domains[event.variable], event.values)
+        self.run.stats["removed"] += len(event.values)
+        self.alive = bool(self.domains[event.variable])
+        if self.run.watching:
+            yield event
+            if not self.alive:
+                yield WipedOut(event.variable)
+
+    def node_consistency(self) -> Steps[None]:
+        for number, part in numbered_parts(self.csp):
+            if self.alive and len(part.scope) == 1:
+                variable = part.scope[0]
+                if gone := tuple(v for v in self.domains[variable] if not part.holds((v,))):
+                    yield from self.remove(Removed(variable, number, (), gone))
+
+    def conclude(self) -> Steps[Outcome]:
+        outcome = yield from conclude(self.csp, self.domains, self.alive, self.run)
+        outcome.domains = self.domains
+        return outcome
+
+
+def conclude(csp: CSP, domains: Domains, alive: bool, run: Run) -> Steps[Outcome]:
+    outcome = Outcome("reduced" if alive else "unsatisfiable")
+    if alive and all(len(values) == 1 for values in domains.values()):
+        last = {variable: values[0] for variable, values in domains.items()}
+        outcome = Outcome("solved", [last]) if csp.is_solution(last) else Outcome("unsatisfiable")
+    if run.watching:
+        yield {"solved": Solved(), "reduced": Reduced()}.get(outcome.status, Exhausted(0))
+    return outcome

@@ -1,0 +1,206 @@
+"""The steps of these algorithms. A constraint is named by its position in the CSP."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from engine.csp.events import ArcId
+from engine.csp.problem import Binding, Value, Worth
+from engine.events import Conclusion, Decision, Detail, Event
+
+Ends: TypeAlias = tuple[Value, Value]  # the first and the last of a run of a domain's values
+
+
+@dataclass(frozen=True, slots=True)
+class Narrowed(Event):
+    """A domain shrinks, because of how `others` stand. No constraint: the demand to improve."""
+
+    variable: str
+    constraint: int | None
+    others: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Tightened(Narrowed):
+    kept: Ends | None
+
+
+@dataclass(frozen=True, slots=True)
+class Removed(Narrowed):
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Stable(Event):
+    """The constraint was looked at, and removes nothing."""
+
+    detail = Detail.FINE
+    constraint: int | None
+    scope: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Counted(Event):
+    """AC-4: how many allowed combinations support each value on this arc."""
+
+    arc: ArcId
+    counts: tuple[tuple[Value, int], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Withdrawn(Decision):
+    """AC-4: a removed value stops being support. Each counter comes with its new count."""
+
+    variable: str
+    value: Value
+    counters: tuple[tuple[ArcId, Value, int], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class PathKept(Event):
+    detail = Detail.FINE
+    left: str
+    right: str
+    via: str
+
+
+@dataclass(frozen=True, slots=True)
+class PairsRemoved(Decision):
+    """No value of `via` goes with both halves of these pairs."""
+
+    left: str
+    right: str
+    via: str
+    pairs: tuple[tuple[Value, Value], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Unpaired(Removed):
+    """PC-2: no pair is left for these values with the one other variable."""
+
+
+@dataclass(frozen=True, slots=True)
+class Tallied(Decision):
+    """The open variables of an alldiff, and the values they have between them."""
+
+    scope: tuple[str, ...]
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Matched(Decision):
+    """A largest matching of an alldiff's variables to different values."""
+
+    scope: tuple[str, ...]
+    matching: tuple[Binding, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Crowded(Removed):
+    """`others` must differ and have just as many values, `taken`, so they use them all."""
+
+    taken: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Outnumbered(Event):
+    """These variables must differ, and have fewer values than that between them."""
+
+    detail = Detail.OUTLINE
+    variables: tuple[str, ...]
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Extended(Event):
+    """Each consistent assignment to `given` leaves the variable a value."""
+
+    variable: str
+    given: tuple[str, ...]
+    assignments: int
+
+
+@dataclass(frozen=True, slots=True)
+class LevelHeld(Decision):
+    k: int
+
+
+@dataclass(frozen=True, slots=True)
+class LevelFailed(Conclusion):
+    """A consistent assignment to k - 1 variables that leaves this one no value."""
+
+    k: int
+    assignment: tuple[Binding, ...]
+    variable: str
+
+
+@dataclass(frozen=True, slots=True)
+class StronglyConsistent(Conclusion):
+    k: int
+
+
+@dataclass(frozen=True, slots=True)
+class Reified(Decision):
+    """A new variable whose values are the allowed rows. No constraint: a variable in none."""
+
+    name: str
+    constraint: int | None
+    scope: tuple[str, ...]
+    rows: int
+
+
+@dataclass(frozen=True, slots=True)
+class Linked(Event):
+    """A binary constraint: the two must agree on the `shared` variables."""
+
+    left: str
+    right: str
+    shared: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rewritten(Conclusion):
+    """With a solution of the new problem, in the old variables, if it has one."""
+
+    solution: tuple[Binding, ...] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Split(Decision):
+    """The search goes on in the first part, and keeps the second for later."""
+
+    variable: str
+    first: Ends
+    second: Ends
+
+
+@dataclass(frozen=True, slots=True)
+class Resumed(Decision):
+    """Back to the newest split that has a part left, and into that part."""
+
+    variable: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bounded(Event):
+    """Nothing in this branch is better than `bound`. None: the ends show no limit."""
+
+    bound: Worth | None
+
+
+@dataclass(frozen=True, slots=True)
+class Cut(Event):
+    detail = Detail.OUTLINE
+    bound: Worth
+    best: Worth
+
+
+@dataclass(frozen=True, slots=True)
+class Improved(Decision):
+    value: Worth
+
+
+@dataclass(frozen=True, slots=True)
+class Optimal(Conclusion):
+    value: Worth

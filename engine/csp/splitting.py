@@ -1,0 +1,133 @@
+"""Domain splitting, and branch and bound on top of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from math import isinf
+
+from engine.csp import events as search
+from engine.csp.consistency import events
+from engine.csp.consistency.bounds import Propagator, prune
+from engine.csp.consistency.domains import absurd, ends, ordered
+from engine.csp.outcome import Collector, Outcome, Wanted
+from engine.csp.problem import CSP, Assignment, Value, Worth
+from engine.events import Run, Steps
+from engine.limits import check_limits
+
+
+@dataclass(frozen=True)
+class Plan:
+    optimise: bool = False
+    variable: str = "static"  # or "mrv", "degree", "mrv-degree", or "weighted": by past failures
+    order: tuple[str, ...] = ()  # these come first in the static order
+
+
+def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[Outcome]:
+    """When optimising, the solutions that are counted or listed are the optimal ones."""
+    outcome = yield from Splitter(csp, plan, run).solve(wanted)
+    if csp.objective is None or outcome.objective is None or wanted.most == 1 or run.watching:
+        return outcome
+    equals = csp.objective.tightened(csp, outcome.objective, strictly=False)
+    every = yield from Splitter(equals, plan, run).solve(wanted)
+    return replace(every, objective=outcome.objective)
+
+
+class Splitter:
+    def __init__(self, csp: CSP, plan: Plan, run: Run) -> None:
+        self.csp, self.plan, self.run = csp, plan, run
+        self.objective = csp.objective if plan.optimise else None
+        self.order = list(dict.fromkeys([*plan.order, *csp.variables]))
+        self.propagator = Propagator(csp, prune, run)
+        self.domains = ordered(csp)
+        self.best: tuple[Worth, Assignment] | None = None
+        self.ideal: Worth | None = None  # the bound before any split
+
+    def solve(self, wanted: Wanted) -> Steps[Outcome]:
+        stats, watching, collector = self.run.stats, self.run.watching, Collector(wanted)
+        stats.update(splits=0, backtracks=0)
+        later: list[tuple[str, dict[str, Sequence[Value]]]] = []
+        stale: Iterable[int] = range(len(self.propagator.parts))
+        hopeless = absurd(self.csp)
+        while not hopeless:
+            check_limits()
+            alive = yield from self._settle(stale)
+            if alive and (variable := self._choose()) is not None:
+                first, second = self._halves(variable)
+                later.append((variable, {**self.domains, variable: second}))
+                self.domains[variable] = first
+                stats["splits"] += 1
+                if watching:
+                    yield events.Split(variable, ends(first), ends(second))
+            else:
+                if (alive and (yield from self._record(collector))) or not later:
+                    break
+                variable, self.domains = later.pop()
+                stats["backtracks"] += 1
+                if watching:
+                    yield events.Resumed(variable)
+            stale = self.propagator.on[variable]
+        if self.best is not None:
+            if watching:
+                yield events.Optimal(self.best[0])
+            return Outcome("solved", [self.best[1]], objective=self.best[0])
+        if watching:
+            yield search.Solved() if collector.satisfied else search.Exhausted(collector.count)
+        return collector.outcome()
+
+    def _settle(self, stale: Iterable[int]) -> Steps[bool]:
+        """Propagate, and give the branch up if it cannot beat the best solution."""
+        propagator, watching = self.propagator, self.run.watching
+        if not (yield from propagator.settle(self.domains, stale)):
+            return False
+        if self.objective is None:
+            return True
+        bound = self.objective.bound(self.domains)
+        self.ideal = bound if self.ideal is None else self.ideal
+        if self.best is not None and not self.objective.better(bound, self.best[0]):
+            self.run.stats["cuts"] += 1
+            if watching:
+                yield events.Cut(bound, self.best[0])
+            return False
+        if watching and any(len(values) > 1 for values in self.domains.values()):
+            yield events.Bounded(None if isinstance(bound, float) and isinf(bound) else bound)
+        return (yield from propagator.settle(self.domains, propagator.demands, demanding=True))
+
+    def _record(self, collector: Collector) -> Steps[bool]:
+        """Take the solution that the domains hold. True if the search is over."""
+        solution = {variable: values[0] for variable, values in self.domains.items()}
+        if self.objective is None:
+            collector.add(solution)
+            if self.run.watching and not collector.satisfied:
+                yield search.Found(collector.count)
+            return collector.satisfied
+        value = self.objective.value(solution)
+        self.best = value, solution
+        self.run.stats["improvements"] += 1
+        self.propagator.demand(self.objective.demand(value))
+        if self.run.watching:
+            yield events.Improved(value)
+        return value == self.ideal
+
+    def _choose(self) -> str | None:
+        domains, heuristic = self.domains, self.plan.variable
+        free = [variable for variable in self.order if len(domains[variable]) > 1]
+
+        def rank(variable: str) -> tuple[float, ...]:
+            size = len(domains[variable])
+            if heuristic == "weighted":
+                return (size / self.propagator.failures[variable],)
+            near = self.csp.neighbours[variable] if "degree" in heuristic else ()
+            return size * ("mrv" in heuristic), -sum(len(domains[x]) > 1 for x in near)
+
+        return min(free, key=rank, default=None)
+
+    def _halves(self, variable: str) -> tuple[Sequence[Value], Sequence[Value]]:
+        """The half with the better bound comes first."""
+        values, objective = self.domains[variable], self.objective
+        low, high = values[: len(values) // 2], values[len(values) // 2 :]
+        if objective is not None:
+            upper, lower = (objective.bound({**self.domains, variable: h}) for h in (high, low))
+            if objective.better(upper, lower):
+                return high, low
+        return low, high

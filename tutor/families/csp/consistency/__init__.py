@@ -1,0 +1,1 @@
+"""Watch, Try and Why for the propagators beyond AC-3, and for the rewritings."""

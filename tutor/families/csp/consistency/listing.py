@@ -1,0 +1,149 @@
+"""Rewrite by hand: give each new variable its rows."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from engine.csp.consistency.rewriting import Node, nodes
+from engine.csp.problem import Value
+from engine.limits import Refused
+from puzzles.source import quoted
+from tutor.draw.layout import Layout, Pane, Picture
+from tutor.draw.text import Line, Size, Span, Target, Text, counted, flow, join
+from tutor.families.csp.consistency.rewriting import Built, RewritingView, row_text
+from tutor.families.csp.model import Model, Shown, variable_target
+from tutor.families.csp.panes import arrange, domains_pane
+from tutor.study.exercise import Exercise, Hint, Verdict
+from tutor.study.reasons import Question
+
+Listed: TypeAlias = dict[str, tuple[tuple[Value, ...], ...]]
+ENOUGH = 6  # rows of a long table that show the idea
+MOST = 6  # new variables to ask for
+
+
+class Listing(Exercise[Listed]):
+    name = "rows"
+    title = "list the rows"
+    typed = True
+    pointing = False
+
+    def __init__(self, model: Model, dual: bool) -> None:
+        self.model, self.dual = model, dual
+        self.nodes = {n.name: n for n in nodes(model.csp, dual)[:MOST] if n.rows}
+        first = next(iter(self.nodes.values()), Node("c1", None, (), ()))
+        self.example = self._move(first, [model.csp.domains[x][0] for x in first.scope])
+
+    @staticmethod
+    def _move(node: Node, row: Sequence[Value]) -> str:
+        return f"{node.name}: ({', '.join(map(str, row))})"
+
+    def _open(self, state: Listed) -> list[Node]:
+        return [n for n in self.nodes.values() if len(state[n.name]) < min(ENOUGH, len(n.rows))]
+
+    def start(self) -> Listed:
+        return dict.fromkeys(self.nodes, ())
+
+    def task(self, state: Listed) -> Text:
+        node = self._open(state)[0]
+        wanted = min(ENOUGH, len(node.rows)) - len(state[node.name])
+        rule = (
+            ""
+            if node.constraint is None
+            else [self.model.relation(node.constraint, node.scope), ". "]
+        )
+        return [
+            rule,
+            f"Give {counted(wanted, 'more value' if state[node.name] else 'value')} of "
+            f"{node.name}, each a row for ({', '.join(node.scope)}).",
+        ]
+
+    def play(self, state: Listed, move: str) -> Verdict[Listed]:
+        name, colon, listed = move.partition(":")
+        name, listed = (name.strip(), listed) if colon else (self._open(state)[0].name, move)
+        if name not in self.nodes:
+            raise Refused(
+                f"{quoted(name)} is not a new variable", f"They are {', '.join(self.nodes)}."
+            )
+        node, model, rows = self.nodes[name], self.model, dict.fromkeys(state[name])
+        for text in re.findall(r"\(([^()]*)\)", listed) or [listed]:
+            words = text.replace(",", " ").split()
+            if len(words) != len(node.scope):
+                raise Refused(
+                    f"a row of {name} has {len(node.scope)} values",
+                    f"Write it like {self._move(node, node.scope)}.",
+                )
+            row = tuple(map(model.find_value, node.scope, words))
+            if row not in node.rows and node.constraint is not None:
+                said = [
+                    model.relation(node.constraint, node.scope),
+                    ", and it does not when ",
+                    model.facts(zip(node.scope, row, strict=True)),
+                    ".",
+                ]
+                return Verdict(
+                    "wrong",
+                    said,
+                    None,
+                    "broken-constraint",
+                    "row-not-allowed",
+                    list(map(variable_target, node.scope)),
+                )
+            rows[row] = None
+        if len(rows) == len(state[name]):
+            return Verdict("note", "That is listed already.")
+        return Verdict(
+            "right",
+            f"{name} has {len(rows)} of its {counted(len(node.rows), 'row')}.",
+            {**state, name: tuple(rows)},
+        )
+
+    def hints(self, state: Listed) -> Sequence[Hint]:
+        node, model = self._open(state)[0], self.model
+        row = next(row for row in node.rows if row not in state[node.name])
+        marks = list(map(variable_target, node.scope))
+        return [
+            Hint(
+                ["Find values of ", model.names(node.scope), " that this one constraint allows."],
+                marks,
+            ),
+            Hint(["Start from ", model.fact(node.scope[0], row[0]), "."], marks[:1]),
+            Hint([row_text(model, row), " is allowed."], marks, self._move(node, row)),
+        ]
+
+    def finished(self, state: Listed) -> Text | None:
+        return (
+            None
+            if self._open(state)
+            else "Those rows are the new variables' values. Watch shows how they are linked."
+        )
+
+    def scene(self, state: Listed, room: Size, cursor: Target) -> Layout:
+        current = next(iter(self._open(state)), None)
+        shown = (
+            Shown({}, causes=current.scope, constraint=current.constraint) if current else Shown({})
+        )
+
+        def draw(size: Size) -> Picture:
+            lines: list[Line] = []
+            for name, node in self.nodes.items():
+                title = Span(
+                    f"{name} ({','.join(node.scope)}):", "bold focus" if node is current else "bold"
+                )
+                blanks = ["?"] * (min(ENOUGH, len(node.rows)) - len(state[name]))
+                lines += flow(
+                    [title, *(row_text(self.model, row) for row in state[name]), join(" ", blanks)],
+                    size.width,
+                    " ",
+                )
+            return Picture(lines)
+
+        return arrange(
+            self.model.board(shown, room),
+            room,
+            [Pane("Rows", draw), domains_pane(self.model, shown)],
+        )
+
+    def questions(self, state: Listed, target: Target) -> Sequence[Question]:
+        return RewritingView(self.model, self.dual).questions(Built(), None, target)

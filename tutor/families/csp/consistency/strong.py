@@ -1,0 +1,279 @@
+"""Watch, Try and the report for the test of strong k-consistency."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from engine.csp.consistency import events
+from engine.csp.consistency.strong import is_consistent, strong_consistency
+from engine.csp.outcome import Outcome
+from engine.csp.problem import Assignment
+from engine.events import Event, Run, Steps, finish
+from engine.limits import Refused
+from tutor.draw.layout import Layout, Pane
+from tutor.draw.table import table
+from tutor.draw.text import Size, Span, Target, Text, counted, wrap
+from tutor.families.csp import why, wording
+from tutor.families.csp.consistency.view import graph_diagram
+from tutor.families.csp.model import Model, Shown, pointed_variable, variable_target
+from tutor.families.csp.panes import arrange, domains_pane
+from tutor.study.exercise import Exercise, Hint, Verdict
+from tutor.study.reasons import Answer, Question
+from tutor.study.view import Diagram, View
+
+_NAMES = {1: "node", 2: "arc", 3: "path"}
+
+
+def stuck_text(model: Model, assignment: Assignment, variable: str) -> Text:
+    lead = [model.facts(assignment.items()), ": that breaks nothing, yet "] if assignment else ""
+    none = [f"no {model.value_noun} is open to ", model.name(variable)]
+    return [f"It is not {len(assignment) + 1}-consistent. ", lead or "Even on its own, ", none, "."]
+
+
+def held_text(model: Model, k: int) -> Text:
+    solvable = (
+        f" With only {counted(len(model.csp.domains), model.noun)}, that means a "
+        "solution needs no backtracking."
+    )
+    return f"It is strongly {k}-consistent: every level from 1 to {k} holds." + solvable * (
+        k >= len(model.csp.domains)
+    )
+
+
+def report(model: Model, outcome: Outcome) -> Iterator[Text]:
+    level, stuck = outcome.findings["consistent_up_to"], outcome.findings.get("counterexample")
+    if level:
+        yield from wrap(held_text(model, level), 79)
+    if stuck:
+        yield from wrap(stuck_text(model, stuck["assignment"], stuck["variable"]), 79)
+
+
+def _stuck_answer(model: Model, assignment: Assignment, variable: str) -> Answer:
+    clashes = (
+        why.first_clash(model, assignment, variable, v) for v in model.csp.domains[variable][:20]
+    )
+    grounds = [Question(wording.rejection_text(model, clash)) for clash in clashes if clash]
+    text = (
+        [
+            f"Each {model.value_noun} of ",
+            model.name(variable),
+            " that is listed breaks a constraint.",
+        ]
+        if grounds
+        else ["Nothing here rules out a ", model.value_noun, " of ", model.name(variable), "."]
+    )
+    return Answer(text, grounds, [variable_target(x) for x in (variable, *assignment)])
+
+
+class Levels:
+    def __init__(self) -> None:
+        self.held = 0
+        self.tried: Counter[int] = Counter()
+
+
+class StrongView(View[Levels]):
+    def __init__(self, model: Model, k: int) -> None:
+        self.model, self.k = model, k
+        self.pseudocode = {
+            "level": f"for j from 1 to {k}",
+            "each": "  for each X and j-1 neighbours",
+            "row": "    for their consistent values",
+            "stuck": "      if X has none left, fail",
+            "held": "  it is j-consistent",
+            "end": f"it is strongly {k}-consistent",
+        }
+
+    def steps(self, run: Run) -> Steps[object]:
+        return strong_consistency(self.model.csp, self.k, run)
+
+    def start(self) -> Levels:
+        return Levels()
+
+    def apply(self, state: Levels, event: Event) -> None:
+        if isinstance(event, events.Extended):
+            state.tried[len(event.given) + 1] += event.assignments
+        elif isinstance(event, events.LevelHeld | events.StronglyConsistent):
+            state.held = event.k
+
+    def tell(self, state: Levels, event: Event | None) -> Text:
+        model, kind = self.model, self.model.value_noun
+        match event:
+            case events.Extended(variable, (), _):
+                return [
+                    model.name(variable),
+                    f" has a {kind} that breaks no constraint of its own.",
+                ]
+            case events.Extended(variable, given, tried):
+                return [
+                    "There ",
+                    "is " if tried == 1 else "are ",
+                    counted(tried, "consistent way"),
+                    " to assign ",
+                    model.names(given),
+                    ". None leaves ",
+                    model.name(variable),
+                    f" without a {kind}.",
+                ]
+            case events.LevelHeld(k):
+                return (
+                    f"It is {k}-consistent: every consistent assignment to "
+                    f"{counted(k - 1, model.noun)} extends to any one more."
+                )
+            case events.LevelFailed(_, assignment, variable):
+                return stuck_text(model, dict(assignment), variable)
+            case events.StronglyConsistent(k):
+                return held_text(model, k)
+        return (
+            f"A problem is k-consistent if consistent {kind}s for any k - 1 "
+            f"{model.noun}s always leave a {kind} for one more. Strongly so, if "
+            "every smaller k holds too."
+        )
+
+    def code_line(self, state: Levels, event: Event) -> str:
+        return {events.Extended: "row", events.LevelHeld: "held", events.LevelFailed: "stuck"}.get(
+            type(event), "end"
+        )
+
+    def scene(
+        self, state: Levels, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
+        shown, failed = Shown({}), isinstance(event, events.LevelFailed)
+        if isinstance(event, events.Extended):
+            shown = Shown({}, focus=[event.variable], causes=event.given)
+        elif isinstance(event, events.LevelFailed):
+            given = dict(event.assignment)
+            shown = Shown(
+                given, partial(self.model.csp.legal, given), causes=given, clashes=[event.variable]
+            )
+        rows: list[list[Text]] = []
+        for k in range(1, self.k + 1):
+            current = Span("✗ fails", "bad") if failed else Span("testing", "warn")
+            verdict = (
+                Span("✓ holds", "good")
+                if k <= state.held
+                else current
+                if k == state.held + 1
+                else ""
+            )
+            rows.append([str(k), _NAMES.get(k, ""), f"{state.tried[k]:,}", verdict])
+        levels = Pane(
+            "Levels",
+            lambda size: table(rows, ("k", "called", "extended", ""), "><>"),
+            size=self.k + 3,
+        )
+        return arrange(
+            self.model.board(shown, room),
+            room,
+            [levels],
+            [*shared[:1], domains_pane(self.model, shown), *shared[1:]],
+        )
+
+    def counters(self, state: Levels) -> Sequence[str]:
+        return [f"{counted(state.tried.total(), 'assignment')} extended"]
+
+    def questions(self, state: Levels, event: Event | None, target: Target) -> Sequence[Question]:
+        failed = event if isinstance(event, events.LevelFailed) else None
+        variable = pointed_variable(target) or (
+            failed.variable if failed else self.model.csp.variables[0]
+        )
+        others = {x: value for x, value in (failed.assignment if failed else ()) if x != variable}
+        text = ["What is ruled out for ", self.model.name(variable), "?"]
+        return [Question(text, partial(_stuck_answer, self.model, others, variable))]
+
+    def diagram(self, state: Levels) -> Diagram | None:
+        return graph_diagram(self.model, {x: x for x in self.model.csp.variables})
+
+
+class Claimed(NamedTuple):
+    assignment: Assignment
+    closing: Text | None = None
+
+
+class Refuting(Exercise[Claimed]):
+    name = "stuck"
+    title = "find where it sticks"
+    typed = True
+    pointing = False
+
+    def __init__(self, model: Model, k: int) -> None:
+        self.model, self.k = model, k
+        self.example = f"{model.example()}: {model.csp.variables[-1]}"
+
+    @cached_property
+    def _stuck(self) -> tuple[Assignment, str] | None:
+        found = finish(strong_consistency(self.model.csp, self.k, Run())).findings.get(
+            "counterexample"
+        )
+        return (found["assignment"], found["variable"]) if found else None
+
+    def start(self) -> Claimed:
+        return Claimed({})
+
+    def task(self, state: Claimed) -> Text:
+        return (
+            f"Is it strongly {self.k}-consistent? Type yes, or else consistent "
+            f"values for fewer than {self.k} {self.model.noun}s and one that they "
+            f"leave with none, like {self.example}."
+        )
+
+    def play(self, state: Claimed, move: str) -> Verdict[Claimed]:
+        model, csp = self.model, self.model.csp
+        if move.strip().lower() == "yes":
+            if self._stuck is None:
+                return Verdict("right", "", Claimed({}, held_text(model, self.k)))
+            return Verdict(
+                "wrong", stuck_text(model, *self._stuck), None, "k-consistency", "missed"
+            )
+        listed, colon, name = move.rpartition(":")
+        if not colon:
+            raise Refused(
+                "the stuck one is missing", f"Name it after a colon, like {self.example}."
+            )
+        assignment = dict(
+            model.find_binding(text) for text in re.split("[,;]", listed) if text.strip()
+        )
+        variable = model.find_variable(name)
+        if variable in assignment or len(assignment) >= self.k:
+            text = f"Assign at most {counted(self.k - 1, model.noun)}, and name another."
+            return Verdict("wrong", text, None, "k-consistency", "too-many")
+        if not is_consistent(csp, assignment):
+            text = f"Those {model.value_noun}s already break a constraint, so they need not extend."
+            return Verdict("wrong", text, None, "k-consistency", "inconsistent-start")
+        if legal := csp.legal(assignment, variable):
+            still = [model.name(variable), " can still be ", model.value(legal[0]), "."]
+            return Verdict(
+                "wrong", still, None, "k-consistency", "extends", [variable_target(variable)]
+            )
+        return Verdict("right", "", Claimed(assignment, stuck_text(model, assignment, variable)))
+
+    def hints(self, state: Claimed) -> Sequence[Hint]:
+        if self._stuck is None:
+            return [
+                Hint(f"Try to take every {self.model.value_noun} from some {self.model.noun}."),
+                Hint("It cannot be done: type yes.", move="yes"),
+            ]
+        assignment, variable = self._stuck
+        marks = [variable_target(x) for x in (variable, *assignment)]
+        move = ", ".join(f"{x}={value}" for x, value in assignment.items()) + f": {variable}"
+        return [
+            Hint(["Look at ", self.model.name(variable), "."], marks[:1]),
+            Hint(f"The lit {self.model.noun}s are all that is needed.", marks),
+            Hint(stuck_text(self.model, assignment, variable), marks, move),
+        ]
+
+    def finished(self, state: Claimed) -> Text | None:
+        return state.closing
+
+    def scene(self, state: Claimed, room: Size, cursor: Target) -> Layout:
+        shown = Shown(state.assignment)
+        return arrange(self.model.board(shown, room), room, [domains_pane(self.model, shown)])
+
+    def questions(self, state: Claimed, target: Target) -> Sequence[Question]:
+        event = events.LevelFailed(
+            self.k, tuple(state.assignment.items()), self.model.csp.variables[0]
+        )
+        return StrongView(self.model, self.k).questions(Levels(), event, target)

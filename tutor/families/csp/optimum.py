@@ -1,0 +1,77 @@
+"""Lets any algorithm optimise: ask it again and again for something better."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from copy import copy
+from dataclasses import replace
+
+from engine.csp.outcome import Outcome
+from engine.csp.problem import CSP
+from engine.events import Run
+from engine.limits import Refused, check_limits
+from tutor.draw.text import Span, Text
+from tutor.families.csp import options
+from tutor.families.csp.model import Model
+from tutor.options import Settings
+
+
+def with_csp(model: Model, csp: CSP) -> Model:
+    """The same board and words, over another problem on the same variables."""
+    other = copy(model)
+    other.csp = csp
+    vars(other).pop("explainer", None)
+    return other
+
+
+def without_objective(model: Model) -> Model:
+    return with_csp(model, replace(model.csp, objective=None))
+
+
+def by_repeating(
+    solve: Callable[[Model, str, Settings, Run], Outcome],
+    model: Model,
+    algorithm: str,
+    settings: Settings,
+    run: Run,
+) -> Outcome:
+    """The status is unknown if the algorithm cannot show that nothing is better."""
+    csp, objective, once = model.csp, model.csp.objective, settings | {"count": "off", "all": "off"}
+    assert objective is not None
+    best = latest = solve(without_objective(model), algorithm, once, run)
+    if not best.solutions:
+        counted = best.status == "unsatisfiable" and options.wanted(settings).most is None
+        return replace(best, count=0) if counted else best
+    ideal, value = objective.bound(csp.domains), objective.value(best.solutions[0])
+    if best.domains is not None or best.bounds is not None:  # propagation left only this one
+        return replace(best, objective=value)
+    try:
+        while latest.solutions and value != ideal:
+            check_limits()
+            latest = solve(with_csp(model, objective.tightened(csp, value)), algorithm, once, run)
+            if latest.solutions:
+                best, value = latest, objective.value(latest.solutions[0])
+        if latest.status == "unknown":
+            return replace(best, status="unknown", objective=value)
+        if options.wanted(settings).most is None:
+            equals = objective.tightened(csp, value, strictly=False)
+            best = solve(with_csp(model, equals), algorithm, settings, run)
+    except Refused as refusal:
+        cause = (
+            f"{algorithm} cannot find the optimum: with the objective as a "
+            f"constraint, {refusal.cause}"
+        )
+        raise Refused(cause, "Use --algorithm branch-and-bound.") from None
+    return replace(best, objective=value)
+
+
+def verdict(model: Model, outcome: Outcome) -> Iterator[Text]:
+    objective = model.csp.objective
+    if objective is None or outcome.objective is None:
+        return
+    found = f"{objective.label} is {outcome.objective}"
+    if outcome.status == "solved":
+        yield Span(f"Optimal: {found}.", "bold")
+    else:
+        yield Span(f"Best found: {found}.", "bold")
+        yield "This algorithm cannot show that nothing is better; branch-and-bound can."

@@ -1,0 +1,1 @@
+"""Watch, Try and Why for domain splitting and for branch and bound."""

@@ -1,0 +1,70 @@
+"""Models that students write themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+from engine.csp.auto import is_wide
+from puzzles.source import Source
+from tutor.draw.text import Line, Size, Span, counted, wrap
+from tutor.families.csp.topic import CspTopic
+from tutor.options import DIFFICULTY, Settings, choice, flag, size_option
+from tutor.topics.csp import CARD
+from tutor.topics.csp.model import WrittenModel
+
+BOARD = choice(
+    "board", "Draw the model's own picture, if it has one, or its graph.", ("picture", "graph")
+)
+SIZE = size_option("How many variables.", 2, 26)
+OBJECTIVE = flag("objective", "Add something to minimise or maximise.")
+# variables, the largest value, and constraints beyond those that connect the variables
+LEVELS = {"easy": (4, 3, 1), "medium": (6, 4, 3), "hard": (9, 6, 6)}
+
+
+class ModelTopic(CspTopic[WrittenModel]):
+    card = CARD
+    own_options = (BOARD,)
+    generate_options = (DIFFICULTY, SIZE, OBJECTIVE)
+    fact_example = "C != 4"
+    assignment = "Find values that meet every constraint, and show your working."
+    syntax = (
+        "var A, B, C in 1..9\nvar Wall, Door in {red, green}\nA + 2 <= B or B + 2 <= A\n"
+        "alldiff(A, B, C)\natmost(10, A, B, C)\n(Wall, Door) in {(red, green)}\n"
+        "prefer A < C cost 2\nminimize A + B"
+    )
+
+    def models(self, source: Source, settings: Settings) -> Sequence[WrittenModel]:
+        from puzzles.csps import read_csp
+
+        csp, sketches = read_csp(source)
+        return [WrittenModel(csp, sketches if settings[BOARD] == "picture" else ())]
+
+    def instructive_for(self, problem: WrittenModel) -> str:
+        wide = problem.csp.objective is None and is_wide(problem.csp)
+        return "splitting" if wide else super().instructive_for(problem)
+
+    def describe(self, problem: WrittenModel, size: Size) -> Sequence[Line]:
+        csp = problem.csp
+        text = (
+            f"{counted(len(csp.domains), 'variable')}, "
+            f"{counted(len(csp.constraints), 'constraint')}"
+        )
+        if csp.objective is not None:
+            text += (
+                f"; {'maximise' if csp.objective.maximize else 'minimise'} {csp.objective.label}"
+            )
+        summary = wrap(Span(text, "dim"), size.width)[:2]
+        return [
+            *summary,
+            *super().describe(problem, Size(size.width, size.height - len(summary)))[:500],
+        ]
+
+    def generate(self, settings: Settings, random: Random) -> str:
+        from puzzles.random_csps import random_model
+
+        size, top, extra = LEVELS[settings[DIFFICULTY]]
+        return random_model(settings[SIZE] or size, top, extra, settings[OBJECTIVE], random)
+
+
+TOPIC = ModelTopic()

@@ -69,14 +69,14 @@ async def test_a_wrong_answer_stays_at_the_prompt():
         assert pilot.app.input.value == ""
 
 
-async def test_slow_work_is_announced_and_any_key_stops_it():
+async def test_slow_work_is_announced_and_can_be_stopped():
     async with running("map", CLIQUE, colors="13") as pilot:
         await pilot.press("end")
         await until(pilot, "Working. Any key stops")
         await pilot.press("home")
         await until(pilot, "step 0")
         await pilot.press("w", "1")  # refuting this many pigeons takes a SAT solver hours
-        await until(pilot, "any key stops it")
+        await until(pilot, "esc stops it")
         await pilot.press("q")
         await until(pilot, "Watch")
 

@@ -26,7 +26,8 @@ from tutor.widgets.filters import PlainText
 from tutor.widgets.stage import Stage
 from tutor.widgets.worker import Worker
 
-PATIENCE = 0.25  # seconds after which work is announced, and a key may cancel it
+PATIENCE = 0.25  # seconds after which work is announced, and Escape may cancel it
+LONG_WAIT = 3.0  # seconds after which any key cancels it
 PROMPT_KEYS = (
     "escape",
     "tab",
@@ -144,13 +145,14 @@ class TutorApp(App[None], inherit_bindings=False):
         self, action: Callable[[], None], key: str = "", size: Size | None = None
     ) -> None:
         """Run the action and paint what follows. Quick work is awaited; slow work is announced."""
-        if self.jobs and key and monotonic() - self.jobs[0].started > PATIENCE:
-            if key == self.jobs[0].key:
-                return  # a key held down
+        waited = monotonic() - self.jobs[0].started if self.jobs and key else 0
+        if waited > PATIENCE and key == self.jobs[0].key:
+            return  # a key held down
+        # Typing ahead on a busy machine must not cancel a move, so only a long wait is cut short.
+        if waited > (PATIENCE if key in ("escape", "q") else LONG_WAIT):
             for slow in self.jobs:
                 slow.limit.cancel()
-            if key == "escape":
-                action = lambda: None  # noqa: E731
+            action = action if key != "escape" else lambda: None
         if self._timer:
             self._timer.stop()
         job = Job(key, Limit(), monotonic())
@@ -161,7 +163,7 @@ class TutorApp(App[None], inherit_bindings=False):
         if future.done():
             self._paint(job, future.result())
         else:
-            self.footer.show([line(Span(" Working… ", "badge"), " any key stops it")])
+            self.footer.show([line(Span(" Working… ", "badge"), " esc stops it")])
             future.add_done_callback(lambda done: self.call_later(self._paint, job, done.result()))
 
     def _work(self, action: Callable[[], None], job: Job, size: Size) -> Frame | None:

@@ -1,0 +1,65 @@
+"""The steps of solving a zebra puzzle by hand. A clue is its position among the constraints."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from engine.events import Conclusion, Decision, Detail, Event
+from engine.zebra.grid import Mark, Rule
+
+
+@dataclass(frozen=True, slots=True)
+class Deduced(Event):
+    """Crosses, or any easy step under a supposition. With no marks, a contradiction."""
+
+    rule: Rule
+    marks: tuple[Mark, ...]
+    grounds: tuple[Mark, ...]
+    clue: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Placed(Deduced):
+    """A tick that will stay."""
+
+    detail = Detail.OUTLINE
+
+
+@dataclass(frozen=True, slots=True)
+class Supposed(Decision):
+    """The start of a hard step. The mark is about to be shown impossible."""
+
+    mark: Mark
+
+
+@dataclass(frozen=True, slots=True)
+class Refuted(Event):
+    """All that came from the newest supposition is undone, and its opposite is marked."""
+
+    detail = Detail.OUTLINE
+    mark: Mark
+    grounds: tuple[Mark, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ClueSpent(Event):
+    detail = Detail.FINE
+    clue: int
+
+
+@dataclass(frozen=True, slots=True)
+class Solved(Conclusion):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class SeveralSolutions(Conclusion):
+    first: tuple[Mark, ...]
+    second: tuple[Mark, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CluesClash(Conclusion):
+    """They cannot all hold, though they can without any one of them."""
+
+    clues: tuple[int, ...]

@@ -1,0 +1,105 @@
+"""Categories of items, and clues as statements about the items' house numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from engine.csp.constraints import AllDifferent
+from engine.csp.problem import CSP, Constraint, Value
+
+Houses: TypeAlias = Mapping[str, int]  # item to house, counted from 1 at the left
+
+# Each takes the relation's numbers, then its items' houses.
+_TESTS: dict[str, Callable[..., bool]] = {
+    "at": lambda houses, a: a in houses,
+    "same": lambda _, a, b: a == b,
+    "distance": lambda steps, a, b: abs(a - b) == steps[0],
+    "offset": lambda steps, a, b: a - b == steps[0],
+    "left": lambda _, a, b: a < b,
+    "right": lambda _, a, b: a > b,
+    "between": lambda _, a, b, c: b < a < c or c < a < b,
+}
+
+
+@dataclass(frozen=True)
+class Relation:
+    kind: str  # a key of _TESTS
+    items: tuple[str, ...]
+    numbers: tuple[int, ...] = ()
+
+    def holds(self, houses: Houses) -> bool:
+        return _TESTS[self.kind](self.numbers, *(houses[item] for item in self.items))
+
+
+@dataclass(frozen=True)
+class Combined:
+    needs: Literal["all", "any", "one", "none"]  # how many of the parts hold
+    parts: tuple[Statement, ...]
+
+    @property
+    def items(self) -> tuple[str, ...]:
+        return tuple(item for part in self.parts for item in part.items)
+
+    def holds(self, houses: Houses) -> bool:
+        true = sum(part.holds(houses) for part in self.parts)
+        if self.needs == "any":
+            return true > 0
+        return true == {"all": len(self.parts), "one": 1, "none": 0}[self.needs]
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """A clue written as a constraint, whose scope stands for `items`."""
+
+    constraint: Constraint
+    items: tuple[str, ...]
+    text: str
+
+    def holds(self, houses: Houses) -> bool:
+        return self.constraint.holds([houses[item] for item in self.items])
+
+
+Statement: TypeAlias = Relation | Combined | Arithmetic
+
+
+def negation(statement: Statement) -> Statement:
+    return Combined("none", (statement,))
+
+
+class Clue(Constraint):
+    def __init__(self, statement: Statement, text: str = "", number: int = 0) -> None:
+        super().__init__(dict.fromkeys(statement.items), text)
+        self.statement, self.number = statement, number
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return self.statement.holds(dict(zip(self.scope, map(int, values), strict=True)))
+
+
+@dataclass(frozen=True)
+class Zebra:
+    categories: Mapping[str, tuple[str, ...]]  # each has one item for every house
+    clues: tuple[Clue, ...]
+
+    @property
+    def size(self) -> int:
+        return len(next(iter(self.categories.values())))
+
+    @property
+    def houses(self) -> range:
+        return range(1, self.size + 1)
+
+    @cached_property
+    def category(self) -> dict[str, str]:
+        return {item: name for name, items in self.categories.items() for item in items}
+
+    @property
+    def rules(self) -> range:
+        """Where the alldiffs stand among the constraints: after the clues."""
+        return range(len(self.clues), len(self.clues) + len(self.categories))
+
+    def csp(self) -> CSP:
+        rules = (AllDifferent(items, name) for name, items in self.categories.items())
+        return CSP(dict.fromkeys(self.category, tuple(self.houses)), (*self.clues, *rules))

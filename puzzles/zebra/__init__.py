@@ -1,0 +1,1 @@
+"""Reading zebra puzzles, with their clues in English, and making new ones."""

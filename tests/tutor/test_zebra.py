@@ -1,0 +1,131 @@
+import pytest
+
+from engine.events import Run
+from puzzles.builtins import builtins
+from tests.student import Student
+from tutor.draw.text import plain, wrap
+from tutor.marking import exercise_to_mark
+
+ROW = "name: Ada, Boris, Chen, Dita\npet: dog, fox, cat, owl\n"
+
+
+def verdict(puzzle, *moves):
+    exercise = exercise_to_mark(Student("zebra", puzzle).session.puzzle)
+    state = exercise.start()
+    for move in moves:
+        judged = exercise.play(state, move)
+        state = judged.state
+    return judged
+
+
+def test_watch_shows_the_houses_the_grid_and_the_clue_in_use():
+    student = Student("zebra", "zebra").press("right", "right", "right", "right", "right")
+    assert "Since Norwegian is in house 1, blue is in house 2." in student.message
+    assert "▶ 7 blue is next to Norwegian" in student.text
+    assert "×✓×××" in student.text
+    assert "│ blue │" in student.text
+
+
+def test_a_hard_step_unfolds_and_is_then_undone():
+    student = Student("zebra", "zebra").press("n")
+    assert "Suppose that" in student.message
+    assert "only supposed" in student.text
+    while "leads to a contradiction, so" not in student.message:
+        student.press("right")
+    assert "only supposed" not in student.text
+    student.press("w").type("red != 4")
+    assert "Suppose that red is in house 4" in student.text
+
+
+@pytest.mark.parametrize("name", builtins("zebra"))
+def test_every_sentence_fits_the_message_box(name):
+    view = Student("zebra", name).session.watching.view
+    state = view.start()
+    for event in view.steps(Run(watching=True)):
+        view.apply(state, event)
+        assert len(wrap(view.tell(state, event), 76)) <= 3, plain(view.tell(state, event))
+
+
+def test_every_mark_can_be_traced_back_to_clues():
+    student = Student("zebra", "zebra").press("end")
+    view, state = student.session.watching.view, student.session.watching.player.state
+    asked, seen = list(view.questions(state, None, ("value", "zebra", 5))), set()
+    for question in asked:
+        if question.answer and plain(question.text) not in seen:
+            seen.add(plain(question.text))
+            asked += question.answer().grounds
+    assert "Clue 3: House 1 is the Norwegian's." in seen
+
+
+@pytest.mark.parametrize("keys", [["end"], ["end", "t"]])
+def test_several_solutions_and_none_are_shown_on_screen(keys):
+    several = Student("zebra", "two-answers").press(*keys)
+    assert "differ in cat and fox" in several.message
+    assert several.text.count("*cat") == 2
+    assert "clues 1, 3, 5 and 6 cannot all hold" in Student("zebra", "clash").press(*keys).message
+
+
+def test_ticking_and_crossing_with_keys():
+    student = Student("zebra").press("t", "right", "enter")
+    assert "Not quite" in student.message
+    assert "Right" in student.press("space").message
+    assert "1 of 9 placed" in student.press("1").text
+    assert "0 of 9 placed" in student.press("u").text
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "moves", "grade", "slip"),
+    [
+        ("zebra", ["Norwegian 1", "The blue house is the second house"], "right", ""),
+        ("zebra", ["milk not 1, 2"], "right", ""),
+        ("zebra", ["zebra = 5"], "doubtful", ""),
+        ("zebra", ["zebra = 4"], "wrong", "leads-nowhere"),
+        ("zebra", ["milk = 2"], "wrong", "breaks-clue"),
+        ("zebra", ["milk = 3", "tea = 3"], "wrong", "one-each"),
+        ("zebra", ["green != 5"], "wrong", "left-right-swapped"),
+        ("two-answers", ["cat = 1"], "wrong", "not-settled"),
+        (
+            ROW + "Ada = 1\nBoris is somewhere right of Ada",
+            ["Ada=1", "Boris=2"],
+            "wrong",
+            "somewhere-as-directly",
+        ),
+        (ROW + "Ada = 2\nThe dog is next to Ada", ["Ada=2", "dog=3"], "wrong", "one-side-only"),
+    ],
+)
+def test_moves_are_judged(puzzle, moves, grade, slip):
+    judged = verdict(puzzle, *moves)
+    assert (judged.grade, judged.slip) == (grade, slip)
+
+
+def test_solve_shows_how_each_clue_was_read(cli):
+    assert "↳ Hershey is next to fox" in cli("solve", "zebra", "zebra").out
+    done = cli("solve", "zebra", "zebra", "--algorithm", "human", "--json").json
+    assert (done["solution"]["zebra"], done["unique"], done["stats"]["guesses"]) == (5, True, 0)
+    assert done["readings"]["4"] == "green is directly right of ivory"
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "human"])
+def test_solve_on_puzzles_without_one_solution(cli, algorithm):
+    def solve(*arguments):
+        return cli("solve", "zebra", *arguments, "--algorithm", algorithm)
+
+    assert "differ in cat and fox" in solve("two-answers").out
+    assert solve("two-answers", "--count", "--json").json["count"] == 2
+    assert solve("two-answers", "--given", "cat=1", "--json").json["unique"]
+    assert "4 clues cannot all hold" in solve("clash").out
+
+
+@pytest.mark.parametrize("algorithm", ["backtracking", "forward-checking", "mac", "backjumping"])
+def test_the_shared_searches_find_the_zebra(cli, algorithm):
+    solution = cli("solve", "zebra", "zebra", "--algorithm", algorithm, "--json").json["solution"]
+    assert (solution["zebra"], solution["water"]) == (5, 1)
+
+
+def test_why_takes_anything_that_could_be_a_clue(cli):
+    def why(fact):
+        return cli("why", "zebra", "zebra", fact, "--json").json
+
+    assert why("blue = 2")["clues"] == [3, 7]
+    assert why("The Japanese owns the zebra")["status"] == "entailed"
+    assert why("zebra < water")["status"] == "not-entailed"

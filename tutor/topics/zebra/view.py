@@ -1,0 +1,187 @@
+"""Watch, for solving by hand."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from engine.events import Event, Run, Steps
+from engine.zebra import events, human
+from engine.zebra.grid import Deduction, Grid, Mark
+from tutor.draw.layout import Layout, Pane, Tabs, beside
+from tutor.draw.text import Size, Span, Target, Text, counted
+from tutor.families.csp.model import variable_target
+from tutor.study.reasons import Answer, Question
+from tutor.study.view import View
+from tutor.topics.zebra import why, wording
+from tutor.topics.zebra.board import Sheet, houses_width
+from tutor.topics.zebra.model import ZebraModel
+from tutor.topics.zebra.scene import arrange, clash_pane, clues_pane, pair_pane
+
+PSEUDOCODE = {
+    "repeat": "take the easiest of these:",
+    "last-house": "  tick an item's last house",
+    "last-item": "  tick a house's last item",
+    "clue": "  mark what one clue forces",
+    "spent": "    set it aside once used up",
+    "suppose": "  suppose a tick, and go on",
+    "fail": "    until something fails,",
+    "refute": "    then undo, and cross it out",
+    "stop": "stop when nothing more follows",
+}
+
+
+@dataclass
+class Progress:
+    grid: Grid
+    # For each supposition in force: the grid before it, and the steps taken since.
+    pending: list[tuple[Grid, tuple[Deduction, ...]]] = field(default_factory=list)
+    last: Deduction | None = None
+    counts: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def settled(self) -> Grid:
+        return self.pending[0][0] if self.pending else self.grid
+
+    def take(self, step: Deduction) -> None:
+        self.grid.apply(step)
+        self.last = step
+        if self.pending:
+            before, steps = self.pending[-1]
+            self.pending[-1] = before, (*steps, step)
+        else:
+            self.counts["deductions"] += 1
+
+
+class HumanView(View[Progress]):
+    pseudocode = PSEUDOCODE
+
+    def __init__(self, model: ZebraModel) -> None:
+        self.model = model
+
+    def steps(self, run: Run) -> Steps[object]:
+        return human.solve(self.model.reasoner, run)
+
+    def start(self) -> Progress:
+        return Progress(Grid(self.model.puzzle))
+
+    def apply(self, state: Progress, event: Event) -> None:
+        match event:
+            case events.Deduced(rule, marks, grounds, clue):
+                state.take(Deduction(rule, marks, grounds, clue))
+            case events.Supposed(mark):
+                state.counts["suppositions"] += 1
+                state.pending.append((state.grid.copy(), ()))
+                state.take(Deduction("supposed", (mark,)))
+            case events.Refuted(mark, grounds):
+                before, steps = state.pending.pop()
+                state.grid = before.copy()
+                state.take(Deduction("refuted", (mark,), grounds, None, steps))
+
+    def tell(self, state: Progress, event: Event | None) -> Text:
+        model = self.model
+        match event:
+            case None:
+                return (
+                    f"Each of the {model.puzzle.size} houses has one item of every category. In "
+                    "the grid a row is an item and a column is a house. Each step ticks or crosses "
+                    "whatever has the smallest reason. Press → to begin."
+                )
+            case events.Supposed(mark):
+                lead = (
+                    "No single clue gives more, so test a case."
+                    if len(state.pending) == 1
+                    else "Test a case within this case."
+                )
+                return [
+                    f"{lead} Suppose that ",
+                    wording.facts(model, [mark]),
+                    ". If that leads to a contradiction, it can be crossed out.",
+                ]
+            case events.ClueSpent(clue):
+                return (
+                    f"Clue {model.number(clue)} now holds however the grid is "
+                    "finished, so it has nothing more to give."
+                )
+            case events.Solved():
+                return (
+                    "Every item has its house. Each step was forced, so this is the only solution."
+                )
+            case events.SeveralSolutions(first, second):
+                return [
+                    "Nothing more follows. ",
+                    wording.several(model, _houses(first), _houses(second)),
+                ]
+            case events.CluesClash(clues):
+                return wording.clash(model, clues)
+        assert state.last is not None  # every other event is a deduction
+        text = wording.deduction(model, state.last)
+        if state.pending:
+            supposed = state.pending[-1][1][0].marks[0]
+            return [Span(f"(Supposing {supposed.item} in {supposed.house}.) ", "note"), text]
+        return text
+
+    def code_line(self, state: Progress, event: Event) -> str:
+        if isinstance(event, events.Deduced):
+            return event.rule if event.marks else "fail" if state.pending else "stop"
+        labels = {events.Supposed: "suppose", events.Refuted: "refute", events.ClueSpent: "spent"}
+        return labels.get(type(event), "stop")
+
+    def scene(
+        self, state: Progress, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
+        model, grid = self.model, state.grid
+        sheet = Sheet(model.puzzle, grid.open, grid.placed)
+        clues: dict[int, str] = {}
+        if state.pending:
+            sheet = replace(sheet, supposed=grid.reasons.keys() - state.settled.reasons.keys())
+        if isinstance(event, events.ClueSpent):
+            clues = {event.clue: "done"}
+        elif event and not event.final and (step := state.last):
+            sheet = replace(sheet, lit=_lights(step))
+            clues = {} if step.clue is None else {step.clue: "cause" if step.marks else "clash"}
+        listed = clues_pane(model, state.settled, clues)
+        if isinstance(event, events.SeveralSolutions):
+            pair = pair_pane(model, _houses(event.first), _houses(event.second))
+            wide = min(max(houses_width(model.puzzle) + 10, 40), room.width - 28)
+            return beside(pair.sized(wide), Tabs([listed, *shared]))
+        if isinstance(event, events.CluesClash):
+            listed = clash_pane(model, event.clues)
+        return arrange(model, sheet, listed, room, shared)
+
+    def counters(self, state: Progress) -> Sequence[str]:
+        grid = state.settled
+        return [
+            f"{len(grid.placed)} of {len(grid.open)} placed",
+            counted(state.counts["deductions"], "deduction"),
+            counted(state.counts["suppositions"], "supposition"),
+        ]
+
+    def questions(self, state: Progress, event: Event | None, target: Target) -> Sequence[Question]:
+        found = why.questions(self.model, state.grid, target)
+        if target is None and event and not event.final and (step := state.last):
+            reasons = state.grid.reasons.copy()
+            if step.marks:
+                return [why.about_mark(self.model, reasons, step.marks[0]), *found]
+            return [
+                Question("Why does this fail?", partial(why.why_step, self.model, reasons, step)),
+                *found,
+            ]
+        return found
+
+    def ask(self, state: Progress, fact: str) -> Answer | None:
+        return why.on_the_grid(self.model, state.settled, fact)
+
+
+def _houses(ticks: Sequence[Mark]) -> dict[str, int]:
+    return {tick.item: tick.house for tick in ticks}
+
+
+def _lights(step: Deduction) -> dict[Target, str]:
+    lit: dict[Target, str] = {}
+    for marks, style in ((step.grounds, "cause" if step.marks else "clash"), (step.marks, "focus")):
+        lit |= dict.fromkeys(why.targets(marks), style)
+        lit |= {variable_target(mark.item): "bold" if style == "cause" else style for mark in marks}
+    return lit

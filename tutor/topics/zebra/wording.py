@@ -1,0 +1,107 @@
+"""Deductions in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from engine.csp.problem import Assignment
+from engine.zebra.grid import Deduction, Mark
+from tutor.draw.text import Span, Text, listing
+from tutor.topics.zebra.model import ZebraModel
+
+
+def houses(numbers: Iterable[int], word: str = "or") -> Text:
+    return ["house ", listing(map(str, sorted(numbers)), word, most=12)]
+
+
+def facts(model: ZebraModel, marks: Sequence[Mark], denial: str = "is not in") -> Text:
+    """Crosses of one item are said together."""
+    groups: dict[tuple[str, bool], list[int]] = {}
+    for item, house, holds in marks:
+        groups.setdefault((item, holds), []).append(house)
+    return listing(
+        [model.name(item), f" {'is in' if holds else denial} ", houses(numbers)]
+        for (item, holds), numbers in groups.items()
+    )
+
+
+def clue_numbers(model: ZebraModel, clues: Sequence[int]) -> Text:
+    return ["clue " if len(clues) == 1 else "clues ", listing(map(model.number, clues), most=12)]
+
+
+def deduction(model: ZebraModel, step: Deduction) -> Text:
+    marks, grounds = step.marks, step.grounds
+    result = facts(model, marks, "cannot be in")
+    if step.clue is not None:
+        clue: Text = [f"Clue {model.number(step.clue)}: ", Span(model.reading(step.clue), "accent")]
+        if step.rule == "broken-clue":
+            return [clue, ". But ", facts(model, grounds), ", so the clue cannot hold."]
+        if grounds:
+            return [clue, ". Since ", facts(model, grounds), ", ", result, "."]
+        if len(model.csp.constraints[step.clue].scope) == 1:
+            return [
+                clue,
+                ". So ",
+                "tick " if marks[0].holds else "cross out ",
+                houses((m.house for m in marks), "and"),
+                " for ",
+                model.name(marks[0].item),
+                ".",
+            ]
+        where = "anywhere else" if marks[0].holds else "there"
+        return [clue, ". So ", result, f": {where}, the row has no room to meet the clue."]
+    if step.rule == "supposed":
+        return ["Suppose that ", facts(model, marks), "."]
+    if step.rule == "refuted":
+        return [
+            "Supposing that ",
+            facts(model, [-marks[0]]),
+            " leads to a contradiction, so ",
+            result,
+            ".",
+        ]
+    return _by_the_rules(model, step)
+
+
+def _by_the_rules(model: ZebraModel, step: Deduction) -> Text:
+    item, house, _ = (*step.marks, *step.grounds)[0]
+    name, category = model.name(item), model.puzzle.category[item]
+    result = facts(model, step.marks, "cannot be in")
+    match step.rule:
+        case "last-house":
+            return ["Every other house is crossed out for ", name, ", so ", result, "."]
+        case "last-item":
+            others = model.names(ground.item for ground in step.grounds)
+            verb = "is" if len(step.grounds) == 1 else "are"
+            return [
+                f"House {house} needs its {category}, and ",
+                others,
+                f" {verb} crossed out there. So ",
+                result,
+                ".",
+            ]
+        case "no-house":
+            return ["Now every house is crossed out for ", name, ", which has to be somewhere."]
+        case "no-item":
+            return [f"Now house {house} has no {category} left: every one is crossed out."]
+    rule = (
+        "An item is in only one house"
+        if step.grounds[0].item == item
+        else f"A house has only one {category}"
+    )
+    return [f"{rule}, and ", facts(model, step.grounds), ". So ", result, "."]
+
+
+def several(model: ZebraModel, first: Assignment, second: Assignment) -> Text:
+    differing = listing((model.name(x) for x in first if first[x] != second[x]), most=8)
+    return ["The clues allow several solutions. These two differ in ", differing, "."]
+
+
+def clash(model: ZebraModel, clues: Sequence[int]) -> Text:
+    if len(clues) == 1:
+        return ["There is no solution: ", clue_numbers(model, clues), " can never hold."]
+    return [
+        "There is no solution: ",
+        clue_numbers(model, clues),
+        " cannot all hold, though they can if any one of them is dropped.",
+    ]

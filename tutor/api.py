@@ -16,7 +16,7 @@ from puzzles.source import Source, suggest
 from tutor import catalogue, solving
 from tutor.exports.formats import step_json
 from tutor.exports.working import DETAIL, Working
-from tutor.marking import EXERCISE, exercise_to_mark, mark
+from tutor.marking import EXERCISE, STRICT, exercise_to_mark, mark
 from tutor.options import ALGORITHM, SEED, Option, Settings
 from tutor.study.puzzle import Puzzle
 
@@ -45,8 +45,9 @@ def explain(kind: str, puzzle: str, **options: object) -> Iterator[dict[str, Any
 
 def check(kind: str, puzzle: str, work: str, **options: object) -> dict[str, Any]:
     """What `tutor check --json` prints."""
-    exercise = exercise_to_mark(_read(kind, puzzle, options, EXERCISE)[0])
-    return {"kind": kind, **mark(exercise, Source(work, "the work")).as_json()}
+    first = _read(kind, puzzle, options, EXERCISE, STRICT)[0]
+    result = mark(exercise_to_mark(first), Source(work, "the work"), first.settings[STRICT])
+    return {"kind": kind, **result.as_json()}
 
 
 def generate(kind: str, **options: object) -> str:

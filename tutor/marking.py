@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from engine.limits import Refused
 from puzzles.source import Source, quoted, unaccented
 from tutor.draw.text import plain
-from tutor.options import Option
+from tutor.options import Option, flag
 from tutor.study.attempt import Attempt
 from tutor.study.exercise import Exercise
 from tutor.study.puzzle import Puzzle
 
 EXERCISE = Option("exercise", "Which of the topic's exercises the work is for.", "", str)
+STRICT = flag("strict", "Mark a doubtful move, such as one that skips steps, as wrong.")
 
 
 class Mark(NamedTuple):
@@ -43,7 +44,7 @@ def exercise_to_mark(puzzle: Puzzle) -> Exercise[Any]:
     return exercises[name]
 
 
-def mark(exercise: Exercise[Any], work: Source) -> Mark:
+def mark(exercise: Exercise[Any], work: Source, strict: bool = False) -> Mark:
     attempt = Attempt(exercise)
     for row in work.rows():
         try:
@@ -52,6 +53,9 @@ def mark(exercise: Exercise[Any], work: Source) -> Mark:
             raise work.error(refusal.cause, refusal.fix, row.number) from None
         if verdict.grade == "wrong":
             return Mark("wrong", plain(verdict.message), row.number, verdict.mistake, verdict.slip)
+        if strict and verdict.grade == "doubtful":
+            mistake, slip = verdict.mistake or "doubtful", verdict.slip or "doubtful"
+            return Mark("wrong", plain(verdict.message), row.number, mistake, slip)
     closing = exercise.finished(attempt.state)
     if closing is None:
         return Mark("incomplete", "Every line is right, but the work is not finished.")

@@ -170,3 +170,10 @@ def test_a_worksheet_is_handed_out_and_marked(cli, tmp_path):
         "eva": "missing",
     }
     assert done.status == 1
+
+
+def test_strict_marking_refuses_skipped_steps(cli):
+    command = ("check", "resolution", "A | B\n~A | B\n? B", "-", "--json")
+    assert cli(*command, stdin="[]").json["status"] == "correct"
+    assert cli(*command, "--strict", stdin="[]").json["status"] == "wrong"
+    assert cli(*command, "--strict", stdin="B\n[]").json["status"] == "correct"

@@ -16,7 +16,7 @@ from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
 from tutor.exports.data import json_line, spreadsheet_cell
-from tutor.marking import EXERCISE, Mark, exercise_to_mark, mark, student_key
+from tutor.marking import EXERCISE, STRICT, Mark, exercise_to_mark, mark, student_key
 from tutor.study.exercise import Exercise
 from tutor.topic import Topic
 
@@ -25,7 +25,7 @@ SECONDS_EACH = 30  # so that one submission cannot hold up a class
 
 
 def command(topic: Topic[Any]) -> click.Command:
-    options = [*solving_options(topic), EXERCISE, JSON]
+    options = [*solving_options(topic), EXERCISE, STRICT, JSON]
     return KindCommand(topic, SUMMARY, ["INPUT", "WORK"], options, _perform)
 
 
@@ -38,7 +38,7 @@ def _perform(request: Request) -> int:
     exercise = exercise_to_mark(request.puzzle())
     source = open_file(work, request.settings[ENCODING])
     output.warn(source)
-    result = mark(exercise, source)
+    result = mark(exercise, source, request.settings[STRICT])
     if request.settings[JSON]:
         output.write(_as_json(request, result))
     else:
@@ -81,7 +81,7 @@ def _marks(request: Request, folder: Path) -> Iterator[tuple[str, Mark]]:
                 source = open_file(str(path), request.settings[ENCODING])
                 output.warn(source)
                 source.name = ""
-                result = mark(exercise_for(path.stem), source)
+                result = mark(exercise_for(path.stem), source, request.settings[STRICT])
         except Refused as refusal:
             result = Mark("unreadable", str(refusal), getattr(refusal, "line", 0))
         except Stopped as stop:

@@ -39,6 +39,7 @@ def local_search(csp: CSP, plan: Plan, run: Run) -> Steps[Outcome]:
     search = _Search(Landscape(csp), plan, run)
     land, stats = search.land, run.stats
     stats.update(assignments=0, checks=0, steps=0, restarts=0)
+    earlier = stats["checks"]  # an optimisation runs this several times
     yield from search.start()
     while land.broken and stats["steps"] < plan.max_steps:
         check_limits()
@@ -50,8 +51,8 @@ def local_search(csp: CSP, plan: Plan, run: Run) -> Steps[Outcome]:
             yield from search.start()
         else:
             yield from search.step()
-        stats["checks"] = land.checks
-    stats["checks"] = land.checks
+        stats["checks"] = earlier + land.checks
+    stats["checks"] = earlier + land.checks
     if run.watching:
         yield events.GaveUp(stats["steps"]) if land.broken else events.Satisfied()
     if land.broken:

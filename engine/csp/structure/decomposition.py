@@ -77,19 +77,21 @@ def decompose(csp: CSP) -> events.Decomposed:
 
 def solve_decomposed(csp: CSP, tree: events.Decomposed, wanted: Wanted, run: Run) -> Steps[Outcome]:
     stats, domains = run.stats, usable_domains(csp)
-    stats.update(assignments=0, checks=0, backtracks=0, bags=len(tree.bags), rows=0)
+    stats.update(assignments=0, checks=0, backtracks=0, rows=0)
+    stats["bags"] = len(tree.bags)
     stats["width"] = max(map(len, tree.bags), default=1) - 1
     if run.watching:
         yield tree
     bags: list[Bag] = []
+    room = MAX_ROWS
     alive = not absurd(csp)
     for names, parent in zip(tree.bags, tree.parents, strict=True):
         if not alive:
             break
         inside = {p: None for x in names for _, p in csp.parts_on[x] if {*p.scope} <= {*names}}
-        rows = list(islice(Piece(names, inside, run).rows(domains, {}), MAX_ROWS + 1))
+        rows = list(islice(Piece(names, inside, run).rows(domains, {}), room + 1))
         stats["rows"] += len(rows)
-        if stats["rows"] > MAX_ROWS:
+        if (room := room - len(rows)) < 0:
             raise Refused(f"the bags have more rows than the limit of {MAX_ROWS:,}", _TOO_WIDE)
         bags.append(Bag(names, () if parent is None else tree.bags[parent], rows))
         alive = bool(rows)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 
 from engine.csp.local.landscape import Landscape
 from engine.csp.problem import Value
@@ -21,15 +22,22 @@ def part_text(model: Model, land: Landscape, number: int, first: str | None = No
     return model.relation(origin, sorted(rule.scope, key=lambda variable: variable != first))
 
 
+def _common_values(domains: Sequence[Sequence[Value]]) -> list[Value]:
+    """Column headings, if the domains are small and alike enough to share them."""
+    widest = max(domains, key=len)
+    if len(widest) > LISTED:
+        return []
+    values = list(dict.fromkeys(chain(widest, *domains)))
+    if len(values) > max(10, len(widest)):
+        return []
+    return sorted(values) if all(isinstance(value, int) for value in values) else values
+
+
 def costs_pane(model: Model, land: Landscape, focus: str | None, history: History) -> Pane:
-    variables = list(land.options)
+    domains = model.csp.domains
+    variables = [x for x in domains if len(domains[x]) > 1 or x == focus] or list(domains)
     margin = min(14, max(map(cells, variables)))
-    domains = list(model.csp.domains.values())
-    common = (
-        domains[0]
-        if len(domains[0]) <= LISTED and domains.count(domains[0]) == len(domains)
-        else ()
-    )
+    common = _common_values(list(domains.values()))
     conflicted = set(land.conflicted())
 
     def cell(variable: str, value: Value, costs: dict[Value, int], label: str) -> Span:

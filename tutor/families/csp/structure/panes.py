@@ -8,7 +8,7 @@ from math import log10
 from engine.csp.structure.pieces import combinations_of
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.table import bar, table
-from tutor.draw.text import Line, Size, Span, Text, counted, flow, join, line, pad, wrap
+from tutor.draw.text import LazyLines, Line, Size, Span, Text, counted, flow, join, line, pad, wrap
 from tutor.draw.tree import Branch, draw_tree, outline
 from tutor.families.csp.model import Model, Shown, variable_target
 from tutor.families.csp.panes import domain_text
@@ -28,11 +28,7 @@ def unaided(model: Model) -> int:
 
 
 def saving_note(model: Model, state: StructureState) -> str:
-    return (
-        ""
-        if state.worst is None
-        else f"worst case {amount(unaided(model))} → {amount(state.worst)}"
-    )
+    return "" if state.worst is None else f"worst: {amount(unaided(model))} → {amount(state.worst)}"
 
 
 def saving_pane(model: Model, state: StructureState, formula: str) -> Pane:
@@ -115,20 +111,29 @@ def forest_pane(model: Model, state: StructureState, shown: Shown, cutting: bool
         name = Span(variable, f"bold {shown.style(variable)}", variable_target(variable))
         if variable in state.assignment:
             return [name, "=", model.chip(state.assignment[variable])]
+        if variable in state.cutset:
+            return name
         return [name, " ", domain_text(model, variable, state.domains[variable], shown)]
 
     def draw(size: Size) -> Picture:
-        top = join(" ", [Span("cutset", "dim"), *map(label, state.cutset)] if cutting else [])
         lit = next(iter((*shown.focus, *shown.clashes)), None)
         below: dict[str | None, list[Branch]] = {None: []}
         for variable, parent in reversed(state.parents.items()):
             branch = Branch(label(variable), below.get(variable, [])[::-1], variable == lit)
             below.setdefault(parent, []).append(branch)
         roots = below[None][::-1]
-        if len(roots) == 1 and not top:
+        if len(roots) == 1 and not cutting:
             return draw_tree(roots[0], size)
-        root = Branch(top or Span("trees" if roots else "not rooted yet", "dim"), roots)
-        return outline(root, size)
+        heading: list[Text] = [
+            Span("cutset" if cutting else "trees" if roots else "not rooted yet", "dim")
+        ]
+        *top, last = flow([*heading, *map(label, state.cutset)], size.width, " ")
+        below_it = outline(Branch(last, roots), size)
+        lines = below_it.lines
+        stacked = LazyLines(
+            len(top) + len(lines), lambda n: top[n] if n < len(top) else lines[n - len(top)]
+        )
+        return Picture(stacked, below_it.row and below_it.row + len(top))
 
     return Pane("Trees" if cutting else "Tree", draw)
 

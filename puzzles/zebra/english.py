@@ -175,7 +175,7 @@ class _Sentence:
         return _combined("none", parts)
 
     def _alternatives(self, subject: Symbol, start: int, shape: str) -> list[Statement]:
-        """In 'next to A or B' the relation carries over; in 'next to A or in house 1' it does not."""
+        """The relation carries over in 'next to A or B', but not in 'next to A or in house 1'."""
         parts: list[Statement] = []
         relation: list[Symbol] = []
         for piece in re.finditer(r"[^&|Y]+", shape):

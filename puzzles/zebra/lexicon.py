@@ -59,57 +59,12 @@ _CLASSES = {
 }
 TAGS = {word: tag for tag, words in _CLASSES.items() for word in words.split()}
 
-NUMBERS = [
-    "no",
-    "one",
-    "two",
-    "three",
-    "four",
-    "five",
-    "six",
-    "seven",
-    "eight",
-    "nine",
-    "ten",
-    "eleven",
-    "twelve",
-]
-ORDINALS = [
-    "zeroth",
-    "first",
-    "second",
-    "third",
-    "fourth",
-    "fifth",
-    "sixth",
-    "seventh",
-    "eighth",
-    "ninth",
-    "tenth",
-    "eleventh",
-    "twelfth",
-]
-CALENDAR = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-    "monday",
-    "tuesday",
-    "wednesday",
-    "thursday",
-    "friday",
-    "saturday",
-    "sunday",
-]
+_NUMBERS = "no one two three four five six seven eight nine ten eleven twelve"
+_ORDINALS = """zeroth first second third fourth fifth sixth seventh eighth ninth tenth eleventh
+    twelfth"""
+_CALENDAR = """january february march april may june july august september october november
+    december monday tuesday wednesday thursday friday saturday sunday"""
+NUMBERS, ORDINALS, CALENDAR = _NUMBERS.split(), _ORDINALS.split(), _CALENDAR.split()
 
 # Words that are understood only inside a whole phrase, or not at all, with how to rewrite them.
 _DOUBTFUL = {

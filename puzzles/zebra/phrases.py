@@ -145,7 +145,8 @@ _RULES: list[tuple[str, Callable[[Match, int], Symbol]]] = [
         _at(lambda m, size: range(1 + (m["parity"] == "even"), size + 1, 2)),
     ),
     (
-        rf"(?:{_HOUSE}(?:number |no |# )?|number )(?P<all>(?!no ){_NUMBER}(?!{_HOUSE}){_LISTED})(?<!, )",
+        rf"(?:{_HOUSE}(?:number |no |# )?|number )"
+        rf"(?P<all>(?!no ){_NUMBER}(?!{_HOUSE}){_LISTED})(?<!, )",
         _at(lambda m, _: list(map(_number, re.findall(rf"\b{_NUMBER}", m["all"])))),
     ),
     (rf"{_NEXT}(?:each other|one another) ", _fixed("M", "distance", 1)),

@@ -42,13 +42,13 @@ class _Line(NamedTuple):
     number: int
     text: str
     label: int  # the number that it has in a list, or 0
-    listed: bool
+    marker: str  # its bullet, or what is written around its number
 
 
 def read_zebra(source: Source) -> tuple[Zebra, Vocabulary]:
     """The puzzle, and the means to find its items in further sentences."""
     lines = list(_lines(source))
-    declared = {line: found for line in lines if (found := _declaration(line.text))}
+    declared = {line: parts for line in lines if (parts := _declaration(line.text))}
     if not declared:
         raise source.error("no categories are listed", _HOW, lines[0].number if lines else 0)
     items = _items(source, declared)
@@ -58,20 +58,20 @@ def read_zebra(source: Source) -> tuple[Zebra, Vocabulary]:
     size = len(items) // len(categories)
     reader = _ClueReader(source, Vocabulary(items), size)
     rest = [line for line in lines if line not in declared]
-    listed = [line.number for line in rest if line.listed]
+    markers = Counter(line.marker for line in rest if line.marker).most_common(1)
+    listed = [line.number for line in rest if markers and line.marker == markers[0][0]]
     found: list[tuple[Statement, str, int]] = []
     for line in rest:
         check_limits()
-        outside = len(listed) > 1 and not line.listed and not listed[0] < line.number < listed[-1]
+        outside = len(listed) > 1 and not listed[0] <= line.number <= listed[-1]
         found += [(*clue, line.label) for clue in reader.clues(line, outside)]
         if len(found) > MAX_CLUES:
             raise source.error(f"the limit is {MAX_CLUES} clues", "Use fewer.", line.number)
     labels = [label for *_, label in found]
     if not all(labels) or len(set(labels)) < len(labels):
         labels = list(range(1, len(found) + 1))
-    return Zebra(
-        categories, tuple(Clue(s, text, n) for (s, text, _), n in zip(found, labels, strict=True))
-    ), reader.vocabulary
+    clues = (Clue(s, text, n) for (s, text, _), n in zip(found, labels, strict=True))
+    return Zebra(categories, tuple(clues)), reader.vocabulary
 
 
 def _lines(source: Source) -> Iterator[_Line]:
@@ -89,7 +89,7 @@ def _lines(source: Source) -> Iterator[_Line]:
             text = re.sub(r"\*|(?<!\w)_+|_+(?!\w)", "", text)
         if text := " ".join(text.split()):
             label = int(marker[1] or marker[2] or 0)
-            yield _Line(row.number, text, label, bool(marker[0].strip("> \t")))
+            yield _Line(row.number, text, label, re.sub(r"[\w\s>]", "", marker[0]))
 
 
 def _is_decoration(character: str) -> bool:

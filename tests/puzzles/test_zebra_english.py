@@ -158,11 +158,13 @@ MEANINGS = [
     ("Ada dog tea", lambda a, b, c: b < a < c, """
         Ada is somewhere between the dog and the tea drinker, in that order.
         Ada is right of the dog but left of the tea drinker."""),
-    ("Ada dog tea", lambda a, b, c: {b, c} == {a - 1, a + 1}, "Ada is directly between the dog and the tea."),
+    ("Ada dog tea", lambda a, b, c: {b, c} == {a - 1, a + 1}, """
+        Ada is directly between the dog and the tea."""),
     ("Ada dog tea", lambda a, b, c: a in (b, c), """
         Ada either keeps the dog or drinks tea.
         Either the dog owner or the tea drinker is Ada."""),
-    ("Ada dog tea", lambda a, b, c: (a == b) != (a == c), "Ada keeps the dog or drinks tea, but not both."),
+    ("Ada dog tea", lambda a, b, c: (a == b) != (a == c), """
+        Ada keeps the dog or drinks tea, but not both."""),
     ("Ada dog tea", lambda a, b, c: a not in (b, c), """
         Ada neither keeps the dog nor drinks tea.
         Neither the dog owner nor the tea drinker is Ada.
@@ -170,8 +172,10 @@ MEANINGS = [
     ("Ada dog tea", lambda a, b, c: a == b == c, "Ada keeps the dog and drinks tea."),
     ("Ada dog tea", lambda a, b, c: 1 in (abs(a - b), abs(a - c)), ("Ada is next to "
                                                                    "either the dog or the tea drinker.")),
-    ("Ada dog tea", lambda a, b, c: abs(a - b) == 1 and a == c, "Ada lives next to the dog and drinks tea."),
-    ("Ada dog red", lambda a, b, c: abs(a - b) == 1 or a == c, "Ada lives next to the dog or in the red house."),
+    ("Ada dog tea", lambda a, b, c: abs(a - b) == 1 and a == c, """
+        Ada lives next to the dog and drinks tea."""),
+    ("Ada dog red", lambda a, b, c: abs(a - b) == 1 or a == c, """
+        Ada lives next to the dog or in the red house."""),
     ("Ada dog fox cat", lambda a, *pets: a in pets, "Ada keeps the dog, the fox or the cat."),
 ]  # fmt: skip
 

@@ -34,7 +34,7 @@ def test_a_hard_step_unfolds_and_is_then_undone():
         student.press("right")
     assert "only supposed" not in student.text
     student.press("w").type("red != 4")
-    assert "Suppose that red is in house 4" in student.text
+    assert "Suppose: red is in house 4" in student.text
 
 
 @pytest.mark.parametrize("name", builtins("zebra"))
@@ -57,7 +57,7 @@ def test_every_mark_can_be_traced_back_to_clues():
     assert "Clue 3: House 1 is the Norwegian's." in seen
 
 
-@pytest.mark.parametrize("keys", [["end"], ["end", "t"]])
+@pytest.mark.parametrize("keys", [["end"], ["t", *"h" * 40]], ids=["watch", "try"])
 def test_several_solutions_and_none_are_shown_on_screen(keys):
     several = Student("zebra", "two-answers").press(*keys)
     assert "differ in cat and fox" in several.message

@@ -169,8 +169,12 @@ class Marking(Exercise[Grid]):
         if judgement.misread:
             mistake, (slip, clue) = "misread-clue", judgement.misread
             said = Span(model.reading(clue), "accent")
-            reminder = [f"Clue {model.number(clue)} says that ", said, f". {_MISREADINGS[slip]}"]
-            truth = ["In fact ", wording.facts(model, [-mark]), "."]
+            reminder: Text = [
+                f"Clue {model.number(clue)} says that ",
+                said,
+                f". {_MISREADINGS[slip]}",
+            ]
+            truth: Text = ["In fact ", wording.facts(model, [-mark]), "."]
             text = [reminder, " ", text if judgement.finding == "guess" else truth]
             marks.append(clue_target(clue))
         return Verdict("wrong", text, None, mistake, slip, marks)

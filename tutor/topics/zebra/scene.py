@@ -9,7 +9,7 @@ from functools import partial
 from engine.csp.problem import Assignment
 from engine.zebra.grid import Grid
 from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs, above, beside
-from tutor.draw.text import Line, Size, Span, Target, cells, line, pad, styled, wrap
+from tutor.draw.text import Line, Size, Span, Target, Text, cells, line, pad, styled, wrap
 from tutor.topics.zebra.board import LEGEND, Sheet, draw_grid, draw_houses, grid_size, houses_width
 from tutor.topics.zebra.model import ZebraModel
 
@@ -38,7 +38,7 @@ def draw_clues(
         sign = "▶" if clue in lit else "✓" if clue in spent else " "
         number = Span(model.number(clue).rjust(margin - 2), style or "accent", clue_target(clue))
         written, read = model.csp.constraints[clue].label, model.reading(clue)
-        lead = [Span(sign, "dim" if sign == "✓" else "bold"), number, " "]
+        lead: Text = [Span(sign, "dim" if sign == "✓" else "bold"), number, " "]
         rows += [len(lines)] * (clue in lit)
         first, *rest = wrap(Span(written if as_written else read, style), size.width - margin)
         if both and written != read:
@@ -97,7 +97,8 @@ def arrange(
         room.width - FRAME.width, max(room.height - street, model.puzzle.size + 3) - FRAME.height
     )
     height = min(grid_size(sheet, most).height, most.height) + FRAME.height
-    if room.width - FRAME.width - 6 * model.puzzle.size - 1 < 38:
+    narrowest = 7 * model.puzzle.size + 1 + FRAME.width  # six letters of each name
+    if room.width - narrowest < 33:
         return above(grid.sized(height), Tabs([clues, houses, *shared]))
-    wide = min(max(houses_width(model.puzzle) + FRAME.width, 34), room.width - 40)
+    wide = max(narrowest, min(max(houses_width(model.puzzle) + FRAME.width, 34), room.width - 40))
     return above(grid.sized(height), beside(houses.sized(wide), Tabs([clues, *shared])))

@@ -75,7 +75,7 @@ def why_step(model: ZebraModel, reasons: Reasons, step: Deduction) -> Answer:
         earlier = takewhile(lambda pair: pair[0] not in step.marks, reasons.items())
         inside = _made_by(model, step.steps) | dict(earlier)
         grounds = [
-            Question(wording.deduction(model, inner), partial(why_step, model, inside, inner))
+            Question(wording.outcome(model, inner), partial(why_step, model, inside, inner))
             for inner in step.steps
         ]
         return Answer(wording.deduction(model, step), grounds, marks)

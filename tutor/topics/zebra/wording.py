@@ -26,6 +26,8 @@ def facts(model: ZebraModel, marks: Sequence[Mark], denial: str = "is not in") -
 
 
 def clue_numbers(model: ZebraModel, clues: Sequence[int]) -> Text:
+    if len(clues) > 12:
+        return f"{len(clues)} of the clues"
     return ["clue " if len(clues) == 1 else "clues ", listing(map(model.number, clues), most=12)]
 
 
@@ -48,8 +50,15 @@ def deduction(model: ZebraModel, step: Deduction) -> Text:
                 model.name(marks[0].item),
                 ".",
             ]
-        where = "anywhere else" if marks[0].holds else "there"
-        return [clue, ". So ", result, f": {where}, the row has no room to meet the clue."]
+        others = [x for x in model.csp.constraints[step.clue].scope if x != marks[0].item]
+        return [
+            clue,
+            ". So ",
+            result,
+            ", or there would be no place for ",
+            model.names(others),
+            ".",
+        ]
     if step.rule == "supposed":
         return ["Suppose that ", facts(model, marks), "."]
     if step.rule == "refuted":
@@ -61,6 +70,21 @@ def deduction(model: ZebraModel, step: Deduction) -> Text:
             ".",
         ]
     return _by_the_rules(model, step)
+
+
+def outcome(model: ZebraModel, step: Deduction) -> Text:
+    """What a step of a refutation comes to, in a few words."""
+    if step.rule == "supposed":
+        return ["Suppose: ", facts(model, step.marks)]
+    if step.marks:
+        by = "" if step.clue is None else f" (clue {model.number(step.clue)})"
+        return ["Then ", facts(model, step.marks), by]
+    if step.clue is not None:
+        return f"But then clue {model.number(step.clue)} cannot hold"
+    item, house, _ = step.grounds[0]
+    if step.rule == "no-house":
+        return ["But then ", model.name(item), " has no house"]
+    return f"But then house {house} has no {model.puzzle.category[item]}"
 
 
 def _by_the_rules(model: ZebraModel, step: Deduction) -> Text:

@@ -58,6 +58,7 @@ def _digits(source: Source, cells: Sequence[Cell]) -> Grid:
         source.warn(f"{symbols[0]} to {symbols[-1]} are read as 1 to {size}", cells[0].line)
     digit = dict.fromkeys([*BLANKS, "00", "..", "--", "__"], 0)
     digit |= {f"0{n}": n for n in range(1, min(size, 9) + 1)}
+    digit |= {chr(ord("０") + n): n for n in range(min(size, 9) + 1)}  # full width
     digit |= {symbol: n for n, symbol in enumerate(symbols, 1)}
     for text, line, column in cells if not used <= digit.keys() else ():
         if text.upper() not in digit:

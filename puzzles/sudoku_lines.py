@@ -83,7 +83,11 @@ def is_title(row: Row) -> bool:
         return "\t" not in row.raw
     text = _LABEL.sub("", text, count=1) if _LABEL.match(text) and len(text) > 12 else text
     symbols = re.sub(rf"[\s,;\"{_BARS}]", "", text)
-    if re.search(r"[\d.]{30}", text):
+    fields = re.split("[,;\t]", row.text)
+    spreadsheet_row = len(fields) > 3 and sum(field.strip().isdecimal() for field in fields) > 1
+    if spreadsheet_row or (
+        re.search(r"[\d._*xX-]{30}", symbols) and sum(map(str.isdigit, symbols)) > 11
+    ):
         return False
     lettered = len(symbols) in (16, 17, 18, 25, 26, 27, 256, 625) and not (
         re.search(r"[A-Z][a-z]{2}|[a-z]{3,} [a-z]{3}", text) or _has_repeat(symbols)
@@ -107,7 +111,9 @@ def split(row: Row) -> Line:
     text = re.sub(r"""[][{}()"']""", " ", text)
     if delimiter := next((mark for mark in ";,\t" if mark in text), ""):
         fields = _fields(text, delimiter, number)
-        if all(re.fullmatch(r"\S{0,2}|c\d+", field.text) for field in fields):
+        # One bad cell is still a cell, so that it can be named.
+        odd = sum(not re.fullmatch(r"\S{0,2}|c\d+", field.text) for field in fields)
+        if odd <= (len(fields) in BOXES or len(fields) - 1 in BOXES):
             return Line(number, fields, delimiter)
     text = re.sub(f"[{_BARS}]", "|", text)
     boxed = _fields(text.rstrip(), "|", number)

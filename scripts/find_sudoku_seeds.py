@@ -13,7 +13,7 @@ from engine.sudoku.human import LADDER, TECHNIQUES, deductions, easiest
 
 SHAPE = shape_of_size(9)
 FISH = {"x-wing": 2, "swordfish": 3, "jellyfish": 4}
-SUBSETS = {"naked-triple": 3, "hidden-triple": 3, "naked-quad": 4, "hidden-quad": 4}
+SUBSETS = {"naked-quad": 4, "hidden-quad": 4}
 
 
 def planted(name, solution, random):
@@ -37,21 +37,25 @@ def planted(name, solution, random):
 
 def attempt(technique, random):
     ladder, solution = LADDER[: LADDER.index(technique) + 1], random_solution(SHAPE, random)
-    if technique.name not in FISH | SUBSETS:
-        puzzle = dig(solution, random, is_unique)
-        return puzzle if needs_at_most(puzzle, ladder) == technique else None
 
-    def is_needed(givens):
-        position = Position([digit * (cell in givens) for cell, digit in enumerate(solution)])
+    def puzzle(cells):
+        return tuple(digit * (cell in cells) for cell, digit in enumerate(solution))
+
+    def is_needed(cells):
+        position = Position(puzzle(cells))
         list(deductions(position, ladder[:-1]))
         return easiest(position, ladder[-1:])
 
-    givens = planted(technique.name, solution, random)
+    if technique.name in FISH | SUBSETS:
+        givens = planted(technique.name, solution, random)
+    else:
+        givens = {cell for cell, digit in enumerate(dig(solution, random, is_unique)) if digit}
     for cell in random.sample(range(81), 81) if is_needed(givens) else ():
-        if is_needed(givens | {cell}):
+        if is_unique(puzzle(givens)) and needs_at_most(puzzle(givens), ladder) == technique:
+            return puzzle(givens)
+        if cell not in givens and is_needed(givens | {cell}):
             givens.add(cell)
-    puzzle = tuple(digit * (cell in givens) for cell, digit in enumerate(solution))
-    return puzzle if is_unique(puzzle) and needs_at_most(puzzle, ladder) == technique else None
+    return None
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ PATIENCE = 3_000  # guesses before a small grid goes there too
 
 
 def solutions(givens: Grid, run: Run, without: Collection[Candidate] = ()) -> Iterator[Grid]:
-    """Every solution that uses none of `without`. `run.stats["conflicts"]` shows SAT was used."""
+    """Every solution that uses none of `without`."""
     shape, placed = shape_of(givens), list[int]()
     cover = cover_of(shape)
     state = cover.start(givens)
@@ -37,6 +37,10 @@ def solutions(givens: Grid, run: Run, without: Collection[Candidate] = ()) -> It
     position = Position(grid)
     position.remove(without)
     yield from _by_sat(position, run)
+
+
+def solver_used(run: Run) -> str:
+    return "sat" if "conflicts" in run.stats else "exact-cover"
 
 
 def first_two(givens: Grid, without: Collection[Candidate] = ()) -> list[Grid]:

@@ -80,15 +80,16 @@ def plan(sheet: Sheet, room: Size) -> Plan:
     least = 3 if n <= 9 else 2
     wanted = [least] * n
     for cell in range(shape.area):
-        if not sheet.grid[cell]:
-            kept = bits(sheet.steady[cell]) if sheet.steady else ()
-            length = _run_length(shape, sorted({*kept, *sheet.digits(cell)}))
-            wanted[cell % n] = max(wanted[cell % n], length)
+        kept = bits(sheet.steady[cell]) if sheet.steady else ()
+        length = _run_length(shape, {*kept, *(() if sheet.grid[cell] else sheet.digits(cell))})
+        wanted[cell % n] = max(wanted[cell % n], length)
     row = Plan(wanted, 1, " ", " │ ")
     if row.size(shape).width > room.width:
         row = row._replace(wall="│")
     spare = room.width - row.size(shape).width
     row = row._replace(whole=spare >= 0, ruled=room.height >= 2 * n)
+    if spare < 0 and n > 9:
+        return row._replace(widths=[max(least, (sum(wanted) + spare) // n)] * n)
     while spare < 0 and max(wanted) > least:
         wanted[wanted.index(max(wanted))] -= 1
         spare += 1
@@ -107,7 +108,7 @@ class _Drawing:
         """With the line on which each row ends."""
         shape, chosen = self.shape, self.plan
         heads = [
-            [Span(str(column + 1).center(length), self._label(Unit("column", column)))]
+            self._centred([Span(str(column + 1), self._label(Unit("column", column)))], length, "")
             for column, length in enumerate(chosen.widths)
         ]
         lines, ends = [self._across(Span("  "), heads, " ", " " * len(chosen.wall))], []
@@ -117,7 +118,7 @@ class _Drawing:
             # Where there is no line to spare between rows, underlining parts them.
             parted = chosen.tall > 1 and not chosen.ruled and (row + 1) % shape.box_height
             for part in range(chosen.tall):
-                under = "underline" if parted and part == chosen.tall - 1 else ""
+                under = bool(parted) and part == chosen.tall - 1
                 cells = [self._cell(row * shape.size + n, part, under) for n in range(shape.size)]
                 letter = shape.name(row * shape.size)[0] if part == (chosen.tall - 1) // 2 else " "
                 label = Span(f"{letter} ", self._label(Unit("row", row)) if letter != " " else "")
@@ -153,7 +154,7 @@ class _Drawing:
         cells = [[Span(dash * length, style)] for length in chosen.widths]
         return self._across(Span("  "), cells, between, wall)
 
-    def _cell(self, cell: int, part: int, under: str) -> Line:
+    def _cell(self, cell: int, part: int, under: bool) -> Line:
         sheet, length = self.sheet, self.plan.widths[cell % self.shape.size]
         ground = sheet.cells.get(cell, "")
         ink = ground or ("note" if cell in self.inside else "dim")
@@ -164,13 +165,22 @@ class _Drawing:
             spans = self._small_grid(cell, part, ink)
         else:
             spans = self._run(cell, length, ink)
-        spare = length - sum(len(span.text) for span in spans)
-        before = (
-            spare if self.shape.size > 9 and length == 2 else (spare + (self.shape.size > 9)) // 2
-        )
-        spans = [Span(" " * before, ink), *spans, Span(" " * (spare - before), ink)]
+        spans = self._centred(spans, length, ink)
+        if under:
+            spans = [
+                Span(text, f"{style} underline")
+                if text.strip()
+                else Span("_" * len(text), ground or "border")
+                for text, style, _ in spans
+            ]
         target = variable_target(self.shape.name(cell))
-        return [Span(s.text, f"{s.style} {under}".strip(), target) for s in spans if s.text]
+        return [Span(text, style, target) for text, style, _ in spans if text]
+
+    def _centred(self, spans: Line, length: int, ink: str) -> Line:
+        """Leaning right where numbers have two figures, so that their units line up."""
+        spare = length - sum(len(span.text) for span in spans)
+        before = (spare + (self.shape.size > 9)) // 2
+        return [Span(" " * before, ink), *spans, Span(" " * (spare - before), ink)]
 
     def _written(self, cell: int, length: int, ground: str, ink: str) -> Line:
         """Brackets tell a written digit from a lone mark: square for a given."""

@@ -23,7 +23,7 @@ from engine.sudoku.grid import (
     mask_of,
     shape_of,
 )
-from engine.sudoku.solving import clashing_givens, first_two, solutions
+from engine.sudoku.solving import clashing_givens, first_two, solutions, solver_used
 from puzzles.source import quoted
 from tutor.draw.layout import FRAME, Pane
 from tutor.draw.text import Size, Target, Text
@@ -110,7 +110,7 @@ class SudokuModel(Model):
             if collector.satisfied:
                 break
         outcome = collector.outcome()
-        outcome.algorithm = "sat" if "conflicts" in run.stats else "exact-cover"
+        outcome.algorithm = solver_used(run)
         return outcome
 
     def assignment(self, grid: Sequence[int]) -> Assignment:

@@ -29,6 +29,7 @@ def arrange(
     )
     if (
         narrow.whole
+        and narrow.wall == widest.wall
         and narrow.tall == widest.tall
         and narrow.size(shape).width <= inside.width - SIDE
     ):
@@ -45,7 +46,7 @@ def arrange(
         return above(grid.sized(rows), Tabs(others))
     if shape.size > 9:
         return above(grid.sized(None), Tabs(others, STRIP))
-    return Tabs([grid]) if room.height >= 16 else grid
+    return grid
 
 
 def _marks_pane(sheet: board.Sheet, cells: Iterable[int]) -> Pane:

@@ -25,7 +25,11 @@ from tutor.topics.sudoku.wording import RULES, Words, lines_named, one
 _NEXT_CLAIM = re.compile(r"\s*;\s*|(?:(?<=[=≠> ]\d)|(?<=[=≠> ]\d\d))[, ]+(?=[A-Za-z]\d)")
 _SWITCHES = {
     "pen": ("pencil", False, "Pen: a digit is written in the cell."),
-    "pencil": ("pencil", True, "Pencil: a digit changes the cell's marks."),
+    "pencil": (
+        "pencil",
+        True,
+        "Pencil: a digit strikes an automatic mark, or toggles one of yours.",
+    ),
     "auto marks": ("own", False, "The marks are kept for you."),
     "own marks": ("own", True, "The marks are your own: press p, then digits, to make them."),
 }
@@ -202,11 +206,8 @@ class Playing(Exercise[Game]):
         sheet = board.Sheet(
             model.givens, position.grid, marks, cells, lit, steady=model.start.marks
         )
-        tool = "PENCIL: a digit " + ("adds or rubs out a mark" if state.own else "strikes its mark")
-        note = (
-            f"{tool if state.pencil else 'PEN: a digit is written in'} · "
-            f"{'your own' if state.own else 'automatic'} marks"
-        )
+        tool = "PENCIL" if state.pencil else "PEN"
+        note = f"{tool} · {'your own' if state.own else 'automatic'} marks"
         others = [
             Pane("Still to place", lambda size: self._remaining(state, size)),
             Pane("Keys", _help),
@@ -265,7 +266,7 @@ class Spotting(Playing):
 
 def _help(size: Size) -> list[Line]:
     rows = (
-        ("arrows", "move; on a digit, its like are lit"),
+        ("arrows", "move the cursor"),
         ("p", "pen writes digits, pencil changes marks"),
         ("m", "automatic marks, or your own"),
         ("0", "erase the cell"),

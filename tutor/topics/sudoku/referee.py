@@ -213,7 +213,8 @@ class Referee:
         size, grid = self.model.shape.size, list(game.ledger.position.grid)
         written = Row(0, text, text)
         texts = split(written).texts
-        if is_rule(written) or (set(text) <= set("-| ") and len(texts) != size):
+        blank_row = len(texts) == size and game.row % self.model.shape.box_height
+        if is_rule(written) or (set(text) <= set("-| ") and not blank_row):
             return Verdict("note", "That is a rule between rows.")
         row, letter = game.row, text.strip()[:1].upper()
         if len(texts) == size + 1 or (len(texts) == size and text.strip()[1:2] in (":", ")")):

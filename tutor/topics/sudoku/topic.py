@@ -5,17 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from engine.csp.outcome import Outcome, Wanted
+from engine.csp.outcome import Outcome
 from engine.csp.problem import Assignment
 from engine.events import Run, finish
-from engine.limits import Refused
+from engine.limits import Refused, Stopped
 from engine.sudoku import events
 from engine.sudoku.cover import cover_of
 from engine.sudoku.grid import BOXES, Grid, bits, is_solution
 from engine.sudoku.human import LEVELS, TECHNIQUES, hardest, reason
+from engine.sudoku.solving import solutions, solver_used
 from puzzles.source import Source
 from puzzles.sudoku import read_sudokus, write_sudoku
 from tutor.draw.text import Line, Size, Span, Text, counted, line, wrap
@@ -83,11 +85,22 @@ class SudokuTopic(CspTopic[SudokuModel]):
             return self._reason(problem, run)
         if algorithm != "auto" or listing or options.steered(settings):
             return super().solve(problem, algorithm, settings, run)
-        outcome = problem.solve_quickly(Wanted(2, listed=True), run)
-        result = self._verdict(problem, [problem.grid(found) for found in outcome.solutions])
-        return replace(result, algorithm=outcome.algorithm)
+        found: list[Grid] = []
+        try:
+            found += islice(solutions(problem.givens, run), 2)
+        except Stopped as stop:
+            if not found or stop.limit.cancelled:
+                raise
+            # Ruling out a second solution can take far longer than finding the first.
+            result = self._verdict(problem, found, "Time ran out in the search for another.")
+            result.data["unique"] = None
+        else:
+            result = self._verdict(problem, found)
+        return replace(result, algorithm=solver_used(run))
 
-    def _verdict(self, model: SudokuModel, found: Sequence[Grid]) -> Result:
+    def _verdict(
+        self, model: SudokuModel, found: Sequence[Grid], alone: str = "This is the only solution."
+    ) -> Result:
         """No solution and why, the only one, or two of several."""
         givens, words, shape = model.givens, wording.Words(model.givens), model.shape
         if not all(is_solution(grid, givens) for grid in found):
@@ -104,7 +117,7 @@ class SudokuTopic(CspTopic[SudokuModel]):
         def draw() -> Iterator[Text]:
             if len(found) == 1:
                 yield from board.draw(board.Sheet(givens, found[0]), PAPER).lines
-                yield "This is the only solution."
+                yield alone
             else:
                 yield from board.two_solutions(givens, found[0], found[1], PAGE).lines
                 yield from wrap(words.several(*found), TEXT)

@@ -18,6 +18,7 @@ from tutor.topics.sudoku import board, lighting, panes, why, wording
 from tutor.topics.sudoku.ledger import Ledger, blockers
 from tutor.topics.sudoku.model import SudokuModel
 
+LEGEND = "[1] given  (1) deduced  123 pencil marks"
 LINKS = events.Supposed, events.Followed, events.Contradicted
 
 
@@ -91,7 +92,7 @@ class ReasoningView(View[Progress]):
         position = ledger.position
         sheet, note = (
             board.Sheet(givens, position.grid, position.marks),
-            "[5] given  (5) deduced  135 pencil marks",
+            LEGEND,
         )
         if isinstance(event, events.Ambiguous | events.Impossible):
             return self._verdict(event, room)
@@ -101,11 +102,11 @@ class ReasoningView(View[Progress]):
             sheet, links = lighting.step_sheet(givens, ledger.last), ledger.last.links
             gone = (c for c in event.removed if not sheet.grid[c.cell])
             note = " ".join(self.words.brief(candidate, False) for candidate in gone)
-        others = [panes.ladder_pane(ledger.used, self._technique(state, event))]
+        ladder = panes.ladder_pane(ledger.used, self._technique(state, event))
+        others = [ladder, *reversed(shared)]
         if links:
-            others.insert(0, panes.argument_pane(self.words, links))
-        sheet = replace(sheet, steady=self.model.start.marks)
-        return panes.arrange(sheet, room, note, [*others, *reversed(shared)])
+            others = [panes.argument_pane(self.words, links), *reversed(shared), ladder]
+        return panes.arrange(replace(sheet, steady=self.model.start.marks), room, note, others)
 
     def _verdict(self, event: events.Ambiguous | events.Impossible, room: Size) -> Layout:
         givens = self.model.givens

@@ -126,7 +126,9 @@ class Reasons:
             ". Each other digit is ruled out.",
         ]
         seen, _ = blockers(self.model.givens, position.grid, gone)
-        return Answer(text, self._grounds(position, gone), [*map(self.model.target, seen)])
+        cells = {cell: "focus"} | dict.fromkeys(seen, "cause")
+        sheet = board.Sheet(self.model.givens, position.grid, position.marks, cells)
+        return Answer(text, self._grounds(position, gone), picture=picture(sheet, "Grid"))
 
     def step(self, entry: Entry) -> Answer:
         grounds = self._grounds(entry.before, entry.absent())

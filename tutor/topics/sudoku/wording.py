@@ -124,7 +124,7 @@ class Words:
         if sum(map(len, groups)) > 7 and len(groups) > 1:
             return [f"{len(removed)} marks go from ", self.where(removed)]
         parts: list[Text] = [
-            [digits(gone), " from ", self.cells(cells)] for cells, gone in groups.items()
+            [digits(gone), " from ", self.cells(cells, most=9)] for cells, gone in groups.items()
         ]
         return ["remove ", join("; ", parts)]
 
@@ -204,7 +204,7 @@ class Words:
             ]
         if name in ("pointing", "claiming"):
             return [
-                f"In {unit_name(needs[0].unit)}, {digit} can go only in ",
+                f"In {unit_name(needs[0].unit)}, the {digit} can go only in ",
                 self.where(pattern, "or"),
                 ", inside ",
                 taken,
@@ -235,7 +235,7 @@ class Words:
             return [
                 "In ",
                 lines_named([need.unit for need in needs]),
-                f", {digit} can go only in ",
+                f", the {digit} can go only in ",
                 taken,
                 f". Those {needs[0].kind}s use up the {digit}s of those {step.units[0].kind}s, so ",
             ]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from engine.wumpus.grid import Square
 from engine.wumpus.world import Action, Cave, Floor, Situation
-from puzzles.source import Row, Source, quoted, suggest
+from puzzles.source import Row, Source, plain, quoted, suggest
 
 MAX_SIDE = 20
 MAX_CAVES = 5_000
@@ -44,6 +44,8 @@ def read_caves(source: Source) -> list[Cave]:
     elif any(re.match(r"\s*[A-Za-z][\s,;]+-?\d", row.text) for row in rows):
         drafts = [_letter_draft(source, rows)]
     else:
+        # In a spreadsheet's export, a row of empty squares is nothing but separators.
+        rows = [row for row in source.rows(blank=True) if row.text or _is_tabs(row, rows)]
         return [_read_grid(source, block) for block in _blocks(source, rows)]
     if len(drafts) > MAX_CAVES:
         raise source.error(
@@ -141,12 +143,22 @@ def _blocks(source: Source, rows: Sequence[Row]) -> list[list[Row]]:
     return blocks
 
 
+def _is_tabs(row: Row, filled: Sequence[Row]) -> bool:
+    return 0 < row.raw.count("\t") == filled[-1].raw.count("\t") and not row.raw.strip()
+
+
 def _is_size(row: Row) -> bool:
     return re.fullmatch(r"\s*\d{1,9}(?:[ x,]+\d{1,9})?[\s,;]*", row.text) is not None
 
 
 def _cells(rows: Sequence[Row]) -> list[list[str]]:
     texts = [row.text.strip() for row in rows]
+    tabbed = [row.raw.partition("#")[0].split("\t") for row in rows]
+    if (
+        len({*map(len, tabbed)}) == 1
+        and sum(any(map(str.strip, c)) for c in zip(*tabbed, strict=True)) > 1
+    ):
+        return [[plain(cell).strip() for cell in cells] for cells in tabbed]
     for mark in "|,;":
         if all(mark in text for text in texts):
             framed = mark == "|" and all(text[0] == text[-1] == mark for text in texts)

@@ -70,7 +70,7 @@ def _read_field(source: Source, block: list[Row]) -> Minefield:
             "the grid shows some mines but leaves others unknown", fix, rows[0].number
         )
     if total not in (None, len(mines)):
-        cause = f"the grid has {len(mines)} mines, not {total}"
+        cause = f"the grid has {len(mines)} mine{'s' * (len(mines) > 1)}, not {total}"
         raise source.error(cause, "Correct the count.", total_line)
     for square, number in shown:
         if number != (real := sum(near in mines for near in grid.around(square))):

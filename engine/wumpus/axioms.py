@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from engine.logic.formula import And, Formula, Iff, Not, conjoin, disjoin
 from engine.wumpus.grid import Square
@@ -10,16 +11,18 @@ from engine.wumpus.knowledge import Count, Fact, at, signed
 from engine.wumpus.world import Action, Floor, Observation
 
 
-def cave_axioms(floor: Floor) -> list[Fact]:
+@lru_cache(maxsize=8)
+def cave_axioms(floor: Floor) -> tuple[Fact, ...]:
     lairs = [at("W", square) for square in floor.squares]
     if not floor.has_wumpus:
-        return [Fact("no-wumpus", conjoin(map(Not, lairs)), None, floor.squares)]
-    return [
+        return (Fact("no-wumpus", conjoin(map(Not, lairs)), None, floor.squares),)
+    return (
         Fact("some-wumpus", disjoin(lairs), None, floor.squares),
         Fact("one-wumpus", Count(tuple(lair.name for lair in lairs), 0, 1)),
-    ]
+    )
 
 
+@lru_cache(maxsize=1024)
 def square_axioms(floor: Floor, square: Square) -> tuple[Fact, Fact]:
     """The wumpus's own square stinks too, or standing on its body would be a contradiction."""
     beside = floor.beside(square)

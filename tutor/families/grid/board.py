@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from engine.wumpus.grid import Grid, Square
+from tutor.draw.glyphs import TERMINAL
 from tutor.draw.layout import FRAME, Pane, Picture
-from tutor.draw.text import Line, Size, Span, Text, crop, line, width
+from tutor.draw.text import LazyLines, Line, Size, Span, Text, crop, line, width
 
 MARGIN = 3  # for the row numbers
 SIDE = 38  # columns left for the panes beside the board
@@ -44,27 +46,45 @@ def fit(columns: int, rows: int, size: Size, scales: Sequence[Scale]) -> Scale:
     return next(whole, next((scale for scale in narrow if not scale.ruled), scales[-1]))
 
 
-def draw_squares(columns: range, rows: range, scale: Scale, paint: Painter) -> list[Line]:
+def draw_squares(columns: range, rows: range, scale: Scale, paint: Painter) -> Sequence[Line]:
+    """Only the rows that scroll into view are painted."""
     bar = [Span("│", "border")] * scale.ruled
+    pitch = scale.height + scale.ruled
+    last = len(rows) * pitch + scale.ruled
 
-    def rule(ends: str) -> list[Line]:
-        middle = ends[1].join(["─" * scale.width] * len(columns))
-        return [line(Span(" " * MARGIN + ends[0] + middle + ends[2], "border"))] * scale.ruled
+    @cache
+    def cells(y: int) -> list[list[Line]]:
+        tiles = ((square, paint(square, scale)) for square in (Square(x, y) for x in columns))
+        return [
+            _cell(square, scale, tile._replace(rows=tuple(map(_frozen, tile.rows))), TERMINAL.ascii)
+            for square, tile in tiles
+        ]
 
-    lines = rule("┌┬┐")
-    for y in reversed(rows):
-        cells = [_cell(square := Square(x, y), scale, paint(square, scale)) for x in columns]
-        for n in range(scale.height):
-            label = f"{y:>2} " if n == (scale.height - 1) // 2 else " " * MARGIN
-            lines.append([Span(label, "dim"), *bar, *(s for c in cells for s in (*c[n], *bar))])
-        lines += rule("└┴┘" if y == rows[0] else "├┼┤")
-    # Where two-digit numbers would touch, every other one is left out.
-    labels = ("" if scale.width < 3 and x > 9 and x % 2 == 0 else str(x) for x in columns)
-    axis = "".join(f"{label:^{scale.width}}" + " " * scale.ruled for label in labels)
-    return [*lines, [Span(" " * (MARGIN + scale.ruled) + axis, "dim")]]
+    def draw(number: int) -> Text:
+        if number == last:
+            # Where two-digit numbers would touch, every other one is left out.
+            labels = ("" if scale.width < 3 and x > 9 and x % 2 == 0 else str(x) for x in columns)
+            axis = "".join(f"{label:^{scale.width}}" + " " * scale.ruled for label in labels)
+            return Span(" " * (MARGIN + scale.ruled) + axis, "dim")
+        band, n = divmod(number - scale.ruled, pitch)
+        if n == scale.height:
+            left, joint, right = "┌┬┐" if band < 0 else "└┴┘" if number == last - 1 else "├┼┤"
+            middle = joint.join(["─" * scale.width] * len(columns))
+            return Span(" " * MARGIN + left + middle + right, "border")
+        y = rows[-band - 1]
+        label = f"{y:>2} " if n == (scale.height - 1) // 2 else " " * MARGIN
+        return [Span(label, "dim"), *bar, *(span for c in cells(y) for span in (*c[n], *bar))]
+
+    return LazyLines(last + 1, draw)
 
 
-def _cell(square: Square, scale: Scale, tile: Tile) -> list[Line]:
+def _frozen(text: Text) -> Text:
+    return text if isinstance(text, str | Span) else tuple(map(_frozen, text))
+
+
+@lru_cache(maxsize=4096)
+def _cell(square: Square, scale: Scale, tile: Tile, ascii_only: bool) -> list[Line]:
+    """`ascii_only` is there to key the cache."""
     shown = tile.rows[: scale.height]
     top = (scale.height - len(shown)) // 2
     drawn = []
@@ -78,7 +98,7 @@ def _cell(square: Square, scale: Scale, tile: Tile) -> list[Line]:
     return drawn
 
 
-def draw_board(grid: Grid, size: Size, scales: Sequence[Scale], paint: Painter) -> list[Line]:
+def draw_board(grid: Grid, size: Size, scales: Sequence[Scale], paint: Painter) -> Sequence[Line]:
     scale = fit(grid.width, grid.height, size, scales)
     return draw_squares(range(1, grid.width + 1), range(1, grid.height + 1), scale, paint)
 

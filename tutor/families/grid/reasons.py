@@ -50,7 +50,7 @@ def proof_link(facts: Sequence[Fact], goal: Formula) -> Link | None:
     if (sentences := premises(facts, goal)) is None:
         return None
     text = "\n".join([*map(str, sentences), f"? {goal}"]) + "\n"
-    return Link("open in Resolution", "resolution", text)
+    return Link("open in Resolution", "resolution", text, {"algorithm": "auto"})
 
 
 def two_worlds(grid: Grid, centre: Square, worlds: Sequence[tuple[str, Painter]]) -> Pane:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.mines import Need, Numbers, Proved
-from tutor.draw.layout import Pane, Picture
-from tutor.draw.text import LazyLines, Line, Size, Span, Text, line, shorten, wrap
+from tutor.draw.layout import Pane
+from tutor.draw.text import Line, Size, Span, Text, line, wrap
 from tutor.families.grid.board import SMALL, Scale, Tile, board_pane, draw_board
 
 SCALES = (Scale(7, 3), Scale(5, 2), Scale(5, 1), *SMALL)
@@ -29,7 +29,7 @@ class Board:
         centre = next(iter(self.lights), None)
         return board_pane("Minefield", self.grid, room, SCALES, self.tile, centre, LEGEND)
 
-    def lines(self, size: Size) -> list[Line]:
+    def lines(self, size: Size) -> Sequence[Line]:
         return draw_board(self.grid, size, SCALES, self.tile)
 
     def tile(self, square: Square, scale: Scale) -> Tile:
@@ -57,18 +57,14 @@ def constraints_pane(open_: Sequence[Need], lit: Collection[Square] = ()) -> Pan
     """The numbers in `lit` come first."""
     ordered = sorted(open_, key=lambda need: (need.square not in lit, len(need.among), need.square))
 
-    def draw(size: Size) -> Picture:
-        def row(n: int) -> Text:
-            square, mines, among = ordered[n]
+    def draw(size: Size) -> list[Line]:
+        lines: list[Line] = []
+        for square, mines, among in ordered[: 2 * size.height]:
             name = Span(str(square), "cause" if square in lit else "dim")
-            return shorten(
-                [name, Span(f" {mines} of ", "bold"), " ".join(s.key for s in among)], size.width
-            )
-
-        if not ordered:
-            return Picture(
-                wrap(line(Span("No number has a square left in doubt.", "dim")), size.width)
-            )
-        return Picture(LazyLines(len(ordered), row))
+            text: Text = [name, Span(f" {mines} of ", "bold"), " ".join(s.key for s in among)]
+            lines += wrap(text, size.width, min(len(name.text) + 6, size.width // 3))
+        if (unlisted := len(ordered) - 2 * size.height) > 0:
+            lines.append(line(Span(f"and {unlisted} more", "dim")))
+        return lines or wrap(Span("No number has a square left in doubt.", "dim"), size.width)
 
     return Pane("Constraints", draw, "mines still needed")

@@ -48,10 +48,9 @@ def ending(field: Minefield, outcome: str, proved: Proved, algorithm: str) -> st
         return f"{tally} {'Every square is decided.' if outcome == 'cleared' else more}"
     if outcome == "cleared":
         return "Every safe square is open: the field is cleared."
-    return (
-        f"{more} "
-        f"{'The logic algorithm may get further.' if algorithm == 'single' else 'Only a guess could go on.'}"
-    )
+    if algorithm == "single":
+        return f"{more} The logic algorithm may get further."
+    return f"{more} Only a guess could go on."
 
 
 def tally(field: Minefield, numbers: Numbers, proved: Proved) -> list[str]:

@@ -31,7 +31,8 @@ def _are(squares: tuple[Square, ...], one: str, many: str) -> str:
 def argument(deduction: Deduction, numbers: Numbers) -> str:
     rule, safe, mined, needs = deduction
     parts = [_are(mined, "is a mine", "are mines")] if mined else []
-    result = ", and ".join(parts + ([_are(safe, "is safe", "are safe")] if safe else []))
+    parts += [_are(safe, "is safe", "are safe")] if safe else []
+    result = ", and ".join(parts)
 
     def the(need: Need) -> str:
         return f"the {numbers[need.square]} in {need.square}"
@@ -56,13 +57,13 @@ def argument(deduction: Deduction, numbers: Numbers) -> str:
     if rule == "pair" and not mined:
         return (
             f"{opening} needs {more(first)}, and every square it has left also touches "
-            f"{the(needs[1])}. That is all the {numbers[needs[1].square]} needs, so {result}."
+            f"{the(needs[1])}. That is all {needs[1].square} needs, so {result}."
         )
     if rule == "pair":
+        rest = f" The shared ones then fill the {numbers[needs[1].square]}, so {parts[-1]}."
         return (
-            f"{opening} needs {more(first)}, but {the(needs[1])} allows at most "
-            f"{needs[1].mines} in "
-            f"the squares they share. So {result}."
+            f"{opening} needs {more(first)}, but {the(needs[1])} allows only {needs[1].mines} in "
+            f"the squares they share. So {parts[0]}.{rest * bool(safe)}"
         )
     return (
         f"Take the numbers in {named(need.square for need in needs)} together: in "

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Callable, Sequence
 
 from engine.events import Event, Run, Steps
-from engine.logic.formula import Formula
 from engine.wumpus import events, fluents
 from engine.wumpus.axioms import is_ok
-from engine.wumpus.circuit import LAYERS
 from engine.wumpus.grid import Square
-from engine.wumpus.world import Action, Cave, Game, Observation
-from tutor.draw.layout import Layout, Pane, Picture, Tabs, above, beside
-from tutor.draw.table import table
-from tutor.draw.text import Line, Size, Span, Target, Text, counted, join, line, shorten, wrap
+from engine.wumpus.knowledge import at
+from engine.wumpus.world import Cave, Game
+from tutor.draw.layout import Layout, Pane, Tabs, above, beside
+from tutor.draw.text import Size, Span, Target, Text, counted, shorten
 from tutor.families.grid.reasons import percent
 from tutor.families.logic.writing import formula_text
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import View
 from tutor.topics.wumpus import wording
-from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, sensed, status
+from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
+from tutor.topics.wumpus.story import Story, knowledge, registers
 from tutor.topics.wumpus.why import Inquiry
 
 KNOWLEDGE_CODE = {
@@ -56,23 +54,6 @@ LINES: dict[type, str] = {
 }  # fmt: skip
 
 
-class Story:
-    def __init__(self, cave: Cave) -> None:
-        self.game = Game.begin(cave)
-        self.heard = 0  # how many of the game's observations have reached the agent
-        self.answers: dict[Square, events.Asked] = {}  # about the frontier
-        self.forgotten: dict[Square, tuple[Square, ...]] = {}  # by where the breeze was
-        self.bits: set[tuple[str, Square]] = set()
-        self.plan: tuple[Action, ...] = ()
-        self.route: tuple[Square, ...] = ()
-        self.log: deque[Event] = deque(maxlen=40)
-        self.tells = self.asks = 0
-
-    @property
-    def seen(self) -> Sequence[Observation]:
-        return self.game.seen[: self.heard]
-
-
 class AgentView(View[Story]):
     keys = (("v", "true cave"),)
 
@@ -81,6 +62,7 @@ class AgentView(View[Story]):
     ) -> None:
         self.cave, self.agent, self.episode, self.one_cnf = cave, agent, episode, one_cnf
         self.revealed = False
+        self._proofs: dict[tuple[int, Event], tuple[str, list[Square]]] = {}
         unused = ["shoot", "risk"] * (agent == "cautious") + ["forget"] * (not one_cnf)
         code = CIRCUIT_CODE if agent == "circuit" else KNOWLEDGE_CODE
         self.pseudocode = {label: text for label, text in code.items() if label not in unused}
@@ -173,10 +155,11 @@ class AgentView(View[Story]):
         marks = labels(event.pit, event.wumpus, alive)
         if isinstance(event, events.AskedAgain) or not {"OK", "P!", "W!"}.intersection(marks):
             return "", []
-        inquiry = Inquiry(self.cave.floor, state.seen)
-        return inquiry.because(
-            is_ok(square, alive) if marks == ["OK"] else inquiry.threat(square), square
-        )
+        if (key := (state.heard, event)) not in self._proofs:
+            threat = at("P" if event.pit else "W", square)
+            goal = is_ok(square, alive) if marks == ["OK"] else threat
+            self._proofs[key] = self._inquiry(state).because(goal, square)
+        return self._proofs[key]
 
     def code_line(self, state: Story, event: Event) -> str:
         return event.goal if isinstance(event, events.Planned) else LINES.get(type(event), "act")
@@ -203,11 +186,9 @@ class AgentView(View[Story]):
         rows.append([Span("plan   ", "dim"), wording.action_list(state.plan) or "none"])
         agent = Pane("Agent", lambda size: [shorten(row, size.width) for row in rows], size=6)
         if self.agent == "circuit":
-            mind = Pane(
-                "Registers", lambda size: self._registers(state, event, size), "● on  · off"
-            )
+            mind = Pane("Registers", lambda size: registers(state, event, size), "● on  · off")
         else:
-            mind = Pane("Knowledge", lambda size: self._knowledge(state, event, size))
+            mind = Pane("Knowledge", lambda size: knowledge(state, event, size))
         return beside(chart.pane(room, LEGEND), above(agent, Tabs([mind, *shared])))
 
     def _marks(self, state: Story) -> dict[Square, list[str]]:
@@ -258,45 +239,6 @@ class AgentView(View[Story]):
         lights = dict.fromkeys(changed, "focus")
         return lights | {square: "cause" for square in causes if square not in lights}
 
-    def _knowledge(self, state: Story, current: Event | None, size: Size) -> Picture:
-        wumpus = "exactly one wumpus" if self.cave.floor.has_wumpus else "there is no wumpus"
-        start = f"L{self.cave.floor.start.key}_0, FacingEast_0"
-        entries: list[tuple[str, Text, bool]] = [("TELL", wumpus, False), ("TELL", start, False)]
-        for event in state.log:
-            entries += [(verb, text, event is current) for verb, text in _entries(event)]
-        lines: list[Line] = []
-        for verb, text, fresh in entries[-size.height - 12 :]:
-            label = Span(f"{verb:<4}", "focus" if fresh else "bad" if verb == "LOSE" else "dim")
-            lines += wrap([label, " ", text], size.width, 7)
-        return Picture(lines, row=len(lines) + size.height)
-
-    def _registers(self, state: Story, event: Event | None, size: Size) -> Picture:
-        now = state.seen[-1].situation if state.seen else state.game.now
-        fresh = (
-            {(event.kind, s) for s in event.squares} if isinstance(event, events.Latched) else set()
-        )
-        kinds = sorted((kind for kind, _ in LAYERS), key=lambda kind: "BSPW".index(kind[-1]))
-        squares = sorted({now.square, *(square for _, square in state.bits)})
-
-        def lamp(kind: str, square: Square) -> Span:
-            if (kind, square) not in state.bits:
-                return Span("·", "dim")
-            return Span("●", "focus" if (kind, square) in fresh else "good")
-
-        rows: list[list[Text]] = [
-            [Span(str(s), "bold" * (s == now.square)), *(lamp(kind, s) for kind in kinds)]
-            for s in squares
-        ]
-        on = [
-            f"L{now.square.key}",
-            f"Facing{now.facing.name.title()}",
-            *["HaveGold"] * now.have_gold,
-        ]
-        head = line(join("  ", ([Span("● ", "good"), name] for name in on)))
-        lines = [head, *table(rows, ["K( )", *kinds], "<" + ">" * 8, 1 + (size.width > 33))]
-        focus = min((square for _, square in fresh), default=now.square)
-        return Picture(lines, row=2 + squares.index(focus), header=2)
-
     def counters(self, state: Story) -> Sequence[str]:
         actions = counted(len(state.game.actions), "action")
         if self.agent == "circuit":
@@ -305,35 +247,12 @@ class AgentView(View[Story]):
         return [actions, counted(state.tells, "TELL"), counted(state.asks, "ASK"), *lost]
 
     def _inquiry(self, state: Story) -> Inquiry:
-        return Inquiry(self.cave.floor, state.game.seen[: max(1, state.heard)])
+        limited = self.one_cnf or self.agent == "circuit"
+        aside = " This uses every percept so far; the agent itself may know less." * limited
+        return Inquiry(self.cave.floor, state.game.seen[: max(1, state.heard)], aside)
 
     def questions(self, state: Story, event: Event | None, target: Target) -> Sequence[Question]:
         return self._inquiry(state).questions(target)
 
     def ask(self, state: Story, fact: str) -> Answer:
         return self._inquiry(state).ask(fact)
-
-
-def _entries(event: Event) -> list[tuple[str, Text]]:
-    match event:
-        case events.Perceived(time, percept):
-            felt = [f"{name.title()}_{time}" for name in sensed(percept)]
-            return [("TELL", ", ".join(felt) or Span(f"nothing perceived at {time}", "dim"))]
-        case events.Told(_, facts):
-            written = [f.sentence for f in facts if isinstance(f.sentence, Formula)]
-            literals = [formula_text(sentence) for sentence in written if sentence.size < 3]
-            longer: list[Text] = [formula_text(s) for s in written if s.size >= 3]
-            return [("TELL", text) for text in (*longer, join(", ", literals)) if text]
-        case events.Asked(square, pit, wumpus):
-            answers = [
-                Span(f"{name}?", "warn")
-                if value is None
-                else Span(name, "bad")
-                if value
-                else Span(f"¬{name}", "good")
-                for name, value in ((f"P{square.key}", pit), (f"W{square.key}", wumpus))
-            ]
-            return [("ASK", join("  ", answers))]
-        case events.Forgot(_, squares):
-            return [("LOSE", Span(wording.pit_disjunction(squares), "strike"))]
-    return []

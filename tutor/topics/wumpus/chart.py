@@ -23,7 +23,7 @@ STYLES = {
 ART = {
     "wumpus": ("\\,,,,,/", "( O O )", "/VVVVV\\"),
     "dead": (" ,,,,, ", "( x x )", " ~~~~~ "),
-    "pit": (" ▄▄▄▄▄ ", "█▓▒░▒▓█", " ▀▀▀▀▀ "),
+    "pit": (" ▄▄▀▀▀▄▄ ", "█  ░░░  █", " ▀▀▄▄▄▀▀ "),
     "gold": ("✦  ▄  ✦", "  ▄█▄  ", " ▀▀▀▀▀ "),
     "breeze": ("≈ ≈  ", " ≈ ≈ ", "  ≈ ≈"),
     "stench": (") ) )", "( ( (", ") ) )"),
@@ -81,11 +81,16 @@ class Chart:
         centre = next(iter(self.lights), self.now.square if self.now else self.cave.floor.start)
         return board_pane("Cave", self.cave.floor, room, SCALES, self.tile, centre, note)
 
-    def lines(self, size: Size) -> list[Line]:
+    def lines(self, size: Size) -> Sequence[Line]:
         return draw_board(self.cave.floor, size, SCALES, self.tile)
 
     def tile(self, square: Square, scale: Scale) -> Tile:
         now, percept = self.now, self.felt.get(square)
+        if not (
+            self.revealed or percept or self.marks.get(square) or (now and now.square == square)
+        ):
+            gap = [] if scale.ruled else [Span("░" * (scale.width - 1) + " ", FOG.style)]
+            return Tile(gap, FOG, self.lights.get(square, ""))
         arrow = ARROWS[now.facing] if now and now.square == square else self.others.get(square, "")
         dead = bool(now and self.cave.fate(now) and now.square == square)
         things = contents(self.cave, square) if self.revealed or dead else []
@@ -95,16 +100,13 @@ class Chart:
             things.remove("gold")
         senses = [name for name in ("breeze", "stench") if percept and getattr(percept, name)]
         marks = self.marks.get(square, ()) if not arrow else ()
-        hidden = not (self.revealed or percept or arrow or marks)
         light = "clash" if dead else self.lights.get(square, "")
-        if hidden and square not in self.notes:
-            return Tile((), FOG if scale.ruled else Span(" "), light)._replace(
-                rows=() if scale.ruled else [Span("░" * (scale.width - 1) + " ", "border")]
-            )
         who: Text = (
             Span(("✗" if dead else arrow).center(min(3, scale.width)), AGENT) if arrow else ""
         )
         step = Span("•", "bold accent") if square in self.route else Span("·", "dim")
+        if self.felt and not percept and square not in self.route:
+            step = Span("" if scale.ruled else "░", "border")
         if scale.height == 1:
             rows = [self._brief(square, scale.width, "✗" if dead else arrow, things, senses, marks)]
             return Tile(rows if width(rows) else [step], light=light)
@@ -159,6 +161,6 @@ def status(now: Situation, percept: Percept | None, score: int, has_wumpus: bool
             Span(" score ", "dim"),
             Span(f"{score:,}", "bold good" if score > 0 else "bold"),
         ],
-        [Span("senses ", "dim"), join(" ", senses) or ("nothing" if percept else "")],
+        [Span("senses ", "dim"), join(" ", senses) or ("nothing" if percept else Span("…", "dim"))],
         [Span("holds  ", "dim"), join(", ", held) or "nothing", slain],
     ]

@@ -25,8 +25,8 @@ from tutor.families.grid.reasons import named, percent, typed_square
 from tutor.study.exercise import Compose, Exercise, Hint, Verdict
 from tutor.study.reasons import Answer, Question
 from tutor.topics.wumpus import debrief, wording
-from tutor.topics.wumpus.agent_view import Story
 from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
+from tutor.topics.wumpus.story import Story
 from tutor.topics.wumpus.why import Inquiry
 
 WAYS = {str(heading): heading for heading in Heading}
@@ -102,7 +102,7 @@ class Playing(Exercise[Play]):
     def _inquiry(self, game: Game) -> Inquiry:
         return Inquiry(self.cave.floor, game.seen)
 
-    def task(self, state: Play) -> Text:
+    def task(self, state: Play) -> str:
         game, start = state.game, self.cave.floor.start
         percept = game.seen[-1].percept
         sensed = f"In {game.now.square} you perceive {wording.perceived(percept)}."
@@ -160,8 +160,8 @@ class Playing(Exercise[Play]):
             if remark.text and SEVERITY.index(remark.grade) >= SEVERITY.index(worst.grade):
                 worst = remark
         text: Text = worst.text
-        if worst.grade != "right" and not state.game.outcome:
-            text = [worst.text, " " * bool(worst.text), Span(str(self.task(state)), "accent")]
+        if worst.grade in ("doubtful", "wrong") and not state.game.outcome:
+            text = [worst.text, " ", Span(self.task(state), "accent")]
         return Verdict(worst.grade, text, state, "risk" * bool(worst.slip), worst.slip, worst.marks)
 
     def _judge(self, game: Game, square: Square) -> tuple[Remark, debrief.Step]:
@@ -269,8 +269,7 @@ class Playing(Exercise[Play]):
             proof, used = inquiry.because(is_ok(end, game.now.wumpus_alive), end)
             return [
                 Hint(
-                    "A safe square is left. Look at what you perceived in "
-                    f"{named(dict.fromkeys(used))}.",
+                    f"A safe square is left. Look at what you perceived in {named(used)}.",
                     used,
                 ),
                 Hint(proof, used),

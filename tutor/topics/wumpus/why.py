@@ -97,8 +97,8 @@ def claim(letter: str, square: Square, holds: bool) -> str:
 class Inquiry:
     """Answers from the percepts alone, as a reasoner that forgets nothing would."""
 
-    def __init__(self, floor: Floor, seen: Sequence[Observation]) -> None:
-        self.floor, self.seen = floor, seen
+    def __init__(self, floor: Floor, seen: Sequence[Observation], aside: str = "") -> None:
+        self.floor, self.seen, self.aside = floor, seen, aside
         self.alive = seen[-1].situation.wumpus_alive
 
     @cached_property
@@ -128,7 +128,8 @@ class Inquiry:
     def because(self, goal: Formula, square: Square) -> tuple[str, list[Square]]:
         """The proof in words, and the squares whose percepts it uses."""
         facts = self.beliefs.knowledge.reason(goal, square) or []
-        return narrate(facts, [square]), [fact.square for fact in facts if fact.square]
+        used = dict.fromkeys(fact.square for fact in facts if fact.square)
+        return narrate(facts, [square]), list(used)
 
     def counterexample(self, goal: Formula, square: Square) -> str:
         """What lies round the square in a cave that fits the percepts and makes the goal false."""
@@ -243,7 +244,7 @@ class Inquiry:
 
         grounds = [Question(fact_text(fact), partial(origin, fact)) for fact in facts]
         marks = [fact.square for fact in facts if fact.square]
-        return Answer(text, grounds, marks, link=proof_link(facts, goal))
+        return Answer([text, Span(self.aside, "dim")], grounds, marks, link=proof_link(facts, goal))
 
     def _worlds(
         self,

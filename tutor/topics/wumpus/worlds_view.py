@@ -68,6 +68,12 @@ def verdict(query: Formula, checked: worlds.Checked) -> Text:
     ]
 
 
+def _enlarged(cell: Span, row: int) -> Span:
+    """One of three rows of a square in a box."""
+    rows = ("╭───╮ ", f"│{cell.text}│ ", "╰───╯ ")
+    return Span(rows[row], cell.style)
+
+
 class Tally:
     def __init__(self) -> None:
         self.checked: list[worlds.WorldKept | worlds.WorldRejected] = []
@@ -132,7 +138,10 @@ class WorldsView(View[Tally]):
         self, state: Tally, event: Event | None, room: Size, shared: Sequence[Pane]
     ) -> Layout:
         current = len(state.checked) - 1 if not isinstance(event, worlds.Checked) else -1
-        card = Size(max(3 * len(self.columns), 9) + 2, len(self.rows) + 2)
+        # A few worlds on a large screen get squares of 6x3 cells instead of 3x1.
+        roomy = self.count * (6 * len(self.columns) + 3) * (3 * len(self.rows) + 2)
+        cell = Size(6, 3) if 2 * roomy < room.width * room.height else Size(3, 1)
+        card = Size(max(cell.width * len(self.columns), 9) + 2, cell.height * len(self.rows) + 2)
 
         def gallery(size: Size) -> Picture:
             across = max(1, min((size.width + 1) // (card.width + 1), self.count))
@@ -183,8 +192,12 @@ class WorldsView(View[Tally]):
             return line(
                 Span(f"└{label.removeprefix('✗ ' if inner < 10 else ''):─^{inner}}┘", edge, target)
             )
-        y, world = self.rows[-offset], self.worlds.world(number)
+        tall = (card.height - 2) // len(self.rows)
+        band, part = divmod(offset - 1, tall)
+        y, world = self.rows[-band - 1], self.worlds.world(number)
         cells = [self._cell(Square(x, y), world) for x in self.columns]
+        if tall > 1:
+            cells = [_enlarged(cell, part) for cell in cells]
         faded = isinstance(result, worlds.WorldRejected) and not current
         body = pad([Span(c.text, "dim") if faded else c for c in cells], inner, "centre")
         return line(Span("│", edge, target), body, Span("│", edge, target))

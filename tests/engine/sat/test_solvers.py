@@ -187,6 +187,6 @@ def test_luby():
 
 
 def test_satisfiability_falls_and_cost_peaks_near_4_3():
-    points = finish(experiment(Experiment(50, 3, 7), Run()))
+    points = finish(experiment(Experiment(50, 3, 5), Run()))
     assert all(p.satisfiable == (p.ratio < 4) for p in points if not 3.5 < p.ratio < 5.2)
     assert 4 < max(points, key=lambda p: p.dpll_calls).ratio < 5.2

@@ -101,7 +101,8 @@ class _Board:
             if paired:
                 return [pad(self._whole(shown[index]), self.cell + GAP), self._left(shown[index])]
             cells = list(map(self._cell, shown[index * columns : (index + 1) * columns]))
-            return join(" " * GAP, [*(pad(cell, self.cell) for cell in cells[:-1]), cells[-1]])
+            spans = join(" " * GAP, [*(pad(cell, self.cell) for cell in cells[:-1]), cells[-1]])
+            return shorten(spans, size.width)  # x14 cut off unmarked would read as x1
 
         focus = first = next(iter(sheet.lit), 0)
         if first in sheet.learned:
@@ -126,13 +127,15 @@ class _Board:
         label = Span(text, self.sheet.lit.get(number, plain), clause_target(number))
         return line(label, " " * max(1, self.margin - len(text)), sign, " "), values
 
-    def _literal(self, number: int, literal: int, style: str) -> Span:
+    def _literal(self, number: int, literal: int, style: str) -> Line:
         sheet = self.sheet
         if sheet.watched and literal in sheet.watched(number):
             style += " underline"
         if abs(literal) == sheet.changed:
             style += " focus" if sheet.value(literal) is not False else " bad"
-        return Span(self.words.literal(literal), style.strip(), ("literal", number, literal))
+        target = ("literal", number, literal)
+        sign = Span("¬" * (literal < 0), style.replace("strike", ""), target)  # stays legible
+        return line(sign, Span(self.words.name(literal), style, target))
 
     def _whole(self, number: int) -> Line:
         start, values = self._start(number)

@@ -15,7 +15,7 @@ from tutor.topics.sat.trail import entry_text
 from tutor.topics.sat.words import Words, clause_target
 
 CONFLICT = 0  # the node that a false clause's literals lead to
-MAX_DRAWN = 40
+MAX_DRAWN = 16  # nodes or arrows; more are a tangle, and read better as a list
 NARROWEST_GAP, WIDEST_GAP = 3, 10
 Causes = dict[int, list[int]]  # for each literal of this level, in the order of the trail
 Slot = tuple[int, int]  # a literal and a column; past its own column, it is an edge passing through
@@ -72,7 +72,7 @@ class ImplicationGraph:
     def _list(self, causes: Causes, cone: Causes) -> Picture:
         """For a graph that does not fit: a node a line."""
         nodes = list(causes if self.conflict is None else cone)
-        margin = max(width(self._label(x)) for x in nodes[-MAX_DRAWN:])
+        margin = max(width(self._label(x)) for x in nodes[-2 * MAX_DRAWN :])
 
         def row(index: int) -> Text:
             literal = nodes[index]
@@ -85,7 +85,7 @@ class ImplicationGraph:
         return Picture(LazyLines(len(nodes), row), row=next(lit, len(nodes) - 1))
 
     def _layered(self, causes: Causes, size: Size) -> Picture | None:
-        if len(causes) + sum(map(len, causes.values())) > 3 * MAX_DRAWN:
+        if len(causes) > MAX_DRAWN or sum(map(len, causes.values())) > MAX_DRAWN:
             return None
         home = _columns(causes)
         columns, edges = _slots(causes, home)

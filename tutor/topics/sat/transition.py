@@ -66,15 +66,22 @@ def _table(points: Sequence[Point], current: float = 0) -> list[Line]:
     return table(rows, ("ratio", "satisfiable", "DPLL", "WalkSAT"), ">>>>")
 
 
+def _crossing(points: Sequence[Point]) -> tuple[float, float] | None:
+    """The first two ratios between which the satisfiable share falls below one half."""
+    pairs = pairwise(points)
+    return next(
+        ((a.ratio, b.ratio) for a, b in pairs if a.satisfiable >= 0.5 > b.satisfiable), None
+    )
+
+
 def _finding(points: Sequence[Point]) -> str:
     peak = max(points, key=lambda point: point.dpll_calls)
     hardest = (
         f"DPLL works hardest at {peak.ratio:g}, with a median of {peak.dpll_calls:,.0f} calls."
     )
-    for low, high in pairwise(points):
-        if low.satisfiable >= 0.5 > high.satisfiable:
-            between = f"between {low.ratio:g} and {high.ratio:g} {AXIS}"
-            return f"The share of satisfiable sentences falls below half {between}. {hardest}"
+    if half := _crossing(points):
+        between = f"between {half[0]:g} and {half[1]:g} {AXIS}"
+        return f"The share of satisfiable sentences falls below half {between}. {hardest}"
     return f"The share of satisfiable sentences does not cross one half. {hardest}"
 
 
@@ -143,8 +150,11 @@ class TransitionView(View[list[Sampled]]):
         walked = [(p.ratio, p.walksat_flips) for p in points if p.walksat_flips is not None]
         row = ratios.index(current) + 1 if current else 0
         numbers = Pane("Numbers", lambda size: Picture(_table(points, current), row, header=1))
-        satisfiable = Pane("Satisfiable, %", partial(chart, [share], y_range=(0, 100)))
-        dpll = Pane("DPLL's calls", partial(chart, [calls]), "median")
+        half, peak = _crossing(points), max(points, key=lambda p: p.dpll_calls, default=None)
+        note = f"half between {half[0]:g} and {half[1]:g}" if half else ""
+        satisfiable = Pane("Satisfiable, %", partial(chart, [share], y_range=(0, 100)), note)
+        note = f"median, highest at {peak.ratio:g}" if peak else ""
+        dpll = Pane("DPLL's calls", partial(chart, [calls]), note)
         note = "median, where there is a model"
         walk = Pane("WalkSAT's flips", partial(chart, [Series("", walked, "warn", "•")]), note)
         tabs = Tabs([numbers, *shared])

@@ -99,7 +99,8 @@ class Words:
         """Of the widest clause, leaving out the odd very long one of a large file."""
         clauses = self.cnf.clauses
         widths = sorted(width(self.whole(c[:40])) for c in clauses[:: len(clauses) // 300 + 1])
-        return max(widths[: None if len(widths) < 40 else len(widths) * 19 // 20], default=1)
+        usual = widths[len(widths) * 19 // 20] if widths else 1
+        return max((size for size in widths if size <= usual + 4), default=usual)
 
     def question(self) -> Text:
         """What is being asked, for step 0."""

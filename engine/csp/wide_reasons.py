@@ -14,6 +14,12 @@ from engine.events import Run, finish
 
 
 class WideExplainer(Explainer):
+    """Answers by domain splitting, and builds no encoding."""
+
+    def __init__(self, csp: CSP) -> None:
+        self.csp, self.background, self._sat = csp, [], None
+        self._blamable = list(range(len(csp.constraints)))
+
     def solution(
         self, claims: Sequence[Claim] = (), constraints: Sequence[int] | None = None
     ) -> Assignment | None:
@@ -22,8 +28,6 @@ class WideExplainer(Explainer):
             Condition(Operation("=" if holds else "!=", (Variable(variable), value)), "claim")
             for variable, value, holds in claims
         ]
-        rules += (
-            every if constraints is None else [every[n] for n in (*self.background, *constraints)]
-        )
+        rules += every if constraints is None else [every[n] for n in constraints]
         steps = split(CSP(self.csp.domains, tuple(rules)), Plan(False, "weighted"), Wanted(), Run())
         return next(iter(finish(steps).solutions), None)

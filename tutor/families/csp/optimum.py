@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from engine.csp.outcome import Outcome
-from engine.csp.problem import CSP
+from engine.csp.problem import CSP, Worth
 from engine.events import Run
 from engine.limits import Refused, check_limits
 from tutor.draw.text import Span, Text
 from tutor.families.csp import options
 from tutor.families.csp.model import Model
 from tutor.options import Settings
+
+if TYPE_CHECKING:
+    from tutor.study.reasons import Answer
 
 
 def with_csp(model: Model, csp: CSP) -> Model:
@@ -75,3 +79,25 @@ def verdict(model: Model, outcome: Outcome) -> Iterator[Text]:
     else:
         yield Span(f"Best found: {found}.", "bold")
         yield "This algorithm cannot show that nothing is better; branch-and-bound can."
+
+
+def why_optimal(model: Model) -> Answer:
+    """The few constraints that stand in the way of anything better than the optimum."""
+    from tutor.families.csp.facts import why_solvable
+    from tutor.families.csp.methods import methods
+
+    objective = model.csp.objective
+    best = methods()["auto"].solve(model, "auto", Settings(), Run()).objective
+    if objective is None or best is None:
+        return why_solvable(without_objective(model))
+    clash = why_solvable(with_csp(model, objective.tightened(model.csp, best)))
+    text = (
+        f"At best {objective.label} is {best}. To do better, these would all have to "
+        "hold, and they cannot."
+    )
+    return replace(clash, text=text, data={"status": "entailed", "objective": as_number(best)})
+
+
+def as_number(worth: Worth) -> int | float:
+    """For JSON, which has no fractions."""
+    return worth if isinstance(worth, int) else float(worth)

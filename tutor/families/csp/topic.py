@@ -125,8 +125,7 @@ class CspTopic(Topic[M]):
         if outcome.bounds is not None:
             data |= _ends(model, outcome.bounds)
         if outcome.objective is not None:
-            whole = isinstance(outcome.objective, int)
-            data["objective"] = outcome.objective if whole else float(outcome.objective)
+            data["objective"] = optimum.as_number(outcome.objective)
         data |= outcome.findings
         return Result(outcome.status, lambda: self.draw(model, outcome), data, outcome.algorithm)
 
@@ -195,6 +194,8 @@ class CspTopic(Topic[M]):
     def why(self, problem: M, fact: str, settings: Settings) -> Answer:
         from tutor.families.csp.facts import why_fact
 
+        if problem.csp.objective is not None and fact.strip().lower() in ("best", "optimal"):
+            return optimum.why_optimal(problem)
         return why_fact(problem, fact)
 
 

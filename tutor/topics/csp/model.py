@@ -7,16 +7,18 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from engine.csp.auto import is_wide
+from engine.csp.consistency.domains import combinations_of, numbered_parts
 from engine.csp.problem import CSP
 from puzzles.csp_pictures import Sketch
 from tutor.draw.layout import Pane, Picture
-from tutor.draw.text import Line, Size, Span, Text, line, shorten, styled, width
+from tutor.draw.text import Line, Size, Span, Text, line, shorten, styled, width, wrap
 from tutor.families.csp.model import Model, Shown
 
 if TYPE_CHECKING:
     from engine.csp.reasons import Explainer
 
 LONGEST_LABEL = 48
+QUICK_TO_ENCODE = 50_000  # combinations
 
 
 class WrittenModel(Model):
@@ -36,7 +38,12 @@ class WrittenModel(Model):
         from engine.csp.reasons import Explainer
         from engine.csp.wide_reasons import WideExplainer
 
-        return (WideExplainer if is_wide(self.csp) else Explainer)(self.csp)
+        parts = numbered_parts(self.csp)
+        large = (
+            sum(combinations_of(self.csp.domains, part.scope) for _, part in parts)
+            > QUICK_TO_ENCODE
+        )
+        return (WideExplainer if large or is_wide(self.csp) else Explainer)(self.csp)
 
     def board(self, shown: Shown, room: Size) -> Pane:
         if self.sketches:
@@ -51,13 +58,13 @@ class WrittenModel(Model):
         """The graph, over as many of the constraints as there is room for."""
         from tutor.families.csp.hypergraph import draw_hypergraph
 
-        count = min(len(self.csp.constraints), size.height // 3)
-        graph = draw_hypergraph(self, shown, Size(size.width, size.height - count - 1))
+        rows = self._constraints(shown, size.height // 3, size.width)
+        graph = draw_hypergraph(self, shown, Size(size.width, size.height - len(rows) - 1))
         if not graph.centred:
             return graph
         margin = " " * ((size.width - width(graph.lines[0])) // 2)
         spare = size.height - len(graph.lines) - 1
-        listed = self._constraints(shown, min(spare, len(self.csp.constraints)), size.width)
+        listed = self._constraints(shown, spare, size.width)
         above: list[Line] = [[]] * ((spare - len(listed)) // 2)
         below: list[Line] = [[]] * (spare - len(listed) - len(above) + 1)
         return Picture([*above, *(line(margin, row) for row in graph.lines), *below, *listed])
@@ -66,18 +73,24 @@ class WrittenModel(Model):
         from tutor.families.csp.hypergraph import box_name, constraint_target
 
         rules, active = self.csp.constraints, shown.constraint
-        page = count - (1 < count < len(rules))
-        first = (active or 0) // page * page if page > 0 else 0
-        rows = []
-        for number in range(first, min(len(rules), first + page)):
-            mark = Span("▶" if number == active else " ", "warn")
-            label = Span(
-                rules[number].label,
-                "bold warn" if number == active else "",
-                constraint_target(number),
+
+        def entry(number: int) -> Text:
+            lit = number == active
+            label = Span(rules[number].label, "bold warn" * lit, constraint_target(number))
+            return [Span("▶" if lit else " ", "warn"), Span(f"{box_name(number)} ", "dim"), label]
+
+        if len(rules) <= count:
+            whole = [row for n in range(len(rules)) for row in wrap(entry(n), length, 5)]
+            return (
+                whole
+                if len(whole) <= count
+                else [shorten(entry(n), length) for n in range(len(rules))]
             )
-            rows.append(shorten([mark, Span(f"{box_name(number)} ", "dim"), label], length))
-        if page < count:
-            rows += [[]] * (page - len(rows))
-            rows.append(line(Span(f" … {len(rules):,} constraints in all", "dim")))
-        return rows
+        if count < 2:
+            return []
+        page = count - 1
+        first = (active or 0) // page * page
+        rows = [
+            shorten(entry(n), length) if n < len(rules) else [] for n in range(first, first + page)
+        ]
+        return [*rows, line(Span(f" … {len(rules):,} constraints in all", "dim"))]

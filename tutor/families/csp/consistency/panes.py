@@ -137,6 +137,13 @@ def pairs_pane(model: Model, state: Narrowing, event: Event | None) -> Pane:
     elif isinstance(event, events.Unpaired):
         shown = [(event.variable, event.others[0])]
 
+    words = {v for pair in shown for x in pair for v in model.csp.domains[x] if isinstance(v, str)}
+    initials = len({word[0] for word in words}) == len(words)
+
+    def chip(value: Value) -> Span:
+        whole = model.chip(value)
+        return whole._replace(text=whole.text[:1]) if initials and whole.text in words else whole
+
     def grid(left: str, right: str, fresh: Sequence[tuple[Value, Value]]) -> list[Line]:
         allowed, full = state.relations.get((left, right)), model.csp.domains
 
@@ -151,14 +158,12 @@ def pairs_pane(model: Model, state: Narrowing, event: Event | None) -> Pane:
             )
             return Span(*look, ("pair", left, a, right, b))
 
-        rows: list[list[Text]] = [
-            [model.chip(a), *(cell(a, b) for b in full[right])] for a in full[left]
-        ]
+        rows: list[list[Text]] = [[chip(a), *(cell(a, b) for b in full[right])] for a in full[left]]
         title = line(Span(left, "bold"), Span("↓ ", "dim"), Span(right, "bold"), Span("→", "dim"))
         return [
             title,
             *table(
-                [["", *map(model.chip, full[right])], *rows],
+                [["", *map(chip, full[right])], *rows],
                 align=">" + "^" * len(full[right]),
                 gap=1,
             ),

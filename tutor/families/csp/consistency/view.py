@@ -155,7 +155,7 @@ class PropagationView(View[Narrowing]):
         if own is not None and room.height >= 26:
             stack = [main.sized(min(len(model.csp.domains) + 2, 8)), own.sized(height)]
         elif own is not None:
-            stack, tabs = [own.sized(height)], [main, *tabs]
+            stack, tabs = [own.sized(height)], [*tabs[:1], main, *tabs[1:]]
         return arrange(model.board(shown, room), room, stack, tabs)
 
     def counters(self, state: Narrowing) -> Sequence[str]:

@@ -11,7 +11,7 @@ from engine.events import Event
 from tutor.draw.layout import Pane
 from tutor.draw.text import Line, Size, Span, Text, join, line, shorten, styled
 from tutor.draw.tree import Branch, draw_tree
-from tutor.families.csp.consistency.wording import objective_text, span_text
+from tutor.families.csp.consistency.wording import span_text
 from tutor.families.csp.model import Model
 from tutor.families.csp.splitting.state import History, Part
 
@@ -104,6 +104,6 @@ def objective_pane(
     return Pane(
         "Objective",
         draw,
-        f"{'maximise' if objective.maximize else 'minimise'} {objective_text(model).text}",
+        f"{'maximise' if objective.maximize else 'minimise'} {objective.label}",
         4,
     )

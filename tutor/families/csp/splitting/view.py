@@ -18,6 +18,7 @@ from tutor.families.csp.consistency import why, wording
 from tutor.families.csp.consistency.panes import values_pane
 from tutor.families.csp.consistency.wording import objective_text, standing_text, values_text
 from tutor.families.csp.model import Model, variable_target
+from tutor.families.csp.optimum import why_optimal
 from tutor.families.csp.panes import arrange
 from tutor.families.csp.splitting import panes
 from tutor.families.csp.splitting.state import History, Part
@@ -249,6 +250,8 @@ class SplittingView(View[History]):
             case ("part", number):
                 return part_questions(self.model, state, number)
         found = why.questions(self.model, state, event, target)
+        if target is None and isinstance(event, events.Optimal):
+            return [Question("Why is nothing better?", partial(why_optimal, self.model))]
         if target is None and self.objective is not None and all(state.domains.values()):
             bound = self.objective.bound(state.domains)
             found.insert(

@@ -1,0 +1,172 @@
+from random import Random
+
+import pytest
+
+from engine.events import Run
+from engine.limits import Refused
+from puzzles.builtins import builtins
+from puzzles.source import Source
+from tests.student import Student
+from tests.written import random_text
+from tutor.draw.pointing import spots
+from tutor.draw.text import Size, plain, wrap
+from tutor.families.csp.methods import methods
+from tutor.options import Settings
+from tutor.study.attempt import Attempt
+from tutor.study.puzzle import Puzzle
+from tutor.topics.csp.topic import TOPIC
+
+OWN = [name for name, method in methods().items() if method.order in (20, 21) or method.order > 60]
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "expected"),
+    [
+        ("square", "domains", {"X": [0, 1, 2, 3], "Y": [0, 1, 4, 9]}),
+        ("supports", "domains", {"X": [0, 1, 2, 3], "Y": [0, 1, 4, 9]}),
+        ("flights", "bounds", {"F1": [35, 165], "F2": [255, 385]}),
+        ("staff", "bounds", {f"P{n}": [2, 4] for n in range(1, 5)}),
+        ("triangle", "status", "unsatisfiable"),
+        ("two-not-three", "consistent_up_to", 2),
+        ("pigeons", "status", "unsatisfiable"),
+        ("car", "objective", 25),
+        ("job-shop", "objective", 11),
+        ("knights", "objective", 6),
+        ("tour", "objective", 25),
+        ("timetable", "objective", 3),
+    ],
+)
+def test_the_built_ins(cli, name, key, expected):
+    assert cli("solve", "csp", name, "--json").json[key] == expected
+
+
+def test_australia(cli):
+    def solve(*options):
+        return cli("solve", "map", "australia", "--json", *options).json
+
+    assert solve("--colors", 2, "--algorithm", "ac3")["status"] == "reduced"
+    assert solve("--colors", 2, "--algorithm", "pc2")["status"] == "unsatisfiable"
+    assert solve("--given", "WA=red,NSW=red", "--algorithm", "ac3")["status"] == "reduced"
+    assert (
+        solve("--given", "WA=red,NSW=red", "--algorithm", "alldiff-counting")["status"]
+        == "unsatisfiable"
+    )
+    for algorithm in ("auto", "branch-and-bound", "backjumping", "sat"):
+        assert solve("--colors", "min", "--algorithm", algorithm)["objective"] == 3
+        assert (
+            solve("--colors", "min", "--algorithm", algorithm, "--given", "WA=yellow,Q=red")[
+                "objective"
+            ]
+            == 4
+        )
+    assert solve("--colors", "min", "--count")["count"] == 18
+
+
+def test_local_search_does_not_claim_an_optimum(cli):
+    done = cli("solve", "csp", "workshop", "--algorithm", "min-conflicts", "--max-steps", 200)
+    assert done.status == 3
+    assert "cannot show that nothing is better" in done.out
+
+
+def test_wide_models_are_solved_and_explained(cli):
+    text = builtins("csp")["budget"].source().text
+    assert (
+        cli("solve", "csp", "-", "--json", stdin=text + "maximize Rent").json["objective"]
+        == 180_000
+    )
+    assert cli("why", "csp", "budget", "Rent != 300000", "--json").json["status"] == "entailed"
+
+
+def test_why_nothing_is_better(cli):
+    done = cli("why", "csp", "car", "best")
+    assert "At best Inspect is 25" in done.out
+    assert "AxleF + 10 <= AxleB or" in done.out
+
+
+def test_bounds_say_which_end_matters():
+    student = Student("csp", "flights").press("right")
+    assert "F2 is at most 385, so F1 is at least 35." in student.message
+    assert "35..165" in student.text
+
+
+def test_an_algorithm_that_ignores_the_objective_says_so():
+    assert (
+        "ignores the objective" in Student("csp", "workshop", algorithm="mac").press("end").message
+    )
+
+
+def test_branch_and_bound_shows_the_bound_and_the_best():
+    student = Student("csp", "car").press("end")
+    assert "Optimal: Inspect is 25" in student.message
+    assert "Gantt chart" in student.text
+    assert "≥ 25" in student.text
+
+
+@pytest.mark.parametrize(
+    ("name", "work", "slip"),
+    [
+        ("flights", "F1 >= 30\nF1 in [35, 165]\nF2 > 254", None),
+        ("flights", "F1 >= 36", "lost-solution"),
+        ("flights", "F1 <= 165", "unchanged"),
+        ("flights", "none", "not-refuted"),
+        ("seats", "Di != 2, 3\nEd in {4, 5}\nCy = 3", None),
+        ("supports", "X <= 3\nY != 4", "lost-solution"),
+        ("two-not-three", "A=red, B=green: C", None),
+        ("two-not-three", "A=red, B=red: C", "inconsistent-start"),
+        ("two-not-three", "A=red: C", "extends"),
+        ("hidden", "c1: (1, 1, 2) (1, 2, 4)", "row-not-allowed"),
+        ("workshop", "cut", "cut-too-soon"),
+        ("workshop", "Stools <= 4", "empty-half"),
+    ],
+)
+def test_marking(cli, tmp_path, name, work, slip):
+    (tmp_path / "work").write_text(work)
+    marked = cli("check", "csp", name, tmp_path / "work", "--json").json
+    assert (marked["status"], marked.get("slip")) == ("wrong" if slip else "correct", slip)
+
+
+def ask(questions, depth=2):
+    for question in questions[:3]:
+        assert plain(question.text)
+        if question.answer and depth:
+            ask(question.answer().grounds, depth - 1)
+
+
+@pytest.mark.parametrize("name", builtins("csp"))
+def test_each_built_in_is_told_within_the_message_box(name):
+    student = Student("csp", name)
+    view = student.session.watching.view
+    state = view.start()
+    for event in (None, *view.steps(Run(watching=True))):
+        if event:
+            view.apply(state, event)
+        assert len(wrap(view.tell(state, event), 76)) <= 3
+    student.press("n", "n", "right", "w")
+    for _, target in list(spots(student.session.desk.placed))[::9]:
+        ask(student.session.mode.questions(target))
+
+
+@pytest.mark.parametrize("algorithm", OWN)
+def test_watch_and_try_on_random_models(algorithm):
+    finished = 0
+    for seed in range(8):
+        text = random_text(Random(seed), objective=algorithm == "branch-and-bound")
+        problem = Puzzle.read(TOPIC, Source(text), Settings()).problem
+        try:
+            view = TOPIC.view(problem, algorithm, Settings())
+        except Refused:
+            continue
+        state = view.start()
+        for event in view.steps(Run(watching=True)):
+            view.apply(state, event)
+            assert plain(view.tell(state, event))
+            assert view.code_line(state, event) in view.pseudocode
+            view.scene(state, event, Size(80, 17), [])
+        ask(view.questions(state, event, ("variable", "A")))
+        attempt = Attempt(TOPIC.exercises(problem, algorithm, Settings())[0])
+        while not attempt.finished:
+            assert attempt.play(attempt.exercise.hints(attempt.state)[-1].move).grade == "right"
+        if algorithm == "branch-and-bound":
+            assert attempt.state.best == state.best
+        finished += 1
+    assert finished

@@ -1,0 +1,51 @@
+"""Seeded random models in the modelling language, small enough for brute force."""
+
+from puzzles.csps import read_csp
+from puzzles.source import Source
+
+DOMAINS = ["0..2", "-2..1", "1..3", "{-3, 0, 2}", "{1, 2}", "0..3"]
+
+
+def model(text):
+    return read_csp(Source(text)).csp
+
+
+def random_number(random, names, depth=2):
+    if depth == 0 or random.random() < 0.3:
+        return random.choice([*names, *names, str(random.randint(-2, 4))])
+    a, b = (random_number(random, names, depth - 1) for _ in range(2))
+    forms = ["({} + {})", "({} - {})"] * 3 + ["({} * {})", "({} / {})", "({} % {})", "({} div {})"]
+    forms += ["abs({})", "min({}, {})", "max({}, {})", "(-{})", "({})^2", "({} < {})"]
+    return random.choice([*forms, f"{names[0]}^-1"]).format(a, b)
+
+
+def random_condition(random, names, depth=1):
+    roll = random.random()
+    if depth and roll < 0.3:
+        a, b = (random_condition(random, names, depth - 1) for _ in range(2))
+        return random.choice(
+            ["{} or {}", "{} and {}", "not ({})", "({}) => ({})", "({}) <=> ({})"]
+        ).format(a, b)
+    if roll > 0.7:
+        forms = [
+            "alldiff({}, {}, {})",
+            "{} != {}",
+            "atmost(4, {}, {}, {})",
+            "2*{} - {} = {}",
+            "({}, {}) in {{(1, 2), (0, 1), (2, 0), (1, 1)}}",
+        ]
+        return random.choice(forms).format(*random.sample(names, 3))
+    sign = random.choice(["=", "!=", "!=", "<", "<=", ">", ">="])
+    return f"{random_number(random, names)} {sign} {random_number(random, names, 1)}"
+
+
+def random_text(random, names="ABCD", *, objective=False):
+    lines = [f"var {name} in {random.choice(DOMAINS)}" for name in names]
+    lines += [random_condition(random, names) for _ in range(random.randint(1, 4))]
+    if objective:
+        goal = random.choice(["2*{} - {} + {}", "{} * {} - {}", "max({}, {}) + {} / 2"])
+        lines += [
+            f"{random.choice(['minimize', 'maximize'])} {goal.format(*random.sample(names, 3))}"
+        ]
+        lines += [f"prefer {random_condition(random, names, 0)} cost 2"] * random.randint(0, 1)
+    return "\n".join(lines)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from itertools import groupby
+from operator import itemgetter
 
-from tutor.draw.glyphs import TERMINAL, clean
-from tutor.draw.text import Line, Span, Text, cells, line
+from tutor.draw.glyphs import TERMINAL
+from tutor.draw.text import Line, Span, Target, Text, cells, line
 
 _BRAILLE = ((1, 8), (2, 16), (4, 32), (64, 128))
 _BLANK = Span(" ")
@@ -17,7 +18,8 @@ class Canvas:
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
-        self._cells = [[_BLANK] * width for _ in range(height)]
+        self._wide = False  # whether any character takes other than one cell
+        self._cells: list[list[tuple[str, str, Target]]] = [[_BLANK] * width for _ in range(height)]
         self._dots: dict[tuple[int, int], int] = {}
 
     def put(self, x: int, y: int, text: Text) -> None:
@@ -25,13 +27,20 @@ class Canvas:
             return
         row = self._cells[y]
         for span in line(text):
+            end = x + len(span.text)
+            narrow = cells(span.text) == len(span.text) and not self._wide
+            if narrow and x >= 0 and end <= self.width:
+                row[x:end] = [span] if end == x + 1 else [(c, *span[1:]) for c in span.text]
+                x = end
+                continue
+            self._wide |= not narrow
             for character in span.text:
                 size = cells(character)
                 if size and 0 <= x <= self.width - size:
                     # Half of a wide character cannot stay behind.
-                    if not row[x].text:
+                    if not row[x][0]:
                         row[x - 1] = _BLANK
-                    if x + size < self.width and not row[x + size].text:
+                    if x + size < self.width and not row[x + size][0]:
                         row[x + size] = _BLANK
                     row[x] = Span(character, span.style, span.target)
                     if size == 2:
@@ -61,8 +70,8 @@ class Canvas:
     def lines(self) -> list[Line]:
         return [
             [
-                Span(clean("".join(cell.text for cell in run)), *look)
-                for look, run in groupby(row, key=lambda cell: (cell.style, cell.target))
+                Span("".join([cell[0] for cell in run]), *look)
+                for look, run in groupby(row, key=itemgetter(1, 2))
             ]
             for row in self._cells
         ]

@@ -7,7 +7,20 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs
-from tutor.draw.text import Line, Size, Span, Target, Text, cells, crop, join, line, shorten, width
+from tutor.draw.text import (
+    Line,
+    Size,
+    Span,
+    Target,
+    Text,
+    cells,
+    crop,
+    join,
+    line,
+    shorten,
+    span_cells,
+    width,
+)
 
 SMALLEST = 3  # a border and one line
 TAB_ROWS = 8  # a tab gets a place of its own once there are this many rows for it
@@ -82,7 +95,8 @@ def compose(
     rows = [
         [span for _, row in sorted(parts, key=lambda p: p[0]) for span in row] for parts in pieces
     ]
-    return [crop(row, 0, size.width) for row in rows], placed
+    whole = sum(one.box.width * one.box.height for one in placed) == size.width * size.height
+    return rows if whole else [crop(row, 0, size.width) for row in rows], placed
 
 
 def boxed(
@@ -168,16 +182,21 @@ def _draw(
     header = min(picture.header, inside.height - 1)
     rows = [*picture.lines[:header], *picture.lines[y + header : y + inside.height]]
     rows = [line(row) for row in rows]
-    widest = max((sum(cells(span.text) for span in row) for row in rows), default=0)
+    widths = list(map(span_cells, rows))
+    widest = max(widths, default=0)
     x = min(x, max(0, widest - inside.width))
     left = max(0, inside.width - widest) // 2 if picture.centred else 0
     top = (inside.height - len(rows)) // 2 if picture.centred else 0
     placed.scroll = x, y
     framed = placed.pane.framed
     placed.origin = placed.box.x + 2 * framed + left - x, placed.box.y + framed + top - y
-    rows = [[]] * top + rows + [[]] * (inside.height - len(rows) - top)
-    margin = line(" " * left)
-    body = [crop(margin + _marked(row, marks), x, inside.width) for row in rows]
+    margin, blank = line(" " * left), line(" " * inside.width)
+    body = [blank] * top
+    for row, used in zip(rows, widths, strict=True):
+        row = margin + _marked(row, marks)
+        spare = inside.width - left - used
+        body.append(crop(row, x, inside.width) if x or spare < 0 else row + line(" " * spare))
+    body += [blank] * (inside.height - len(body))
     hidden = (x > 0, y > 0, y + inside.height < len(picture.lines), widest > x + inside.width)
     arrows = "".join(arrow for arrow, more in zip("◀▲▼▶", hidden, strict=True) if more)
     if not framed:
@@ -189,14 +208,9 @@ def _draw(
 
 
 def _marked(row: Line, marks: Mapping[Target, str]) -> Line:
-    return [
-        Span(
-            s.text.replace("\n", " "),
-            f"{s.style} {marks[s.target]}" if s.target in marks else s.style,
-            s.target,
-        )
-        for s in row
-    ]
+    if marks:
+        row = [s._replace(style=f"{s[1]} {marks[s[2]]}") if s[2] in marks else s for s in row]
+    return [s._replace(text=s[0].replace("\n", " ")) if "\n" in s[0] else s for s in row]
 
 
 def _title(placed: Placed) -> Line:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from tutor.draw.text import Line, Span, Text, join, line, pad, styled, width
+from tutor.draw.text import Line, Span, Text, line, span_cells, styled
 
-_ALIGN = {"<": "left", ">": "right", "^": "centre"}
+_BEFORE = {"<": 0, "^": 1, ">": 2}  # halves of the spare room
 
 
 def table(
@@ -15,9 +15,20 @@ def table(
 ) -> list[Line]:
     """`align` has one of `<`, `>` and `^` for each column; the default is `<`."""
     rows = [[styled(cell, "dim") for cell in header], *rows] if header else rows
-    widths = [max(map(width, column)) for column in zip_longest(*rows, fillvalue="")]
-    sides = [_ALIGN[side] for side in align.ljust(len(widths), "<")]
-    return [join(" " * gap, map(pad, row, widths, sides)) for row in rows]
+    grid = [[line(cell) for cell in row] for row in rows]
+    sizes = [list(map(span_cells, row)) for row in grid]
+    widths = [max(column) for column in zip_longest(*sizes, fillvalue=0)]
+    shares = [_BEFORE[side] for side in align.ljust(len(widths), "<")]
+    lines = []
+    for row, used in zip(grid, sizes, strict=True):
+        spans: Line = []
+        owed = -gap  # spaces not yet written
+        for cell, size, column, share in zip(row, used, widths, shares, strict=False):
+            before = (column - size) * share // 2
+            spans += [Span(" " * lead), *cell] if (lead := owed + gap + before) else cell
+            owed = column - size - before
+        lines.append([*spans, Span(" " * owed)] if owed > 0 else spans)
+    return lines
 
 
 def bar(value: float, largest: float, length: int, style: str = "accent") -> Line:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias, overload
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias, overload
 
-from tutor.draw.glyphs import clean
+from tutor.draw.glyphs import TERMINAL, clean
 
 Target: TypeAlias = Hashable  # names a thing on the board that the student can point at
 
@@ -25,27 +25,35 @@ class Span(NamedTuple):
 
 Line: TypeAlias = list[Span]
 Text: TypeAlias = "str | Span | Sequence[Text]"
+_span: Callable[[tuple[str, str, Target]], Span] = partial(tuple.__new__, Span)  # twice as quick
+_MAYBE_WIDE = re.compile("[^\x20-\xac\xae-\u02ff\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]")
 
 
 def line(*parts: Text) -> Line:
     """Flatten strings, spans and lists of them into one clean line."""
     spans: Line = []
-    for part in parts:
-        if isinstance(part, str):
-            part = Span(part)
-        if not isinstance(part, Span):
-            spans += line(*part)
-        elif part.text:
-            text = clean(part.text)
-            spans.append(part if text is part.text else Span(text, part.style, part.target))
+    _flatten(parts, spans, TERMINAL.ascii)
     return spans
+
+
+def _flatten(parts: Iterable[Any], spans: Line, ascii_only: bool) -> None:
+    # Every cell of every frame passes through here, hence the inlined tests.
+    for part in parts:
+        kind = type(part)
+        if kind is not Span and not isinstance(part, str):
+            _flatten(part, spans, ascii_only)
+        elif text := part[0] if kind is Span else part:
+            if not text.isprintable() or (ascii_only and not text.isascii()):
+                spans.append(Span(clean(text), *(part[1:] if kind is Span else ())))
+            else:
+                spans.append(part if kind is Span else _span((text, "", None)))
 
 
 def styled(text: Text, style: str, target: Target = None) -> Line:
     """Lay a style under the text's own styles, and give it a target where it has none."""
     return [
-        Span(s.text, f"{style} {s.style}".strip(), target if s.target is None else s.target)
-        for s in line(text)
+        _span((words, f"{style} {own}".strip(), target if aimed is None else aimed))
+        for words, own, aimed in line(text)
     ]
 
 
@@ -53,21 +61,31 @@ def plain(text: Text) -> str:
     return "".join(span.text for span in line(text))
 
 
-def cells(text: str) -> int:
-    return len(text) if text.isascii() else _cells(text)
+class _Widths(dict[str, int]):
+    def __missing__(self, text: str) -> int:
+        if text.isascii() or not _MAYBE_WIDE.search(text):
+            size = len(text)
+        else:
+            from rich.cells import cell_len
+
+            size = cell_len(text)
+        if len(self) > 8000:
+            self.clear()
+        if size < 300:
+            self[text] = size
+        return size
 
 
-@lru_cache(maxsize=8192)
-def _cells(text: str) -> int:
-    if all(c < "\u0300" or "\u2190" <= c <= "\u22ff" or "\u2500" <= c <= "\u25fc" for c in text):
-        return len(text)
-    from rich.cells import cell_len
+cells: Callable[[str], int] = _Widths().__getitem__  # how many columns a string takes
 
-    return cell_len(text)
+
+def span_cells(spans: Line) -> int:
+    """The width of a line that is already clean."""
+    return sum([cells(span[0]) for span in spans])
 
 
 def width(text: Text) -> int:
-    return sum(cells(span.text) for span in line(text))
+    return span_cells(line(text))
 
 
 def crop(spans: Line, start: int, length: int) -> Line:
@@ -104,24 +122,23 @@ def _slice(text: str, start: int, end: int) -> str:
 def shorten(text: Text, length: int) -> Line:
     """At most `length` cells, ending in … if something was cut."""
     spans = line(text)
-    if width(spans) <= length:
+    if span_cells(spans) <= length:
         return spans
     return line(crop(spans, 0, length - 1), Span("…", "dim")) if length > 0 else []
 
 
 def pad(text: Text, length: int, align: str = "left") -> Line:
     """Exactly `length` cells, aligned "left", "right" or "centre"."""
-    spans = shorten(text, length)
-    spare = length - width(spans)
+    spans = line(text)
+    if (spare := length - span_cells(spans)) <= 0:
+        return shorten(spans, length) if spare else spans
     before = {"left": 0, "right": spare, "centre": spare // 2}[align]
-    return line(" " * before, spans, " " * (spare - before))
+    return [*line(" " * before), *spans, *line(" " * (spare - before))]
 
 
 def join(separator: Text, parts: Iterable[Text]) -> Line:
-    spans: Line = []
-    for number, part in enumerate(parts):
-        spans += line(separator if number else "", part)
-    return spans
+    between = line(separator)
+    return line([piece for part in parts for piece in (between, part)][1:])
 
 
 def wrap(text: Text, length: int, indent: int = 0) -> list[Line]:
@@ -135,7 +152,7 @@ def wrap(text: Text, length: int, indent: int = 0) -> list[Line]:
             lines.append([])
             used = 0
             continue
-        size, space = width(word), width(gap)
+        size, space = span_cells(word), span_cells(gap)
         if used > indent and used + space + size > length:
             lines.append(line(" " * indent))
             used = indent
@@ -166,7 +183,7 @@ def _words(spans: Line) -> Iterable[tuple[Line, Line]]:
                 yield [], []
                 gap = []
             else:
-                (gap if piece[0] == " " else word).append(Span(piece, span.style, span.target))
+                (gap if piece[0] == " " else word).append(_span((piece, span[1], span[2])))
     if word:
         yield gap, word
 

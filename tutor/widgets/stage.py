@@ -12,7 +12,7 @@ from textual.widget import Widget
 
 from tutor.draw.glyphs import TERMINAL
 from tutor.draw.palette import rich_style
-from tutor.draw.text import Line, Target, cells
+from tutor.draw.text import Line, Target, cells, span_cells
 
 
 class Stage(Widget):
@@ -52,12 +52,19 @@ class Stage(Widget):
 
 def _differences(old: Line, new: Line) -> list[tuple[int, int]]:
     """The runs of cells that differ. Near ones are joined, as moving the cursor costs too."""
-    before, after = ([(c, span.style) for span in row for c in span.text] for row in (old, new))
-    widths = [sum(cells(span.text) for span in row) for row in (old, new)]
+    offset = same = 0
+    while same < min(len(old), len(new)) and old[same] == new[same]:
+        offset, same = offset + cells(old[same].text), same + 1
+    old, new = old[same:], new[same:]
+    widths = [span_cells(old), span_cells(new)]
+    while widths[0] == widths[1] and old and new and old[-1] == new[-1]:
+        widths = [widths[0] - cells(old.pop().text)] * 2
+        new.pop()
+    before, after = ([(c, style) for text, style, _ in row for c in text] for row in (old, new))
     if widths != [len(before), len(after)]:
-        return [(0, max(widths))]
+        return [(offset, offset + max(widths))]
     runs: list[tuple[int, int]] = []
-    for x, (one, other) in enumerate(zip_longest(before, after)):
+    for x, (one, other) in enumerate(zip_longest(before, after), offset):
         if one != other:
             runs.append((runs.pop()[0] if runs and x - runs[-1][1] < 8 else x, x + 1))
     return runs

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
 
 from puzzles.map_shapes import Shape
 from tutor.draw.canvas import Canvas
@@ -27,21 +28,35 @@ def shades(neighbours: Mapping[str, Sequence[str]]) -> dict[str, int]:
     return shade
 
 
-def draw_shape(
-    shape: Shape, fills: Mapping[str, str], shade: Mapping[str, int], label: Callable[[str], Text]
-) -> list[Line]:
-    """`fills` gives the palette colour of each region that has one."""
-    canvas = Canvas(len(shape.pixels[0]), len(shape.pixels) // 2)
-    paint = {region: fills.get(region, f"land{grey}") for region, grey in shade.items()}
-    cells: dict[tuple[str | None, str | None], Span] = {}
-    for y in range(canvas.height):
-        for x, pair in enumerate(zip(shape.pixels[2 * y], shape.pixels[2 * y + 1], strict=True)):
-            if pair not in cells:
-                cells[pair] = _cell(*pair, paint, fills, shade)
-            canvas.put(x, y, cells[pair])
-    for region, (x, y) in shape.labels.items():
-        canvas.put(x, y, label(region))
-    return canvas.lines()
+class Painter:
+    """Draws one shape. A step changes few rows, so each is kept until its regions change."""
+
+    def __init__(self, shape: Shape, shade: Mapping[str, int]) -> None:
+        self.shape, self.shade = shape, shade
+        self._pairs = [
+            list(zip(*shape.pixels[y : y + 2], strict=True)) for y in range(0, len(shape.pixels), 2)
+        ]
+        self._regions = [sorted({x for pair in row for x in pair if x}) for row in self._pairs]
+        self._drawn: dict[int, tuple[object, Line]] = {}
+
+    def draw(self, fills: Mapping[str, str], label: Callable[[str], Text]) -> list[Line]:
+        """`fills` gives the palette colour of each region that has one."""
+        paint = {region: fills.get(region, f"land{grey}") for region, grey in self.shade.items()}
+        labels: list[list[tuple[int, Text]]] = [[] for _ in self._pairs]
+        for region, (x, y) in self.shape.labels.items():
+            labels[y].append((x, label(region)))
+        for y, pairs in enumerate(self._pairs):
+            key = [paint[x] for x in self._regions[y]], labels[y], TERMINAL.colours, TERMINAL.ascii
+            if y not in self._drawn or self._drawn[y][0] != key:
+                canvas, x = Canvas(len(pairs), 1), 0
+                for pair, run in groupby(pairs):
+                    cell, length = _cell(*pair, paint, fills, self.shade), len(list(run))
+                    canvas.put(x, 0, Span(cell.text * length, cell.style))
+                    x += length
+                for x, text in labels[y]:
+                    canvas.put(x, 0, text)
+                self._drawn[y] = key, canvas.lines()[0]
+        return [self._drawn[y][1] for y in range(len(self._pairs))]
 
 
 def _cell(

@@ -15,7 +15,7 @@ from puzzles.maps import Map
 from tutor.draw.layout import FRAME, Pane, Picture
 from tutor.draw.text import Line, Size, Span, Text, cells, line, shorten, styled
 from tutor.families.csp.model import Model, Shown, variable_target
-from tutor.topics.map.board import draw_shape, shades
+from tutor.topics.map.board import Painter, shades
 
 LETTERS = {
     "red": "R", "green": "G", "blue": "B", "yellow": "Y", "purple": "P", "cyan": "C",
@@ -73,6 +73,10 @@ class MapModel(Model):
     def _shades(self) -> dict[str, int]:
         return shades(self.csp.neighbours)
 
+    @cached_property
+    def _painters(self) -> list[Painter]:
+        return [Painter(shape, self._shades) for shape in self._shapes]
+
     def _fitting(self, width: int, height: int) -> Shape | None:
         fits = (
             shape
@@ -114,7 +118,8 @@ class MapModel(Model):
                 text, f"bold {lit}" if lit else f"fg:black bg:{ground}", variable_target(region)
             )
 
-        return Picture(draw_shape(shape, fills, self._shades, label), centred=True)
+        painter = self._painters[self._shapes.index(shape)]
+        return Picture(painter.draw(fills, label), centred=True)
 
     def _graph(self, shown: Shown, size: Size) -> Picture:
         from tutor.draw.graph import draw_graph

@@ -175,6 +175,11 @@ def test_the_textbook_proof_by_rules(cli):
     assert "R11  ¬P1,2" in Student("rules", "pits").press("end").text
 
 
+def test_the_unicorn_has_a_direct_proof(cli):
+    lines = cli("solve", "rules", "unicorn", "--json").json["derivation"]
+    assert "assumption" not in [line["rule"] for line in lines]
+
+
 def test_the_proof_checker_catches_a_fallacy():
     knowledge = read_sentences(builtins("rules")["fallacy"].source())
     trace = [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import combinations, islice, permutations
+from itertools import chain, islice, permutations
 from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
@@ -46,23 +46,27 @@ def judge_line(
         if ways := list(islice(_ways(steps, pool, line, shape), 20)):
             rule, parents = min(ways, key=lambda way: way[0] not in named)
             return Judgement("step", rule, parents)
-    basis = list(cited) or related
-    reasoner, formulas = Reasoner(), [steps[n].formula for n in basis]
-    needed = reasoner.needed(formulas, line)
-    if needed is not None:
-        parents = tuple(sorted(basis[place] for place in needed))
-        if line is FALSE or reasoner.satisfiable(*(steps[n].formula for n in parents)):
-            return Judgement("leap", "", parents)
-        # Anything follows from a contradiction, which must not excuse a fallacy.
-        for pair in combinations(pool, 2):
-            both = [steps[n].formula for n in pair]
-            if reasoner.satisfiable(*both) and not reasoner.satisfiable(*both, Not(line)):
-                return Judgement("leap", "", tuple(sorted(pair)))
+    basis, reasoner = list(cited) or related, Reasoner()
+
+    def grounds(among: Sequence[int]) -> tuple[int, ...] | None:
+        needed = reasoner.needed([steps[n].formula for n in among], line)
+        return None if needed is None else tuple(sorted(among[place] for place in needed))
+
+    # Anything follows from a contradiction, which must not excuse a fallacy.
+    parents = grounds(basis)
+    others = (grounds([n for n in basis if n != gone]) for gone in (parents or ())[:MAX_DIAGNOSED])
+    for found in chain([parents], others):
+        if found is not None and (
+            line is FALSE
+            or len(found) == 1
+            or reasoner.satisfiable(*(steps[n].formula for n in found))
+        ):
+            return Judgement("leap", "", found)
     slip, blamed = fallacy_in(steps, pool, line) or ("", tuple(cited))
-    if needed is not None and not slip:
+    if parents is not None and slip in ("", "missing-antecedent"):
         return Judgement("leap", "", parents)
-    model = countermodel(formulas if needed is None else [steps[n].formula for n in blamed], line)
-    return Judgement("wrong", slip, blamed, model)
+    true = [steps[n].formula for n in (basis if parents is None else blamed)]
+    return Judgement("wrong", slip, blamed, countermodel(true, line))
 
 
 def _ways(

@@ -62,7 +62,7 @@ def inferences(major: Formula, minor: Formula, shape: Shapes) -> Inferences:
         if shape(major.left) == shape(minor):
             yield "modus-ponens", major.right
         if _opposed(major.right, minor, shape):
-            yield "modus-tollens", Not(major.left)
+            yield "modus-tollens", opposite(major.left)
         if isinstance(minor, Implies) and shape(major.right) == shape(minor.left):
             yield "syllogism", Implies(major.left, minor.right)
     left, right = disjuncts(major), disjuncts(minor)

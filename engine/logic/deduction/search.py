@@ -28,19 +28,11 @@ from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.shapes import Shapes
 
 TEXTBOOK, SHORTCUTS = "textbook", "shortcuts"
-MAX_SETTLED = 700  # sentences, before the direct search gives up
-MAX_OFFERED = 12_000
+MAX_WORK = 2_500  # lines and pairs of lines examined, before a direct search gives up
 MAX_SIZE = 120  # a larger sentence is not rewritten
 _DERIVED = ("modus-tollens", "syllogism")  # shortcuts that the textbook does without
 _INNER = ("de-morgan", "double-negation", "negated-implication")  # used at any depth
-_OUTER = (
-    "biconditional",
-    "exclusive-or",
-    "contraposition",
-    "implication",
-    "or-over-and",
-    "constant",
-)
+_OUTER = ("biconditional", "exclusive-or", "implication", "or-over-and", "constant")
 _AWKWARD = ("implication", "resolution", "or-over-and")  # lose a tie, as inner rewrites do
 
 
@@ -61,9 +53,10 @@ def find_proof(steps: Sequence[Step], goal: Formula, style: str = TEXTBOOK) -> l
         return None
     core = sorted(given[place] for place in needed)
     if style != CONTRADICTION and not any(step.rule == ASSUMPTION for step in steps):
-        direct = _Search(steps, goal, style).run([*core, *range(len(given), len(steps))])
-        if direct is not None:
-            return direct
+        usable = [*core, *range(len(given), len(steps))]
+        for by_cases in False, True:
+            if (direct := _Search(steps, goal, style, by_cases).run(usable)) is not None:
+                return direct
     return _refutation(steps, core, goal)
 
 
@@ -101,11 +94,14 @@ def _inner_laws(part: Formula) -> Iterator[tuple[str, Formula]]:
 
 
 class _Search:
-    """Knuth's generalisation of Dijkstra's algorithm. A sentence costs the new lines it needs."""
+    """Knuth's generalisation of Dijkstra's algorithm. A sentence costs the new lines it needs.
 
-    def __init__(self, steps: Sequence[Step], goal: Formula, style: str) -> None:
-        self.steps, self.goal, self.style = steps, goal, style
-        self.shape, self.longest = Shapes(), 0
+    Unless `by_cases`, disjunctions are neither made from implications nor resolved with each other.
+    """
+
+    def __init__(self, steps: Sequence[Step], goal: Formula, style: str, by_cases: bool) -> None:
+        self.steps, self.goal, self.style, self.by_cases = steps, goal, style, by_cases
+        self.shape, self.longest, self.work = Shapes(), 0, 0
         self.nodes: list[_Node] = []
         self.settled: dict[int, int] = {}  # node, by shape
         self.heap: list[tuple[int, int, int, _Node]] = []
@@ -122,10 +118,11 @@ class _Search:
                 self.heap, (0, 0, next(self.order), _Node(formula, "", (), 0, False, position))
             )
         self._want([self.goal, *(p.left for p in subformulas(*formulas) if isinstance(p, Implies))])
-        while self.heap and len(self.nodes) < MAX_SETTLED + len(usable):
+        while self.heap:
             check_limits()
             node = heappop(self.heap)[-1]
-            if (key := self.shape(node.formula)) in self.settled:
+            key = self.shape(node.formula)
+            if key in self.settled or (self.work >= MAX_WORK and key != self.shape(self.goal)):
                 continue
             number = self.settled[key] = len(self.nodes)
             if node.position is None:
@@ -134,8 +131,9 @@ class _Search:
             self.nodes.append(node)
             if key == self.shape(self.goal):
                 return self._proof(node)
-            if len(self.heap) < MAX_OFFERED:
-                self._grow(number)
+            if node.formula is FALSE:
+                self._offer(self.goal, CONTRADICTION, number)
+            self._grow(number)
         return None
 
     def _want(self, targets: Sequence[Formula]) -> None:
@@ -167,6 +165,9 @@ class _Search:
                         queue.append(part)
 
     def _offer(self, formula: Formula, rule: str, *parents: int, inside: bool = False) -> None:
+        members = disjuncts(formula)
+        if formula is not self.goal and any(Not(member) in members for member in members):
+            return
         if formula.size <= self.longest and self.shape(formula) not in self.settled:
             uses = 0
             for parent in parents:
@@ -176,7 +177,7 @@ class _Search:
             heappush(self.heap, (uses.bit_count() + 1, awkward, next(self.order), node))
 
     def _grow(self, number: int) -> None:
-        formula, made_by = self.nodes[number][:2]
+        formula = self.nodes[number].formula
         for target, rule, parts in self.wanted.get(self.shape(formula), ()):
             if all(self.shape(part) in self.settled for part in parts):
                 self._offer(
@@ -186,9 +187,7 @@ class _Search:
             self._offer(operand, "and-elimination", number)
         if formula.size <= MAX_SIZE:
             for rule in _OUTER:
-                for after in islice(
-                    LAWS[rule](formula), rule != made_by or rule != "contraposition"
-                ):
+                for after in islice(LAWS[rule](formula), self.by_cases or rule not in _AWKWARD):
                     self._offer(after, rule, number)
             for move in moves(formula, _inner_laws):
                 self._offer(move.result, move.name, number, inside=bool(move.path))
@@ -200,13 +199,22 @@ class _Search:
             for f in (p, opposite(p), Not(p))
             for n in self.by_key.get(self.shape(f), ())
         )
+        self.work += 4
         for other in dict.fromkeys(partners):
+            cases = isinstance(formula, Or) and isinstance(self.nodes[other].formula, Or)
+            if cases and not self.by_cases:
+                continue
+            self.work += 1
             for major, minor in (other, number), (number, other):
                 for rule, result in inferences(
                     self.nodes[major].formula, self.nodes[minor].formula, self.shape
                 ):
                     if self.style == SHORTCUTS or rule not in _DERIVED:
                         self._offer(result, rule, major, minor)
+                    elif rule == "modus-tollens":
+                        # Contraposition is of use only where modus ponens can follow it.
+                        turned = Implies(self.nodes[minor].formula, result)
+                        self._offer(turned, "contraposition", major)
         for part in parts:
             self.by_key.setdefault(self.shape(part), []).append(number)
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
@@ -67,12 +68,34 @@ class Outcome(NamedTuple):
     model: dict[str, bool] | None = None
 
 
-def cost(branches: Branches, present: Container[Formula]) -> tuple[bool, int]:
-    """Lower is better: no branching, and then few branches that do not close at once."""
-    clashing = sum(
-        any(f in present for part in stack for f in opposites(part)) for stack in branches
+@lru_cache(maxsize=8192)
+def _alternatives(formula: Formula) -> tuple[tuple[frozenset[Formula], frozenset[Formula]], ...]:
+    """Each branch that it gives, with the sentences that would close that branch at once."""
+    found = expansion(formula)
+    return tuple(
+        (frozenset(stack), frozenset(f for part in stack for f in opposites(part)))
+        for stack in (found.branches if found else ())
     )
-    return len(branches) > 1, len(branches) - clashing if len(branches) > 1 else 0
+
+
+def choose(candidates: Iterable[Formula], present: Set[Formula]) -> Formula | None:
+    """One that stacks, or else the one that leaves the fewest branches open.
+
+    A sentence is done with once one of its alternatives is on the branch.
+    """
+    best, fewest = None, MAX_LINES
+    for formula in candidates:
+        alternatives, surviving = _alternatives(formula), 0
+        for stack, closers in alternatives:
+            if present >= stack:
+                break
+            surviving += present.isdisjoint(closers)
+        else:
+            if len(alternatives) == 1:
+                return formula
+            if alternatives and surviving < fewest:
+                best, fewest = formula, surviving
+    return best
 
 
 def build_tableau(knowledge: KnowledgeBase, run: Run, most: int = MAX_LINES) -> Steps[Outcome]:
@@ -93,7 +116,9 @@ def build_tableau(knowledge: KnowledgeBase, run: Run, most: int = MAX_LINES) -> 
                 if waiting:
                     yield BranchEntered(waiting[-1][1] + len(waiting[-1][2]) - 1)
             continue
-        if (formula := _choose(present)) is None or (found := expansion(formula)) is None:
+        if (formula := choose(present, set(present))) is None or (
+            found := expansion(formula)
+        ) is None:
             model = read_model(present, knowledge.symbols)
             if run.watching:
                 yield BranchOpen(leaf, model)
@@ -127,16 +152,3 @@ def _extend(present: dict[Formula, int], first: int, added: tuple[Formula, ...])
                 return present[opposite], number
         present.setdefault(formula, number)
     return ()
-
-
-def _choose(present: dict[Formula, int]) -> Formula | None:
-    """A sentence is done with once one of its alternatives is on the branch."""
-    best, lowest = None, (True, MAX_LINES)
-    for formula in present:
-        found = expansion(formula)
-        if found and not any(all(map(present.__contains__, stack)) for stack in found.branches):
-            if len(found.branches) == 1:
-                return formula
-            if (price := cost(found.branches, present)) < lowest:
-                best, lowest = formula, price
-    return best

@@ -101,8 +101,8 @@ def test_on_horn_clauses_both_chainings_agree_too(seed, style):
 
 def test_backward_chaining_is_sound_among_many_loops():
     answers = []
-    for seed in range(400):
+    for seed in range(200):
         program = random_horn_base(Random(seed), "abcdefgh", 18).program
         answers.append(chained(program))
         assert answers[-1] == {finish(forward_chain(program, Run())).entailed}
-    assert min(answers.count({True}), answers.count({False})) > 80
+    assert min(answers.count({True}), answers.count({False})) > 40

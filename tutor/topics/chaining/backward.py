@@ -267,7 +267,11 @@ class BackwardView(View[Backward]):
         for goal in islice(reversed(state.opened), MAX_GOALS):
             tried = [n for n in book.program.concluding.get(goal, ()) if n in state.reached]
             rules = [
-                Branch(label(n, book.cited(n)), [below(p, n) for p in state.reached[n]], n == focus)
+                Branch(
+                    label(n, [Span(f"{book.labels[n]}: ", "dim"), book.body(n)]),
+                    [below(p, n) for p in state.reached[n]],
+                    n == focus,
+                )
                 for n in tried[-MAX_GOALS:]
             ]
             fact = Span(" fact" * (goal in book.program.facts), "dim")

@@ -151,7 +151,7 @@ class ForwardView(View[Forward]):
         current = next((target for target in lights.marks if isinstance(target, int)), None)
         if isinstance(event, events.Inferred):
             current = book.program.using.get(event.symbol, [event.rule])[0]
-        rules = book.pane(state.known, {}, count, "with premises lacking", current)
+        rules = book.pane(state.known, {}, count, "count = premises lacking", current)
         height = min(max(len(book.proper), 1) + 2, (room.height + 1) // 2)
         side = above(rules.sized(height), Pane("Agenda", lists, size=4), Tabs(shared))
         return beside(graph_pane(book, lights, room), side)

@@ -172,7 +172,7 @@ def _draw(
             else:
                 canvas.put(x - 1, y, Span("▶", look(number)))
         if symbol is not None:
-            state = status.get(symbol, "")
+            state = status.get(symbol, "due" * (symbol in book.program.facts))
             style = lights.marks.get(symbol) or (
                 "done" if state == "true" else _STYLES.get(state, "")
             )

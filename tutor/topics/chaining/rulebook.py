@@ -52,13 +52,15 @@ class Rulebook:
     def widest_label(self) -> int:
         return max(map(len, self.labels), default=0)
 
+    def body(self, number: int, known: Collection[str] = ()) -> Line:
+        """Premises that are `known` are underlined."""
+        premises = self.rules[number].premises
+        names = (Span(name, "good underline" if name in known else "") for name in premises[:40])
+        return line(join(Span(" ∧ ", "accent"), names), " ∧ …" * (len(premises) > 40))
+
     def written(self, number: int, known: Collection[str] = ()) -> Line:
-        """Premises that are `known` are ticked off."""
         premises, head, _ = self.rules[number]
-        body = (Span(name, "good underline" if name in known else "") for name in premises[:40])
-        more = " ∧ …" * (len(premises) > 40)
-        arrow = Span(" ⇒ " * bool(premises), "accent")
-        return line(join(Span(" ∧ ", "accent"), body), more, arrow, head)
+        return line(self.body(number, known), Span(" ⇒ " * bool(premises), "accent"), head)
 
     def cited(self, number: int) -> Line:
         return line(Span(f"{self.labels[number]}: ", "dim"), self.written(number))

@@ -148,6 +148,9 @@ class Proving(Exercise[Draft]):
 
     def _judged(self, state: Draft, written: WrittenStep, cited: list[int]) -> Verdict[Draft]:
         steps, formula = state.steps, written.formula
+        for n in (cited or range(len(steps))) if written.rule == "clause-form" else ():
+            if is_clause_of(formula, steps[n].formula):
+                return self._add(state, written, Step(formula, written.rule, (n,)))
         accepted = (written.rule, *_ALSO.get(written.rule, ()))
         found = judge_line(steps, formula, cited, accepted)
         if found.kind == "wrong":
@@ -158,11 +161,6 @@ class Proving(Exercise[Draft]):
                 text = f"The line is right, but the rule is {rule_of(steps, step).title}."
                 return self._doubt(state, written, step, text, "misnamed-rule")
             return self._add(state, written, step)
-        sources = [
-            n for n in cited or range(len(steps))[-60:] if is_clause_of(formula, steps[n].formula)
-        ]
-        if sources and written.rule == "clause-form":
-            return self._add(state, written, Step(formula, "clause-form", (sources[0],)))
         if written.rule in ("modus-ponens", "modus-tollens") and not cited:
             slip, blamed = fallacy_in(steps, range(len(steps))[-60:], formula) or ("", ())
             if len(blamed) == 2:

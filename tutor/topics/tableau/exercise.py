@@ -12,7 +12,7 @@ from engine.logic.entailment import find_model
 from engine.logic.formula import Formula, Not, Xor, conjoin, disjoin, evaluate
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.tableau.rules import ABSURDITIES, Branches, alike, expansion, opposites, slips
-from engine.logic.tableau.search import cost
+from engine.logic.tableau.search import choose
 from engine.logic.tableau.tree import Tableau
 from tutor.draw.layout import Layout, Pane, beside
 from tutor.draw.text import Line, Size, Span, Target, Text, wrap
@@ -271,7 +271,8 @@ class Building(Exercise[Growing]):
                 Hint("It stays open: read off its model.", [leaf], f"open {leaf}"),
             ]
         present = tableau.formulas(leaf)
-        number = min(due, key=lambda n: cost(self._branches(tableau, n), present))
+        chosen = choose((tableau.lines[n].formula for n in due), present.keys())
+        number = present[chosen] if chosen else due[0]
         rule, branches = expansion(tableau.lines[number].formula) or ("", ())
         return [
             Hint(

@@ -16,7 +16,7 @@ from tutor.study.view import Diagram, View
 from tutor.topics.tableau import why
 from tutor.topics.tableau.board import tableau_diagram, tableau_pane
 
-MAX_WATCHED = 10_000  # lines
+MAX_WATCHED = 3_000  # lines
 
 
 def side_width(room: Size) -> int:

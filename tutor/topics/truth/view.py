@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.events import Event, Run, Steps
 from engine.logic.formula import Formula, Symbol
@@ -42,6 +43,7 @@ class TableView(View[Progress]):
     def __init__(self, sheet: Sheet, rows: str) -> None:
         self.sheet, self.table, self.rows = sheet, sheet.table, rows
         self.toggled = False  # from the columns that suit the room
+        self._shown: tuple[object, Picture] | None = None
 
     def press(self, key: str) -> bool:
         if key == "f":
@@ -187,10 +189,15 @@ class TableView(View[Progress]):
 
     def _picture(self, state: Progress, event: Event | None, columns: Sequence[Column]) -> Picture:
         sheet, table, kind = self.sheet, self.table, self.rows
+        # Pointing reads hundreds of rows a frame, so the last picture keeps those it has drawn.
+        key = event, kind, id(columns)
+        if self._shown and self._shown[0] == key:
+            return self._shown[1]
         rows, marks = self._lit(state, event)
         header, count = sheet.header(columns), table.count(kind)
         hide = table.size <= HIDDEN_UP_TO and kind == ALL
 
+        @lru_cache(maxsize=600)
         def draw(place: int) -> Line:
             if place < len(header):
                 return header[place]
@@ -213,7 +220,9 @@ class TableView(View[Progress]):
 
         column = sheet.edge(columns, event.part) if isinstance(event, events.CellFilled) else 0
         lines = LazyLines(len(header) + max(count, 1), draw)
-        return Picture(lines, len(header) + table.count(kind, rows.start), column, len(header))
+        picture = Picture(lines, len(header) + table.count(kind, rows.start), column, len(header))
+        self._shown = key, picture
+        return picture
 
     def scene(
         self, state: Progress, event: Event | None, room: Size, shared: Sequence[Pane]

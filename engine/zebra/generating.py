@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations
 from random import Random
 
 from engine.csp.encoding import Encoding
-from engine.events import Run, finish
 from engine.oracle import Oracle
-from engine.zebra import human
 from engine.zebra.deductions import Reasoner
+from engine.zebra.grid import Grid
 from engine.zebra.puzzle import Clue, Combined, Houses, Relation, Statement, Zebra, negation
 
 _EASY = ("at", "same", "same", "same", "offset", "offset", "next", "not-at")
@@ -29,9 +29,9 @@ def generate(categories: Mapping[str, tuple[str, ...]], difficulty: str, random:
 
 
 def _needs_supposing(puzzle: Zebra) -> bool:
-    run = Run()
-    finish(human.solve(Reasoner(puzzle), run))
-    return run.stats["suppositions"] > 0
+    grid = Grid(puzzle)
+    deque(Reasoner(puzzle).easy_steps(grid), maxlen=0)
+    return not grid.full
 
 
 def _minimal(empty: Zebra, forms: Sequence[str], random: Random) -> Zebra:

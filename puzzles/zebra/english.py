@@ -121,7 +121,11 @@ class _Sentence:
                 continue
             cause = f"{quoted(said)} may be about someone else's house"
             raise Refused(cause, "Say who lives where, with 'is', 'is not' or 'is next to'.")
-        if re.search("[QZ]|N[^IJPRMB]*,", tags) or ("y" in tags and re.search("[&|Y]", tags)):
+        if re.search("[QZ]|[NR][^IJPRMB]*,", tags) or ("y" in tags and re.search("[&|Y]", tags)):
+            raise self._lost()
+        # In 'Left of the house lives A with B', the relation's object ends before any item.
+        verbs = (self.symbols[m.end() - 1].text for m in re.finditer("[RB][dHDUT]*[CVLO]", tags))
+        if any(verb.endswith("s") for verb in verbs):
             raise self._lost()
         ordering = [
             s.text for s in self.symbols if s.tag == "B" or re.search("before|after$", s.text)

@@ -47,7 +47,7 @@ _CLASSES = {
     "p": "in at inside into on with from",
     "f": "of to for as also too there indeed",
     "y": "they his her their its",
-    "W": "who whom whose that which where",
+    "W": "who whoever whom whose that which where",
     "s": "'s",
     "N": "not never",
     "&": "and but &",

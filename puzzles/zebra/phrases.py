@@ -174,7 +174,7 @@ _RULES: list[tuple[str, Callable[[Match, int], Symbol]]] = [
     ),
     (rf"'s {_WHICH}{_NEIGHBOUR} ", _sideways("Q", adjacent=True)),
     (rf"'s {_NEIGHBOUR} ", _fixed("Q", "distance", 1)),
-    (rf"'s {_WHICH}(?!of |next |in )", _sideways("Q")),
+    (rf"'s {_WHICH}(?=$|(?:{_NO_NOUN}|there) )", _sideways("Q")),
     (rf"{_HOW}(?:on|to) (?:his|her|its|their) {_WHICH}$", _sideways("Z")),
     (rf"(?:as|for) (?:a|his|her) {_NEIGHBOUR} $", _fixed("Z", "distance", 1)),
     (rf"{_HOW}(?:in )?between ", _between),
@@ -224,6 +224,9 @@ def _scan(tokens: Sequence[Mention | str], size: int) -> Iterator[Symbol]:
     if re.search(r"\bnot (?:just|exactly) ", text):
         cause = "'not just' and 'not exactly' can be taken in two ways"
         raise Refused(cause, "Say 'not directly left of', or give each fact a line.")
+    if match := re.search(rf"\bthe {_HOUSE}(before|after) ", text):
+        cause = f"'the house {match[1]}' may or may not mean next door"
+        raise Refused(cause, f"Say 'directly {match[1]}' or 'somewhere {match[1]}'.")
     position, tags = 0, ""
     while position < len(text):
         for pattern, build in _PATTERNS:

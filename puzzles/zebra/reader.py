@@ -32,7 +32,7 @@ _HOUSES = re.compile(r"(?i)\bthere are (\w+) houses\b(?! (?:in )?between)")
 _TITLE = re.compile(
     r"(?i)(?:the )?(?:clues?|hints?|facts|rules|categories|items|puzzle):?$|[-=_~]{3,}$"
 )
-_SCENE = {"each", "every", "different", "same", "these", "unique"}
+_SCENE = {"each", "every", "everyone", "these", "owners", "inhabitants", "residents"}
 _NOT_IN_TITLES = {"unique", "favorite", "favourite", "type", "level", "something", "accompanied"}
 _MEANINGFUL_SIGNS = "❌❎🚫⛔✗✘✖🙅👎⬅➡👈👉◀▶"
 _HOW = "Start with a line for each category, such as 'pet: dog, fox, snail', then give the clues."

@@ -170,8 +170,8 @@ MEANINGS = [
         Neither the dog owner nor the tea drinker is Ada.
         Ada does not keep the dog or drink tea."""),
     ("Ada dog tea", lambda a, b, c: a == b == c, "Ada keeps the dog and drinks tea."),
-    ("Ada dog tea", lambda a, b, c: 1 in (abs(a - b), abs(a - c)), ("Ada is next to "
-                                                                   "either the dog or the tea drinker.")),
+    ("Ada dog tea", lambda a, b, c: 1 in (abs(a - b), abs(a - c)), """
+        Ada is next to either the dog or the tea drinker."""),
     ("Ada dog tea", lambda a, b, c: abs(a - b) == 1 and a == c, """
         Ada lives next to the dog and drinks tea."""),
     ("Ada dog red", lambda a, b, c: abs(a - b) == 1 or a == c, """
@@ -209,6 +209,10 @@ DOUBTFUL = """
     Ada works in the red house.
     Ada called the Dane.
     The Dane is Ada's favourite.
+    Ada is Boris's right-hand man.
+    Ada is not in the house before the last.
+    Left of the house lives Ada with the dog.
+    The Frenchman lives in the same house as the llama.
     Ada's friend drinks tea.
     Ada's lover drinks tea.
     Ada is a fan of the Dane.

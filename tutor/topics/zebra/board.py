@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import zip_longest
 
 from engine.zebra.grid import Mark
@@ -37,6 +38,14 @@ class Sheet:
     def short(self, item: str) -> str:
         """Beside its category, an item needs no prefix."""
         return item.removeprefix(f"{self.puzzle.category[item]}.")
+
+    @cached_property
+    def lengths(self) -> list[int]:
+        """For each category, the room that its names would like."""
+        return [
+            max(min(cells(name), 11), *(cells(self.short(item)) for item in items))
+            for name, items in self.puzzle.categories.items()
+        ]
 
 
 def draw_grid(sheet: Sheet, size: Size) -> Picture:
@@ -77,10 +86,7 @@ def grid_size(sheet: Sheet, room: Size) -> Size:
 
 
 def _name_widths(sheet: Sheet, longest: int, across: int) -> list[int]:
-    each = [
-        min(longest, max(min(cells(name), 11), *(cells(sheet.short(item)) for item in items)))
-        for name, items in sheet.puzzle.categories.items()
-    ]
+    each = [min(longest, length) for length in sheet.lengths]
     return [max(each[column::across]) for column in range(across)]
 
 

@@ -85,8 +85,9 @@ class _Replay:
             case events.Supposed(_, candidate, holds):
                 true, false = self.open[-1][1:] if self.open else (set(), set())
                 require(holds or not self.open, "a chain starts inside another argument", event)
-                self.open.append((event, set(true), set(false)))
-                self.open[-1][1 if holds else 2].add(candidate)
+                true, false = set(true), set(false)
+                (true if holds else false).add(candidate)
+                self.open.append((event, true, false))
             case events.Followed(candidate, need, losses):
                 require(self.left(need, losses) == {candidate}, "it does not follow", event)
                 self.open[-1][1].add(candidate)

@@ -45,4 +45,4 @@ def removing(position: Position, candidates: Collection[Candidate]) -> Deduction
             for step, links in islice(technique.find(position), INSTANCES):
                 if isinstance(step, Eliminated) and set(candidates) <= set(step.removed):
                     return Deduction(replace(step, removed=tuple(candidates)), links)
-    return None
+    return refutation(position, next(iter(candidates))) if len(candidates) == 1 else None

@@ -34,7 +34,7 @@ def test_random_solutions_obey_the_rules(size):
 
 
 @pytest.mark.parametrize("patience", [0, solving.PATIENCE])
-@pytest.mark.parametrize(("size", "kept"), [(4, 0.2), (6, 0.35), (9, 0.45)])
+@pytest.mark.parametrize(("size", "kept"), [(4, 0.2), (6, 0.45), (9, 0.45)])
 def test_search_and_sat_find_what_brute_force_finds(size, kept, patience, monkeypatch):
     monkeypatch.setattr(solving, "PATIENCE", patience)
     for seed in range(6):

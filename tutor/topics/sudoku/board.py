@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
+from operator import or_
 from typing import NamedTuple
 
 from engine.sudoku.grid import Candidate, Grid, Shape, Unit, bits, shape_of
@@ -16,6 +17,7 @@ from tutor.draw.layout import FRAME, Pane, Picture
 from tutor.draw.table import side_by_side
 from tutor.draw.text import Line, Size, Span, Text, flow, line, width
 from tutor.families.csp.model import variable_target
+from tutor.topics.sudoku.cells import CellLook, cell_line, centred, run_length
 
 # How single marks are lit. Each differs from the others without colour too.
 REMOVED, USED, OTHER, UNTRUE = (
@@ -40,10 +42,20 @@ class Sheet:
     units: Collection[Unit] = ()
     steady: Sequence[int] = ()  # marks that the columns keep room for
 
-    def digits(self, cell: int) -> list[int]:
-        marks = self.marks[cell] if self.marks else 0
-        extra = [digit for at, digit in self.lit if at == cell and not marks >> digit & 1]
-        return sorted([*bits(marks), *extra])
+    @cached_property
+    def shown(self) -> list[int]:
+        """For each cell, a mask of the marks to draw."""
+        masks = list(self.marks or [0] * len(self.grid))
+        for cell, digit in self.lit:
+            masks[cell] |= 1 << digit
+        return [0 if digit else mask for digit, mask in zip(self.grid, masks, strict=True)]
+
+    @cached_property
+    def longest(self) -> list[int]:
+        """For each column, the room that its marks take when run together."""
+        size = shape_of(self.grid).size
+        masks = list(map(or_, self.shown, self.steady or self.shown))
+        return [max(run_length(size, mask) for mask in masks[n::size]) for n in range(size)]
 
 
 class Plan(NamedTuple):
@@ -61,10 +73,6 @@ class Plan(NamedTuple):
         return Size(MARGIN + sum(self.widths) + gaps, 1 + shape.size * self.tall + rules)
 
 
-def _run_length(shape: Shape, digits: Iterable[int]) -> int:
-    return len(("," if shape.size > 9 else "").join(map(str, digits)))
-
-
 def plan(sheet: Sheet, room: Size) -> Plan:
     shape = shape_of(sheet.grid)
     n, figures = shape.size, len(str(shape.size))
@@ -78,11 +86,7 @@ def plan(sheet: Sheet, room: Size) -> Plan:
             if all(need <= have for need, have in zip(full.size(shape), room, strict=True)):
                 return full
     least = 3 if n <= 9 else 2
-    wanted = [least] * n
-    for cell in range(shape.area):
-        kept = bits(sheet.steady[cell]) if sheet.steady else ()
-        length = _run_length(shape, {*kept, *(() if sheet.grid[cell] else sheet.digits(cell))})
-        wanted[cell % n] = max(wanted[cell % n], length)
+    wanted = [max(least, length) for length in sheet.longest]
     row = Plan(wanted, 1, " ", " │ ")
     if row.size(shape).width > room.width:
         row = row._replace(wall="│")
@@ -103,12 +107,15 @@ class _Drawing:
     def __init__(self, sheet: Sheet, chosen: Plan) -> None:
         self.sheet, self.plan, self.shape = sheet, chosen, shape_of(sheet.grid)
         self.inside = {cell for unit in sheet.units for cell in self.shape.cells[unit]}
+        self.lit: dict[int, tuple[tuple[int, str], ...]] = {}
+        for (cell, digit), style in sheet.lit.items():
+            self.lit[cell] = (*self.lit.get(cell, ()), (digit, style))
 
     def lines(self) -> tuple[list[Line], list[int]]:
         """With the line on which each row ends."""
         shape, chosen = self.shape, self.plan
         heads = [
-            self._centred([Span(str(column + 1), self._label(Unit("column", column)))], length, "")
+            centred(shape, [Span(str(column + 1), self._label(Unit("column", column)))], length, "")
             for column, length in enumerate(chosen.widths)
         ]
         lines, ends = [self._across(Span("  "), heads, " ", " " * len(chosen.wall))], []
@@ -155,66 +162,20 @@ class _Drawing:
         return self._across(Span("  "), cells, between, wall)
 
     def _cell(self, cell: int, part: int, under: bool) -> Line:
-        sheet, length = self.sheet, self.plan.widths[cell % self.shape.size]
+        sheet, size = self.sheet, self.shape.size
         ground = sheet.cells.get(cell, "")
-        ink = ground or ("note" if cell in self.inside else "dim")
-        if sheet.grid[cell]:
-            middle = part == (self.plan.tall - 1) // 2
-            spans = self._written(cell, length, ground, ink) if middle else []
-        elif self.plan.tall > 1:
-            spans = self._small_grid(cell, part, ink)
-        else:
-            spans = self._run(cell, length, ink)
-        spans = self._centred(spans, length, ink)
-        if under:
-            spans = [
-                Span(text, f"{style} underline")
-                if text.strip()
-                else Span("_" * len(text), ground or "border")
-                for text, style, _ in spans
-            ]
-        target = variable_target(self.shape.name(cell))
-        return [Span(text, style, target) for text, style, _ in spans if text]
-
-    def _centred(self, spans: Line, length: int, ink: str) -> Line:
-        """Leaning right where numbers have two figures, so that their units line up."""
-        spare = length - sum(len(span.text) for span in spans)
-        before = (spare + (self.shape.size > 9)) // 2
-        return [Span(" " * before, ink), *spans, Span(" " * (spare - before), ink)]
-
-    def _written(self, cell: int, length: int, ground: str, ink: str) -> Line:
-        """Brackets tell a written digit from a lone mark: square for a given."""
-        text, given = str(self.sheet.grid[cell]), self.sheet.givens[cell]
-        digit = Span(text, f"bold {ground}" if ground or given else "bold accent")
-        if self.sheet.marks is None or length < len(str(self.shape.size)) + 2:
-            return [digit]
-        left, right = "[]" if given else "()"
-        return [Span(left, ink), digit, Span(right, ink)]
-
-    def _mark(self, cell: int, digit: int, ink: str) -> Span:
-        return Span(str(digit), self.sheet.lit.get(Candidate(cell, digit), ink))
-
-    def _small_grid(self, cell: int, part: int, ink: str) -> Line:
-        shape, digits, spans = self.shape, self.sheet.digits(cell), []
-        for n, digit in enumerate(shape.digits[part * shape.box_width :][: shape.box_width]):
-            mark = self._mark(cell, digit, ink) if digit in digits else Span("", ink)
-            spans += [Span(" " * (len(str(shape.size)) + bool(n) - len(mark.text)), ink), mark]
-        return spans
-
-    def _run(self, cell: int, length: int, ink: str) -> Line:
-        """If not all fit, the lit ones stay and an ellipsis stands for the rest."""
-        shape, lit, digits = self.shape, self.sheet.lit, self.sheet.digits(cell)
-        shown = sorted(digits, key=lambda digit: (cell, digit) not in lit)
-        if shape.size > 9 and length < 4:  # a mark would pass for a written number
-            shown = []
-        while shown and _run_length(shape, shown) + (len(shown) < len(digits)) > length:
-            shown.pop()
-        if not shown:
-            return [Span("·", next((lit[c] for c in lit if c.cell == cell), ink))]
-        spans = []
-        for n, digit in enumerate(sorted(shown)):
-            spans += [Span("," * (n > 0 and shape.size > 9), ink), self._mark(cell, digit, ink)]
-        return [*spans, Span("…" * (len(shown) < len(digits)), ink)]
+        look = CellLook(
+            self.shape,
+            cell,
+            Size(self.plan.widths[cell % size], self.plan.tall),
+            sheet.grid[cell],
+            bool(sheet.givens[cell]),
+            None if sheet.marks is None else sheet.shown[cell],
+            self.lit.get(cell, ()),
+            ground,
+            ground or ("note" if cell in self.inside else "dim"),
+        )
+        return cell_line(look, part, under)
 
 
 def draw(sheet: Sheet, room: Size) -> Picture:
@@ -246,7 +207,7 @@ def marks_in_full(sheet: Sheet, cells: Iterable[int], length: int) -> list[Line]
             Span(shape.name(cell), "bold"),
             *(
                 [" ", Span(str(d), sheet.lit.get(Candidate(cell, d), ""))]
-                for d in sheet.digits(cell)
+                for d in bits(sheet.shown[cell])
             ),
         ]
         for cell in dict.fromkeys(cells)

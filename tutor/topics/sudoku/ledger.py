@@ -63,12 +63,13 @@ def blockers(
 ) -> tuple[dict[int, list[Candidate]], list[Candidate]]:
     """Few written digits that rule out the candidates, givens first; and what none rules out."""
     shape, left = shape_of(grid), list(absent)
-    digits = {candidate.digit for candidate in left}
-    sees = {
-        cell: [c for c in left if c.digit == digit and shape.peers[cell] >> c.cell & 1]
-        for cell, digit in enumerate(grid)
-        if digit in digits
-    }
+    by_digit: dict[int, list[Candidate]] = {}
+    for candidate in left:
+        by_digit.setdefault(candidate.digit, []).append(candidate)
+    sees: dict[int, list[Candidate]] = {}
+    for cell, digit in enumerate(grid):
+        if digit in by_digit:
+            sees[cell] = [c for c in by_digit[digit] if shape.peers[cell] >> c.cell & 1]
     chosen: dict[int, list[Candidate]] = {}
     while sees := {cell: seen for cell, seen in sees.items() if seen}:
         best = max(sees, key=lambda cell: (bool(givens[cell]), len(sees[cell])))

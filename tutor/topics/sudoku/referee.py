@@ -204,7 +204,11 @@ class Referee:
         ledger, grid = old.copy(), list(old.position.grid)
         grid[cell] = 0
         ledger.position = Position(grid)
-        ledger.position.remove(old.position.eliminated())
+        ledger.placed.pop(cell, None)
+        if len(self.model.solutions) == 1:
+            ledger.position.remove(old.position.eliminated())
+        else:  # they may have rested on the choice that is being taken back
+            ledger.eliminated.clear()
         notes = (*game.notes[:cell], 0, *game.notes[cell + 1 :])
         return Verdict("note", [name, " is erased."], replace(game, ledger=ledger, notes=notes))
 

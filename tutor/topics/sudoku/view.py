@@ -98,6 +98,7 @@ class ReasoningView(View[Progress]):
             return self._verdict(event, room)
         if links:
             sheet = lighting.argument_sheet(givens, position, links)
+            note = "lit marks would be true, and struck ones false"
         elif isinstance(event, events.Placed | events.Eliminated) and ledger.last:
             sheet, links = lighting.step_sheet(givens, ledger.last), ledger.last.links
             gone = (c for c in event.removed if not sheet.grid[c.cell])

@@ -85,11 +85,13 @@ class Reasons:
         )
         return Answer(how, marks=[self.model.target(cell)])
 
-    def _digit_ground(self, cell: int, after: Text = "") -> Question:
-        fact = self.words.fact(Candidate(cell, self.ledger.position.grid[cell]))
+    def _digit_ground(self, cell: int, digit: int) -> Question:
+        fact = self.words.fact(Candidate(cell, digit))
         if self.model.givens[cell]:
-            return Question([fact, ", given", after])
-        return Question([fact, after], partial(self.written, cell))
+            return Question([fact, ", given"])
+        if self.ledger.position.grid[cell] != digit:
+            return Question([fact, ", since erased"])
+        return Question(fact, partial(self.written, cell))
 
     def gone(self, candidate: Candidate) -> Answer:
         ledger, words, cell = self.ledger, self.words, candidate.cell
@@ -107,13 +109,15 @@ class Reasons:
                 ".",
             ]
             return Answer(
-                text, [self._digit_ground(other)], [*map(self.model.target, (cell, other))]
+                text,
+                [self._digit_ground(other, grid[other])],
+                [*map(self.model.target, (cell, other))],
             )
         if grid[cell]:
             text = [words.fact(Candidate(cell, grid[cell])), ", and a cell holds one digit."]
-            return Answer(text, [self._digit_ground(cell)], [self.model.target(cell)])
+            return Answer(text, [self._digit_ground(cell, grid[cell])], [self.model.target(cell)])
         return Answer(
-            "You removed it yourself. No solution has it.", marks=[self.model.target(cell)]
+            "You removed it yourself, ahead of any technique.", marks=[self.model.target(cell)]
         )
 
     def marks(self, cell: int, gone: list[Candidate]) -> Answer:
@@ -168,7 +172,7 @@ class Reasons:
             for step, gone in by_step.items()
         ]
         order = sorted(seen, key=lambda cell: (bool(self.model.givens[cell]), position.grid[cell]))
-        return grounds + [self._digit_ground(cell) for cell in order]
+        return grounds + [self._digit_ground(cell, position.grid[cell]) for cell in order]
 
 
 def solvable(model: SudokuModel) -> Answer:

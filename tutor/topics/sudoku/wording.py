@@ -122,7 +122,7 @@ class Words:
             cells = tuple(cell for cell, digit in removed if digit == candidate.digit)
             groups.setdefault(cells, []).append(candidate)
         if sum(map(len, groups)) > 7 and len(groups) > 1:
-            return [f"{len(removed)} marks go from ", self.where(removed)]
+            return [f"remove {len(removed)} marks from ", self.where(removed)]
         parts: list[Text] = [
             [digits(gone), " from ", self.cells(cells, most=9)] for cells, gone in groups.items()
         ]
@@ -289,7 +289,7 @@ class Words:
         def told(loss: Loss) -> Text:
             lost, cause = loss
             what = str(lost.digit) if need.kind == "cell" else self.cell(lost.cell)
-            return [what, f" (as {self.brief(cause)})" if cause else " (ruled out above)"]
+            return [what, f" (as {self.brief(cause)})" if cause else " (as above)"]
 
         listed = listing(map(told, losses), "or", 5)
         if need.kind == "cell":

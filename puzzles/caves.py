@@ -151,7 +151,7 @@ def _is_size(row: Row) -> bool:
     return re.fullmatch(r"\s*\d{1,9}(?:[ x,]+\d{1,9})?[\s,;]*", row.text) is not None
 
 
-def _cells(rows: Sequence[Row]) -> list[list[str]]:
+def _cells(rows: Sequence[Row], side: int) -> list[list[str]]:
     texts = [row.text.strip() for row in rows]
     tabbed = [row.raw.partition("#")[0].split("\t") for row in rows]
     if (
@@ -163,8 +163,12 @@ def _cells(rows: Sequence[Row]) -> list[list[str]]:
         if all(mark in text for text in texts):
             framed = mark == "|" and all(text[0] == text[-1] == mark for text in texts)
             return [[c.strip() for c in (t[1:-1] if framed else t).split(mark)] for t in texts]
-    if all(re.fullmatch(r"[^.\s]+(?:\s?\.\s?[^.\s]+)+", text) for text in texts) and any(
-        re.search(r"[-\w]\.[-\w]", text) for text in texts
+    # A dot parts the squares only if something shows that it is not itself an empty square.
+    parted = all(re.fullmatch(r"[^.\s]+(?:\s?\.\s?[^.\s]+)+", text) for text in texts)
+    if (
+        parted
+        and re.search(r"\S\.\S", texts[0])
+        and (any("-" in text or "_" in text for text in texts) or texts[0].count(".") + 1 == side)
     ):
         return [[cell.strip() for cell in text.split(".")] for text in texts]
     spaced = any(len(text.split()) > 1 for text in texts)
@@ -180,7 +184,7 @@ def _read_grid(source: Source, block: list[Row]) -> Cave:
         _sized(source, block[0].number, stated)
     if len(rows) < 2:
         raise source.error("this is too little for a cave", EXAMPLE, block[0].number)
-    cells = _cells(rows)
+    cells = _cells(rows, stated[0] if stated else 0)
     draft = _Draft(block[0].number, len(cells[0]), len(rows))
     signs: dict[Square, tuple[set[str], int]] = {}
     for y, row, found in zip(range(len(rows), 0, -1), rows, cells, strict=True):

@@ -85,3 +85,8 @@ def test_several_puzzles_survive_writing_and_reading():
 def test_bad_minefields_are_explained(text, message):
     with pytest.raises(InputError, match=message):
         read_minefields(Source(text))
+
+
+@pytest.mark.parametrize(("text", "width"), [("W.G\nA.P", 3), ("W.G\nA.-", 2), ("2\nW.G\nA.P", 2)])
+def test_dots_are_empty_squares_unless_they_clearly_part_them(text, width):
+    assert read_caves(Source(text))[0].floor.width == width

@@ -64,7 +64,7 @@ def told(event: events.Told) -> str:
     ):
         if kind in kinds:
             parts.append(sentence.format(named(kinds[kind].region, "or")))
-    return f"TELL what this says about the cave. {' '.join(parts)}"
+    return f"TELL what this says about the cave. {' '.join(parts[:2])}"
 
 
 def asked(event: events.Asked, alive: bool, proof: str) -> str:

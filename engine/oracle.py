@@ -8,7 +8,7 @@ from itertools import islice
 from engine.limits import check_limits
 
 # Solving in slices of this many propagations keeps time limits and Ctrl+C working.
-SLICE = 400_000
+SLICE = 200_000
 BATCH = 4_096  # clauses added between two looks at the limits
 
 

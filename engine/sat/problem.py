@@ -35,7 +35,8 @@ class Problem:
         return {self.name(symbol): symbol for symbol in self.cnf.symbols}
 
     def solution(self, model: Model) -> dict[str, bool]:
-        return {self.name(symbol): symbol in model for symbol in range(1, self.own + 1)}
+        own = range(1, self.own + 1)
+        return dict(zip(self.names or map(str, own), map(model.__contains__, own), strict=False))
 
     def denying(self, query: Formula) -> Problem:
         """The clauses that were told, and the negation of a query over the same symbols."""

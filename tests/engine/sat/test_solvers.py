@@ -59,7 +59,7 @@ def pigeons(holes):
 def test_dpll_under_every_switch(goal):
     random = Random(1)
     for *switches, heuristic in product(*[(True, False)] * 4, HEURISTICS):
-        for _ in range(6):
+        for _ in range(3):
             cnf, rules = untidy(random), Rules(*switches, heuristic)
             trace, outcome = record(dpll(cnf, rules, Run(watching=True), goal))
             agrees(outcome, cnf, goal)

@@ -98,11 +98,12 @@ def _model_lines(problem: Problem, model: Model) -> Iterator[Text]:
         values = problem.solution(model).items()
         yield from flow(("¬" * (not value) + name for name, value in values), PAGE, " ")
     else:
-        words = list(map(str, problem.cnf.literals(model)[: problem.own]))
-        size = len(str(problem.own)) + 1
-        count = min(20, PAGE // (size + 1))
-        for start in range(0, len(words), count):
-            yield " ".join(word.rjust(size) for word in words[start : start + count])
+        literals = problem.cnf.literals(model)[: problem.own]
+        size = len(str(problem.own)) + 2
+        count = min(20, PAGE // size)
+        for start in range(0, len(literals), count):
+            row = literals[start : start + count]
+            yield (f"{{:{size}}}" * len(row)).format(*row)
 
 
 def _legend(problem: Problem) -> list[str]:

@@ -44,8 +44,7 @@ def judge_line(
     pool = list(cited) or related[:MAX_COMPARED]
     for shape in Shapes(), Shapes(ignore_double_negation=True):
         if ways := list(islice(_ways(steps, pool, line, shape), 20)):
-            rule, parents = min(ways, key=lambda way: way[0] not in named)
-            return Judgement("step", rule, parents)
+            return Judgement("step", *min(ways, key=lambda way: way[0] not in named))
     basis, reasoner = list(cited) or related, Reasoner()
 
     def grounds(among: Sequence[int]) -> tuple[int, ...] | None:

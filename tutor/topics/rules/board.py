@@ -124,7 +124,7 @@ class Page:
         texts = {n: formula_text(steps[n].formula) for n in shown}
         longest = max([21, *map(len, notes.values())])
         widest = max([28, *map(width, texts.values())])
-        column = min(size.width - left - min(longest, size.width // 2), widest + 3)
+        roomy = left + widest + 3 + longest <= size.width  # if not, notes go to the right edge
         lines = wrap([Span("Goal: ", "note"), brief(self.goal, 2 * size.width - 20)], size.width, 6)
         header, row = len(lines), 0
         for n, text in texts.items():
@@ -134,6 +134,7 @@ class Page:
             pieces = wrap(styled(text, "", n), size.width - left, 2)
             if width([pieces[-1], note]) + 2 > size.width - left:
                 pieces.append([])
+            column = widest + 3 if roomy else size.width - left - width(note)
             pieces[-1] += line(" " * max(2, column - width(pieces[-1])), note)
             for part, piece in enumerate(pieces):
                 name = pad(Span("" if part else self.name(n), "dim"), left - 2, "right")

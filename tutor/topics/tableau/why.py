@@ -51,9 +51,10 @@ def verdict(knowledge: KnowledgeBase, model: dict[str, bool] | None) -> Text:
             return "Every branch is closed, so the sentences cannot all be true."
         status = "entailed" if knowledge.sentences else "valid"
         return [
-            "Every branch is closed: there is no way to make ",
+            "Every branch is closed, so no model",
+            " of the sentences makes " if knowledge.sentences else " makes ",
             brief(knowledge.query),
-            f" false here. It is {status}.",
+            f" false. It is {status}.",
         ]
     found: Text = [": ", model_text(model, 5)] if model else ""
     if knowledge.query is None:

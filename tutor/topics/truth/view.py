@@ -31,17 +31,26 @@ class Progress:
 
 
 class TableView(View[Progress]):
-    pseudocode = {  # noqa: RUF012
-        "row": "for each row:",
-        "cell": "  work out each part",
-        "skip": "  KB false: ignore it",
-        "model": "  KB true: test the query",
-        "answer": "entailed if none failed",
-    }
     keys = (("f", "filter"), ("s", "sub-sentences"))
 
     def __init__(self, sheet: Sheet, rows: str) -> None:
         self.sheet, self.table, self.rows = sheet, sheet.table, rows
+        if sheet.query is None:
+            ending = "  KB true: count a model", "satisfiable if there is one"
+        elif sheet.premised:
+            ending = "  KB true: test the query", "entailed if none failed"
+        elif sheet.question == EQUIVALENCE:
+            ending = "  compare the two sides", "equivalent if none differ"
+        else:
+            ending = "  test the whole sentence", "valid if none failed"
+        skipping = {"skip": "  KB false: ignore it"} if sheet.premised else {}
+        self.pseudocode = {
+            "row": "for each row:",
+            "cell": "  work out each part",
+            **skipping,
+            "model": ending[0],
+            "answer": ending[1],
+        }
         self.toggled = False  # from the columns that suit the room
         self._shown: tuple[object, Picture] | None = None
 

@@ -88,3 +88,10 @@ def test_without_a_query_it_tests_satisfiability(cli):
     assert cli("solve", "resolution", "pigeons", "--json").json["status"] == "unsatisfiable"
     found = cli("solve", "resolution", "-", "--json", stdin="p cnf 2 2\n1 2 0\n-1 0\n").json
     assert (found["status"], found["solution"]) == ("solved", {"1": False, "2": True})
+
+
+def test_try_widens_the_clauses_to_show_a_long_one_whole(tmp_path):
+    path = tmp_path / "arrow.txt"
+    path.write_text("HaveArrow_1 <=> HaveArrow_0 & ~Shoot_0\n? HaveArrow_1")
+    text = Student("resolution", str(path)).press("t").text
+    assert "¬HaveArrow_0 ∨ Shoot_0 ∨ HaveArrow_1 S1" in text

@@ -88,6 +88,8 @@ class Rewriting(Exercise[Sheet]):
         if state.written and state.entries[-1].previous is not None:
             return "Type the next line."
         which = sentence_label(self.knowledge, state.current) if state.latest[1:] else "it"
+        if state.latest[1:] and self.name == "definitions":
+            which = f"the definition of {which}"
         if state.written:
             return f"Now {which}."
         return (

@@ -38,6 +38,12 @@ def ending(proof: Pane, others: Sequence[Layout], room: Size) -> Layout:
     return proof if room.height < 28 else above(proof, beside(*others, size=room.height // 3))
 
 
+def clauses_width(lines: Sequence[ProofLine], knowledge: KnowledgeBase) -> int:
+    """Room for the longest clause with its number, its source and the pane's border."""
+    rows = (line(clause_text(entry.clause), source_label(entry, knowledge)) for entry in lines)
+    return 10 + max(map(width, rows), default=0)
+
+
 def clauses_pane(
     lines: Sequence[ProofLine], knowledge: KnowledgeBase, look: Look, current: int, note: str = ""
 ) -> Pane:
@@ -103,9 +109,12 @@ def step_pane(
 ) -> Pane:
     """Two clauses above a rule and their resolvent below it; fewer while they are being chosen."""
 
+    def bare(row: Line) -> Line:
+        return [span for span in row if span.style != "dim"]
+
     def draw(size: Size) -> list[Line]:
         if not parents:
-            return [*RULE]
+            return [row if size.width >= max(map(width, RULE)) else bare(row) for row in RULE]
         lit = {} if pivot is None else {pivot: "clash"}, {} if pivot is None else {-pivot: "clash"}
         digits = max(2, *(len(str(entry.id)) for entry in parents))
         margin, rows = digits + 2, []

@@ -37,6 +37,7 @@ from tutor.topics.resolution import feedback, panes, why, wording
 from tutor.topics.resolution.view import Derivation
 
 ENOUGH = 6  # derived clauses, after which hints admit that there is no proof
+NARROWEST = 28  # columns left to the panes beside long clauses
 _NO_PROOF = re.compile(r"(?i)(no proof|not[ -]entailed|satisfiable|saturated|nothing new)\.?")
 _PICK = re.compile(r"(?i)pick (\d{1,7})")
 
@@ -75,6 +76,11 @@ class Proving(Exercise[Paper]):
     @cached_property
     def model(self) -> dict[str, bool] | None:
         return model_of(self.knowledge)
+
+    @cached_property
+    def _clauses_width(self) -> int:
+        """By the given clauses alone, so that the panes stay put as the proof grows."""
+        return panes.clauses_width(self.start().lines, self.knowledge)
 
     def start(self) -> Paper:
         return Paper(tuple(given_lines(premises(self.knowledge.formulas, self.knowledge.query))))
@@ -238,7 +244,7 @@ class Proving(Exercise[Paper]):
         if doubt:
             return Verdict("doubtful", doubt, after, point=("clause", last.id))
         assert last.pivot is not None
-        told = wording.step(left, right, last.pivot, last.clause) if last.clause else ""
+        told = wording.step(left, right, last.pivot, last.clause) if last.clause else "That is □."
         return Verdict("right", told, after, marks=_marks(last.id), point=("clause", last.id))
 
     def _plan(self, state: Paper) -> list[ProofLine] | None:
@@ -304,7 +310,8 @@ class Proving(Exercise[Paper]):
             last = lines[-1]
             parents = [lines[parent - 1] for parent in last.parents]
             step = panes.step_pane(parents, last.pivot, last.clause, Span(f"({last.id})", "dim"))
-        return beside(clauses, above(step.sized(7), sentences, size=room.width // 2))
+        side = max(NARROWEST, min(room.width // 2, room.width - self._clauses_width))
+        return beside(clauses, above(step.sized(7), sentences, size=side))
 
     def aim(self, state: Paper) -> Target:
         return "clause", len(state.lines)

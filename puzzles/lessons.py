@@ -34,6 +34,7 @@ class Part(NamedTuple):
     stops: tuple[Stop, ...] = ()
     exercise: str = ""
     moves: int = 0  # right moves that complete a practice; 0 for all of them
+    invites: str = ""  # a family of mistake that a generated puzzle should give a chance of
 
 
 class Lesson(NamedTuple):
@@ -101,7 +102,9 @@ def read_lesson(name: str, source: Source) -> Lesson:
 
 
 def _part(source: Source, where: str, data: Any, kind: str) -> Part:
-    table = _Table(source, where, data, "type text kind puzzle options detail stop exercise moves")
+    table = _Table(
+        source, where, data, "type text kind puzzle options detail stop exercise moves invites"
+    )
     type_ = table.one_of("type", "read", "example", "practice")
     options: dict[str, Any] = table.get("options", {})
     stops: list[Any] = table.get("stop", [])
@@ -115,6 +118,7 @@ def _part(source: Source, where: str, data: Any, kind: str) -> Part:
         tuple(_stop(source, f"stop {n} of {where}", stop) for n, stop in enumerate(stops, 1)),
         table.get("exercise", ""),
         table.get("moves", 0),
+        table.get("invites", ""),
     )
 
 

@@ -1,3 +1,19 @@
-from tutor.cli.main import main
+"""The entry point."""
 
-main()
+import gc
+import sys
+
+
+def main() -> None:
+    # At its usual pace the collector keeps walking the modules as they are imported.
+    gc.set_threshold(50_000)
+    try:
+        from tutor.cli import main as command_line
+
+        command_line.main()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main()

@@ -28,6 +28,7 @@ class Algorithm(NamedTuple):
     title: str
     summary: str  # one line of at most 54 characters
     watchable: bool = True  # False for one, such as auto, that has no steps
+    solves: bool = True  # False for an experiment or a test, which Compare leaves out
 
 
 @dataclass

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import pkgutil
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
@@ -105,7 +106,7 @@ def run(arguments: Sequence[str]) -> int:
         return INTERRUPTED
 
 
-def main() -> None:
+def main() -> NoReturn:
     output.prepare()
     try:
         status = run(sys.argv[1:])
@@ -114,4 +115,5 @@ def main() -> None:
         # Keep the interpreter's last flush from meeting the closed pipe too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = ANSWERED
+    gc.freeze()  # nothing needs collecting on the way out
     sys.exit(status)

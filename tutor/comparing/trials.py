@@ -17,8 +17,6 @@ EACH = Option(
     "each", "The seconds that each algorithm gets for each puzzle.", 2.0, real(0.001, 1e6)
 )
 RESULTS = ("score", "objective", "count")  # the keys of an answer that are worth a column
-# These are listed with the algorithms, but answer some other question. They run only if named.
-EXPERIMENTS = ("phase-transition", "worlds", "frame")
 VARIANTS = {
     "backtracking": ("mrv",),
     "forward-checking": ("mrv", "mrv-degree", "mrv+lcv"),
@@ -58,7 +56,7 @@ def entrant(topic: Topic[Any], name: str) -> Entrant:
 def entrants(topic: Topic[Any], settings: Settings) -> list[Entrant]:
     """Every algorithm, with the usual heuristics too unless the user has chosen some."""
     names = []
-    for algorithm in (one for one in topic.algorithms if one.name not in EXPERIMENTS):
+    for algorithm in (one for one in topic.algorithms if one.solves):
         known = _modifiers(topic, algorithm.name)
         names.append(algorithm.name)
         for variant in VARIANTS.get(algorithm.name, ()):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from tutor.course.examples import Pause
+from tutor.course.prose import inline
 from tutor.draw.layout import Layout
 from tutor.draw.text import Size, Span, Target, Text, flow, join, styled
 from tutor.study.mode import Keys, Mode
@@ -49,7 +50,7 @@ class Interlude(Mode):
 class Quiz(Interlude):
     def __init__(self, base: Mode, pause: Pause) -> None:
         keys = [(f"1-{len(pause.stop.choices)}", "answer"), ("←", "look back"), ("tab", "pane")]
-        super().__init__(base, pause.stop.ask, "What happens next?", keys, "note")
+        super().__init__(base, inline(pause.stop.ask), "What happens next?", keys, "note")
         self.pause = pause
         self.rejected: set[str] = set()
         self.answered = False
@@ -57,7 +58,7 @@ class Quiz(Interlude):
     def message(self, cursor: Target) -> Text:
         choices: list[Text] = [
             [
-                Span(f"{number} ", "key"),
+                Span(f"{number}) ", "key"),
                 styled(f"{label} ✗", "dim") if value in self.rejected else label,
             ]
             for number, (value, label) in enumerate(self.pause.stop.choices.items(), 1)

@@ -223,5 +223,12 @@ def _title(placed: Placed) -> Line:
         ):
             break
         del tabs[0]
+    while (
+        tabs[-1] is not placed.pane
+        and sum(cells(tab.title) + 3 for tab in tabs) > placed.box.width - 3
+    ):
+        del tabs[-1]
+    more = Span(" ›" * (len(tabs) < len(placed.tabs)), "dim")
     names = (Span(t.title, "title" if t is placed.pane else "dim", ("tab", t.title)) for t in tabs)
-    return join(Span(" · ", "border"), names)
+    title = join(Span(" · ", "border"), names)
+    return line(title, more) if width(title) + 8 <= placed.box.width else title

@@ -104,8 +104,10 @@ class ExamplePart(SessionPart):
             watching.pause()
             player.go_to(self.pauses[0].step)
             self._ask(self.pauses[0])
-        self.complete = not self.pauses and session.mode is watching and not watching.prompt
-        session.first_keys = [ONWARD] if self.complete else []
+        self.complete = not self.pauses and player.finished and session.mode is watching
+        self.complete &= not watching.prompt
+        rest = [("end", "see it finish")] * (not self.pauses and session.mode is watching)
+        session.first_keys = [ONWARD] if self.complete else rest
 
     def _ask(self, pause: examples.Pause) -> None:
         session = self.session
@@ -128,7 +130,7 @@ class ExamplePart(SessionPart):
 
 class PracticePart(SessionPart):
     def __init__(self, title: Sequence[str], part: Part, mistake: str) -> None:
-        session = examples.practice(part, mistake)
+        session = examples.practice(part, mistake or part.invites)
         super().__init__(title, session, "", "")
         assert session.trying is not None
         self.trying, self.moves = session.trying, part.moves

@@ -110,16 +110,11 @@ def _history(model: Model, shown: Shown, state: SearchState) -> list[Line]:
 
 def _domain_list(model: Model, shown: Shown, size: Size) -> Picture:
     variables, candidates = model.csp.variables, shown.candidates or model.csp.domains.__getitem__
-    longest = max(model.csp.domains.values(), key=len)
     names = min(max(map(len, variables)), 16)
-    values = (
-        16
-        if len(longest) > LISTED
-        else width(
-            domain_text(
-                model, max(variables, key=lambda x: len(model.csp.domains[x])), longest, Shown({})
-            )
-        )
+    distinct = {tuple(full[: LISTED + 1]): x for x, full in model.csp.domains.items()}
+    values = max(
+        16 if len(full) > LISTED else width(domain_text(model, x, full, Shown({})))
+        for full, x in islice(distinct.items(), 40)
     )
     columns = max(1, (size.width + 2) // (names + values + 3))
     rows = -(-len(variables) // columns)

@@ -139,6 +139,11 @@ class Reasons:
         if entry.links:
             steps = counted(len(entry.links), "link")
             grounds.insert(0, Question(f"the argument, in {steps}", partial(self.argument, entry)))
+        units = dict.fromkeys(need.unit for need in entry.needs if need.kind != "cell")
+        for unit in units if not entry.links else ():
+            if full := [c for c in self.model.shape.cells[unit] if entry.before.grid[c]]:
+                named = self.words.cells(full, most=8)
+                grounds.append(Question([f"already filled in {unit_name(unit)}: ", named]))
         sheet = lighting.step_sheet(self.model.givens, entry)
         return Answer(
             self.words.step(entry), grounds, picture=picture(sheet, "The grid at that step")

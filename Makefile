@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: run test lint check bench
+.PHONY: run test lint check bench screens
 
 run: $(VENV)/.run
 	@$(BIN)/tutor
@@ -20,6 +20,15 @@ check: lint test
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks
+
+SHOT = $(BIN)/python scripts/screenshot.py docs/screens
+screens: $(VENV)/.run
+	$(SHOT)/home.svg 80x24
+	$(SHOT)/map.svg 80x24 map forward-checking -- : =7 enter
+	$(SHOT)/sudoku.svg 140x40 sudoku -- right right right
+	$(SHOT)/sat.svg 80x24 sat learning -- : =8 enter
+	$(SHOT)/cnf.svg 80x24 cnf "~(P & Q) | R" -- t "=(~P & ~Q) | R" enter
+	$(SHOT)/wumpus.svg 80x24 wumpus -- : =30 enter w / =P3,1 enter
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

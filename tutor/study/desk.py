@@ -42,7 +42,7 @@ class Desk:
     def _compose(self, mode: Mode, room: Size) -> None:
         viewport = self.viewport
         viewport.cursor_pane, viewport.cursor = (
-            self.spot if self.spot and mode.pointing else (None, None)
+            self.spot if self.spot and mode.pointing and not mode.prompt else (None, None)
         )
         layout: Layout = mode.layout(room, self.cursor)
         every = panes(layout)

@@ -116,7 +116,7 @@ def _large(
     puzzle = enough_for_singles(random_solution(shape, random), random)
     yield puzzle, LADDER[1]
     cells = [cell for cell in range(shape.area // 2) if puzzle[cell]]
-    for cell in random.sample(cells, len(cells))[: 60 if shape.size == 16 else 24]:
+    for cell in random.sample(cells, len(cells))[: 36 if shape.size == 16 else 20]:
         fewer = list(puzzle)
         fewer[cell] = fewer[-1 - cell] = 0
         if technique := needs_at_most(tuple(fewer), ladder):
@@ -127,7 +127,8 @@ def _large(
 def varied(puzzle: Grid, technique: Technique, random: Random) -> Grid:
     """A relative of the puzzle, with other givens, whose hardest step is still the technique."""
     ladder, solution = LADDER[: LADDER.index(technique) + 1], first_two(puzzle)[0]
-    for cell in random.sample(range(len(puzzle)), 24):
+    tries = 8 if technique.family == "nets" else 24  # rating by nets is slow
+    for cell in random.sample(range(len(puzzle)), tries):
         other = (*puzzle[:cell], 0 if puzzle[cell] else solution[cell], *puzzle[cell + 1 :])
         if is_unique(other) and needs_at_most(other, ladder) == technique:
             puzzle = other

@@ -32,6 +32,7 @@ def random_condition(random, names, depth=1):
             "{} != {}",
             "atmost(4, {}, {}, {})",
             "2*{} - {} = {}",
+            "{0} + 1 <= {1} or {1} + 2 <= {0} and {2} = 1",
             "({}, {}) in {{(1, 2), (0, 1), (2, 0), (1, 1)}}",
         ]
         return random.choice(forms).format(*random.sample(names, 3))

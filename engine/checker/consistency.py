@@ -118,7 +118,7 @@ class _Replay:
                 "paired",
                 event,
             )
-        elif event.constraint is not None:
+        elif event.constraint is not None and not isinstance(event, events.Circular):
             rows = self._rows(self._part(event.constraint, variable, *event.others))
             require(not any(row[variable] in gone for row in rows), "supported", event)
         self.domains[variable] = kept

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from engine.csp.conditions import Condition
+from engine.csp.conditions import Condition, Disjunction
+from engine.csp.conditions import constraint as condition
 from engine.csp.encoding import Encoding, TooLargeToEncode
+from engine.csp.expressions import Operation, Variable
 from engine.csp.network import MAX_DOMAIN
 from engine.csp.outcome import Collector, Outcome, Wanted
 from engine.csp.problem import CSP
@@ -19,8 +21,27 @@ WIDE = 100
 
 def is_wide(csp: CSP) -> bool:
     """Whether halving domains is likely to beat trying their values one by one."""
-    arithmetic = any(isinstance(constraint, Condition) for constraint in csp.constraints)
+    arithmetic = any(isinstance(rule, Condition) for rule in csp.constraints)
     return max(map(len, csp.domains.values()), default=0) > (WIDE if arithmetic else MAX_DOMAIN)
+
+
+def with_choices(csp: CSP) -> CSP:
+    """With a variable for which case of each either-or holds.
+
+    In a schedule, deciding what goes first settles far more than halving a start time does.
+    A solution that meets two cases then appears twice, so this is not for counting.
+    """
+    domains, rules = dict(csp.domains), list(csp.constraints)
+    for number, rule in enumerate(csp.constraints):
+        if isinstance(rule, Disjunction):
+            choice = Variable(f"#{number}")
+            domains[choice.name] = range(len(rule.cases))
+            cases = (
+                Operation("and", (Operation("=", (choice, n)), *(c.expression for c, _ in case)))
+                for n, case in enumerate(rule.cases)
+            )
+            rules[number] = condition(Operation("or", tuple(cases)), rule.label, domains)
+    return replace(csp, domains=domains, constraints=tuple(rules))
 
 
 def solve(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
@@ -29,7 +50,11 @@ def solve(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
         from engine.csp.splitting import Plan, split
 
         optimising = csp.objective is not None
-        outcome = finish(split(csp, Plan(optimising, "weighted"), wanted, run))
+        posed = with_choices(csp) if wanted.most == 1 else csp
+        outcome = finish(
+            split(posed, Plan(optimising, "weighted", probe=not run.watching), wanted, run)
+        )
+        outcome.solutions = [{x: found[x] for x in csp.variables} for found in outcome.solutions]
         return replace(outcome, algorithm="branch-and-bound" if optimising else "splitting")
     binary = all(len(part.scope) <= 2 for c in csp.constraints for part in c.parts())
     strategy = Strategy("forward" if binary else "mac", "mrv-degree", jump="conflict-directed")

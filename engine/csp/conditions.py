@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import gcd
 from typing import Any
 
 from engine.csp.constraints import AllDifferent, NotEqual, Table
@@ -72,6 +73,7 @@ class LinearCondition(Condition):
         super().__init__(expression, label)
         self.weights = [weights[variable] for variable in self.scope]
         self.total, self.exact = total, exact
+        self.indivisible = exact and bool(total % (gcd(*self.weights) or 1))  # as 2A = 2B + 1 is
 
     def holds(self, values: Sequence[Any]) -> bool:
         found: int = sum([w * v for w, v in zip(self.weights, values, strict=True)])
@@ -86,6 +88,13 @@ class LinearCondition(Condition):
                 least += weight * (low if weight > 0 else high)
                 most += weight * (high if weight > 0 else low)
         return least, most
+
+    def is_slack(self, candidates: Sequence[Sequence[Any]]) -> bool:
+        """For ascending domains: whether any one term can take its worst end and still fit."""
+        pairs = zip(self.weights, candidates, strict=True)
+        ends = [(weight * values[0], weight * values[-1]) for weight, values in pairs]
+        spread = max([abs(a - b) for a, b in ends], default=0)
+        return not self.exact and sum(map(min, ends)) + spread <= self.total
 
     def supported(self, position: int, candidates: Sequence[Sequence[Any]]) -> Iterable[Value]:
         if not all(candidates):
@@ -109,6 +118,19 @@ class LinearCondition(Condition):
         ]
 
 
+class Disjunction(Condition):
+    """One of several cases must hold, and each is a conjunction of linear conditions."""
+
+    def __init__(
+        self, expression: Expression, label: str, cases: Sequence[Sequence[LinearCondition]]
+    ) -> None:
+        super().__init__(expression, label)
+        # Each condition comes with the places of its variables in the whole scope.
+        self.cases = [
+            [(rule, [self.scope.index(x) for x in rule.scope]) for rule in case] for case in cases
+        ]
+
+
 def constraint(
     expression: Expression, label: str, domains: Mapping[str, Sequence[Value]]
 ) -> Constraint:
@@ -123,6 +145,13 @@ def constraint(
             return AllDifferent(scope, label)
     if name == "or" and (rows := _rows(operands, scope)):
         return Table(scope, rows, label)
+    if name == "or":
+        cases = [
+            [constraint(test, label, domains) for test in _conjuncts(case)] for case in operands
+        ]
+        sums = [[c for c in case if isinstance(c, LinearCondition) and c.scope] for case in cases]
+        if sums == cases:
+            return Disjunction(expression, label, sums)
     numeric = all(isinstance(value, int) for x in scope for value in domains[x][:1])
     if name in ("=", "<", "<=", ">", ">=") and numeric:
         left, right = operands[::-1] if ">" in name else operands
@@ -132,11 +161,15 @@ def constraint(
     return Condition(expression, label)
 
 
+def _conjuncts(case: Expression) -> Sequence[Expression]:
+    return case.operands if isinstance(case, Operation) and case.operator == "and" else [case]
+
+
 def _rows(cases: Sequence[Expression], scope: Sequence[str]) -> list[list[Value]] | None:
     """The cases as rows of a table, if each just gives every variable a value."""
     rows = []
     for case in cases:
-        tests = case.operands if isinstance(case, Operation) and case.operator == "and" else [case]
+        tests = _conjuncts(case)
         row: dict[str, Value] = {}
         for test in tests:
             match test:

@@ -21,6 +21,7 @@ class Plan:
     optimise: bool = False
     variable: str = "static"  # or "mrv", "degree", "mrv-degree", or "weighted": by past failures
     order: tuple[str, ...] = ()  # these come first in the static order
+    probe: bool = False  # try every least value at once before each split; not for watching
 
 
 def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[Outcome]:
@@ -52,6 +53,9 @@ class Splitter:
         while not hopeless:
             check_limits()
             alive = yield from self._settle(stale)
+            if alive and self._probe():
+                stale = ()
+                continue
             if alive and (variable := self._choose()) is not None:
                 first, second = self._halves(variable)
                 later.append((variable, {**self.domains, variable: second}))
@@ -102,12 +106,30 @@ class Splitter:
                 yield search.Found(collector.count)
             return collector.satisfied
         value = self.objective.value(solution)
-        self.best = value, solution
-        self.run.stats["improvements"] += 1
-        self.propagator.demand(self.objective.demand(value))
+        self._improve(value, solution)
         if self.run.watching:
             yield events.Improved(value)
         return value == self.ideal
+
+    def _probe(self) -> bool:
+        """Once a schedule's order is fixed, the earliest starts are its best solution."""
+        objective = self.objective
+        if objective is None or not self.plan.probe:
+            return False
+        least = {variable: values[0] for variable, values in self.domains.items()}
+        if not all(c.holds([least[x] for x in c.scope]) for c in reversed(self.csp.constraints)):
+            return False
+        value = objective.value(least)
+        improved = self.best is None or objective.better(value, self.best[0])
+        if improved:
+            self._improve(value, least)
+        return improved
+
+    def _improve(self, value: Worth, solution: Assignment) -> None:
+        assert self.objective is not None
+        self.best = value, solution
+        self.run.stats["improvements"] += 1
+        self.propagator.demand(self.objective.demand(value))
 
     def _choose(self) -> str | None:
         domains, heuristic = self.domains, self.plan.variable

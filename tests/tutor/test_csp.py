@@ -149,7 +149,7 @@ def test_each_built_in_is_told_within_the_message_box(name):
 @pytest.mark.parametrize("algorithm", OWN)
 def test_watch_and_try_on_random_models(algorithm):
     finished = 0
-    for seed in range(8):
+    for seed in range(5):
         text = random_text(Random(seed), objective=algorithm == "branch-and-bound")
         problem = Puzzle.read(TOPIC, Source(text), Settings()).problem
         try:

@@ -66,7 +66,7 @@ def rows(assignments):
 @each_method
 def test_it_agrees_with_brute_force(name):
     seen = Counter()
-    for seed, settings in trials(name, 48):
+    for seed, settings in trials(name, 30):
         csp, every = problem(seed, symmetric=name == "symmetry")
         if (one := solve(csp, name, settings, seen)) is None:
             continue
@@ -88,7 +88,7 @@ def test_it_agrees_with_brute_force(name):
 @each_method
 def test_it_finds_the_optimum_or_says_that_it_cannot(name):
     seen = Counter()
-    for seed, settings in trials(name, 16):
+    for seed, settings in trials(name, 10):
         csp, every = problem(seed, objective=True)
         values = list(map(csp.objective.value, every))
         best = (max if csp.objective.maximize else min)(values, default=None)

@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable, Sequence
 from math import prod
 from typing import Any, TypeAlias
 
-from engine.csp.conditions import Condition, LinearCondition
+from engine.csp.conditions import Condition, Disjunction, LinearCondition
 from engine.csp.consistency import domains as plain
-from engine.csp.consistency.events import Removed, Stable, Tightened
+from engine.csp.consistency.cycles import impossible_cycle
+from engine.csp.consistency.events import Circular, Removed, Stable, Tightened
 from engine.csp.constraints import NotEqual, Table
 from engine.csp.events import WipedOut
 from engine.csp.outcome import Outcome
@@ -19,6 +20,7 @@ from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
 PROBES = 200  # interval tests spent on one end of one domain
+PATIENCE = 20  # revisions for each constraint, after which the ends may be creeping round a cycle
 FEW = 64  # values in a domain that is worth testing one by one
 CHEAP = 20_000  # combinations that are worth trying
 Reviser: TypeAlias = Callable[[Constraint, int, Candidates], Sequence[Value]]
@@ -29,6 +31,12 @@ def trim(constraint: Constraint, position: int, candidates: Candidates) -> Seque
     values = candidates[position]
     if isinstance(constraint, LinearCondition):
         return _trim_sum(constraint, position, candidates)
+    if isinstance(constraint, Disjunction):
+        runs: list[Sequence[Any]] = [
+            run for case in constraint.cases if (run := _trim_case(case, position, candidates))
+        ]
+        hull = (min(run[0] for run in runs), max(run[-1] for run in runs)) if runs else None
+        return plain.between(values, hull)
     size = prod(map(len, candidates))
     if size == 1:
         return values if constraint.holds([only[0] for only in candidates]) else ()
@@ -53,7 +61,24 @@ def trim(constraint: Constraint, position: int, candidates: Candidates) -> Seque
     return values[: len(values) - _dead_end(values, possible, backwards=True)]
 
 
+def _trim_case(
+    case: Sequence[tuple[LinearCondition, list[int]]], position: int, candidates: Candidates
+) -> Sequence[Value]:
+    values = candidates[position]
+    for rule, places in case:
+        box = [values if place == position else candidates[place] for place in places]
+        if position in places:
+            values = _trim_sum(rule, places.index(position), box)
+        elif not _trim_sum(rule, 0, box):
+            return ()
+        if not values:
+            break
+    return values
+
+
 def _trim_sum(rule: LinearCondition, position: int, candidates: Candidates) -> Sequence[Value]:
+    if rule.indivisible:
+        return ()
     values: Sequence[Any] = candidates[position]
     weight, (least, most) = rule.weights[position], rule.others(position, candidates)
     own = sorted((weight * values[0], weight * values[-1]))
@@ -95,7 +120,7 @@ def prune(constraint: Constraint, position: int, candidates: Candidates) -> Sequ
     if isinstance(constraint, LinearCondition):
         cheap = few and constraint.exact and len(candidates) <= 4
     elif isinstance(constraint, Condition):
-        cheap = few and len(candidates) <= 3
+        cheap = few and len(candidates) <= (2 if isinstance(constraint, Disjunction) else 3)
     else:
         cheap = len(values) <= plain.MAX_LISTED and (
             isinstance(constraint, Table) or prod(map(len, candidates)) <= CHEAP
@@ -139,14 +164,18 @@ class Propagator:
         """False if a domain empties."""
         run, last = self.run, len(self.parts) if demanding else self._own
         queue = deque(number for number in start if number < last)
-        waiting = set(queue)
+        waiting, patience = set(queue), PATIENCE * (len(self.parts) + 10)
         while queue:
             check_limits()
+            patience -= 1
+            if not patience and (yield from self._refute_cycle(domains)):
+                return False
             waiting.remove(number := queue.popleft())
             origin, part = self.parts[number]
             candidates, changed = [domains[x] for x in part.scope], False
             run.stats["revisions"] += 1
-            for position, variable in enumerate(part.scope):
+            idle = isinstance(part, LinearCondition) and part.is_slack(candidates)
+            for position, variable in enumerate(() if idle else part.scope):
                 before, kept = candidates[position], self.revise(part, position, candidates)
                 if len(kept) == len(before):
                     continue
@@ -167,6 +196,17 @@ class Propagator:
             if run.watching and not changed and part.scope:
                 yield Stable(origin, part.scope)
         return True
+
+    def _refute_cycle(self, domains: dict[str, Sequence[Value]]) -> Steps[bool]:
+        """A < B and B < A would take half a million rounds to empty 0..1,000,000."""
+        cycle = impossible_cycle([(n, part) for n, part in self.parts if n is not None])
+        if cycle:
+            (variable, *others), rules = zip(*cycle, strict=True)
+            domains[variable] = ()
+            if self.run.watching:
+                yield Circular(variable, rules[0], tuple(others), None, rules)
+                yield WipedOut(variable)
+        return bool(cycle)
 
 
 def _narrowing(

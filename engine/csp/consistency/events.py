@@ -27,6 +27,13 @@ class Tightened(Narrowed):
 
 
 @dataclass(frozen=True, slots=True)
+class Circular(Tightened):
+    """The constraints on `cycle` would push the ends inwards until nothing is left."""
+
+    cycle: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Removed(Narrowed):
     values: tuple[Value, ...]
 

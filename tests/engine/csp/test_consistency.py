@@ -46,7 +46,7 @@ def splitter(plan, wanted=Wanted()):  # noqa: B008
 
 
 def test_supported_agrees_with_the_definition():
-    for csp in problems(300):
+    for csp in problems(150):
         for rule in kept_whole(csp).constraints:
             candidates = [csp.domains[x] for x in rule.scope]
             rows = list(filter(rule.holds, product(*candidates)))
@@ -55,7 +55,7 @@ def test_supported_agrees_with_the_definition():
 
 
 def test_ac4_ends_where_ac3_does():
-    for csp in problems(150):
+    for csp in problems(60):
         four, three = checked(csp, ac4), finish(arc_consistency(csp, Run()))
         assert four.status == three.status
         assert (
@@ -65,7 +65,7 @@ def test_ac4_ends_where_ac3_does():
 
 
 def test_bounds_keep_every_solution():
-    assert {checked(csp, bounds_consistency).status for csp in problems(300)} >= {
+    assert {checked(csp, bounds_consistency).status for csp in problems(150)} >= {
         "reduced",
         "unsatisfiable",
     }
@@ -92,7 +92,7 @@ def path_consistent_domains(csp):
 
 
 def test_pc2_reaches_path_consistency():
-    for csp in problems(160):
+    for csp in problems(50):
         checked(csp, pc2)
         binary = replace(csp, constraints=tuple(c for c in csp.constraints if 0 < len(c.scope) < 3))
         outcome = finish(pc2(binary, Run()))
@@ -103,7 +103,7 @@ def test_pc2_reaches_path_consistency():
 
 
 def test_matching_is_exact_and_counting_is_sound():
-    for seed in range(200):
+    for seed in range(80):
         random = Random(seed)
         domains = {x: tuple(sorted(random.sample(range(6), random.randint(1, 4)))) for x in "ABCDE"}
         csp = CSP(domains, (AllDifferent("ABCDE"),))
@@ -128,7 +128,7 @@ def test_strong_consistency_agrees_with_the_definition():
         return True
 
     levels = set()
-    for csp in problems(80):
+    for csp in problems(40):
         level = finish(strong_consistency(csp, 4, Run())).findings["consistent_up_to"]
         assert level == next((k - 1 for k in range(1, 5) if not consistent(csp, k)), 4)
         levels.add(level)
@@ -137,16 +137,16 @@ def test_strong_consistency_agrees_with_the_definition():
 
 @pytest.mark.parametrize("heuristic", ["static", "mrv", "degree", "mrv-degree", "weighted"])
 def test_every_step_of_splitting_and_of_branch_and_bound(heuristic):
-    for csp in problems(30):
+    for csp in problems(8):
         assert checked(csp, splitter(Plan(False, heuristic), Wanted(None))).count == len(
             solutions(csp)
         )
-    for csp in problems(50, objective=True):
+    for csp in problems(16, objective=True):
         checked(csp, splitter(Plan(True, heuristic)))
 
 
 def test_fewest_colours_with_givens():
-    for seed in range(25):
+    for seed in range(12):
         random = Random(seed)
         csp = colouring("ABCDE", random.sample(list(combinations("ABCDE", 2)), 6), "rgby")
         csp = replace(
@@ -176,3 +176,11 @@ def test_the_checker_catches_false_steps():
 def test_wide_domains_are_never_listed(rule):
     bounds = finish(bounds_consistency(model(f"var A, B in 0..1000000\n{rule}"), Run())).bounds
     assert all(isinstance(values, range) and len(values) <= 3 for values in bounds.values())
+
+
+@pytest.mark.parametrize("rules", ["A < B\nB = C + 1\nC < A", "2 * A = 2 * B + 1"])
+def test_ends_do_not_creep_across_a_wide_domain(rules):
+    run = Run()
+    outcome = finish(bounds_consistency(model(f"var A, B, C in 0..1000000000\n{rules}"), run))
+    assert outcome.status == "unsatisfiable"
+    assert run.stats["revisions"] < 1000

@@ -73,7 +73,9 @@ class MapTopic(CspTopic[MapModel]):
             (len(problem.map.borders), "border"),
             (problem.colours, "colour"),
         )
-        summary = wrap(Span(", ".join(counted(*pair) for pair in counts), "dim"), size.width)
+        fewest = " at most" * (problem.csp.objective is not None)
+        text = ", ".join(counted(*pair) for pair in counts) + fewest
+        summary = wrap(Span(text, "dim"), size.width)
         return [
             *summary,
             *super().describe(problem, Size(size.width, size.height - len(summary)))[:500],

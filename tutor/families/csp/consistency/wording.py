@@ -81,6 +81,15 @@ def reason_text(model: Model, change: Change) -> Text:
     event, result = change.event, result_text(model, change)
     if event is None:
         return ["In this branch ", result, ". That is a choice, not a deduction."]
+    if isinstance(event, events.Circular):
+        rules = listing(
+            (Span(model.csp.constraints[n].label, "accent") for n in event.cycle), most=4
+        )
+        return [
+            rules,
+            " push each other round in a circle. The ends would creep inwards until "
+            "nothing was left, so skip to that.",
+        ]
     if isinstance(event, events.Crowded) and len(event.others) > 1:
         return [
             model.names(event.others),

@@ -9,10 +9,11 @@ from engine.csp.events import WipedOut
 from engine.csp.problem import Assignment, Value, Worth
 from engine.events import Event
 from tutor.draw.layout import Pane
-from tutor.draw.text import Line, Size, Span, Text, join, line, shorten, styled
+from tutor.draw.text import Line, Size, Span, Text, join, line, plain, shorten, styled
 from tutor.draw.tree import Branch, draw_tree
-from tutor.families.csp.consistency.wording import span_text
+from tutor.families.csp.consistency.wording import is_run, span_text
 from tutor.families.csp.model import Model
+from tutor.families.csp.panes import ranges
 from tutor.families.csp.splitting.state import History, Part
 
 UNFOLDED = 9  # a larger finished subtree is one line
@@ -20,7 +21,8 @@ UNFOLDED = 9  # a larger finished subtree is one line
 
 def part_text(model: Model, variable: str, values: Sequence[Value]) -> str:
     if isinstance(values[0], int):
-        return f"{variable}={span_text(values)}"
+        runs = span_text(values) if is_run(values) else plain(shorten(ranges(model, values), 16))
+        return f"{variable}={runs.replace(' ', ',')}"
     chips = [model.chip(value).text for value in values[:3]]
     return f"{variable}={'/'.join(chips)}{'…' * (len(values) > 3)}"
 

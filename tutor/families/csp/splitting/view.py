@@ -169,9 +169,12 @@ class SplittingView(View[History]):
                 ]
             case search.WipedOut(variable):
                 better = " better" if state.best is not None else ""
+                kept = f" in the {kind}s kept" * (
+                    bool(better) and not isinstance(self.objective, Cost)
+                )
                 return [
                     model.name(variable),
-                    f" has no {kind} left, so this branch holds no{better} solution.",
+                    f" has no {kind} left, so this branch holds no{better} solution{kept}.",
                 ]
             case search.Found(number):
                 return (

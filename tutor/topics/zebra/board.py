@@ -9,6 +9,7 @@ from itertools import zip_longest
 
 from engine.zebra.grid import Mark
 from engine.zebra.puzzle import Houses, Zebra
+from tutor.draw.glyphs import TERMINAL
 from tutor.draw.layout import Picture
 from tutor.draw.palette import COLOURS
 from tutor.draw.text import Line, Size, Span, Target, Text, cells, join, line, pad, styled, width
@@ -16,7 +17,11 @@ from tutor.families.csp.model import variable_target
 
 LEGEND = "✓ lives there  × cannot  · open"
 _NAME = 18  # the most cells that a name gets in the grid
-_PAINTS = {name: name for name in COLOURS} | {"ivory": "land4", "grey": "land1", "gray": "land1"}
+_PAINTS = {name: name for name in COLOURS if name != "black"} | {
+    "ivory": "land4",
+    "grey": "land1",
+    "gray": "land1",
+}
 
 
 def cell_target(item: str, house: int) -> Target:
@@ -159,15 +164,11 @@ def _house(
         for item in items
         if item and "hair" not in sheet.puzzle.category[item]
     )
-    paint = next((f"fg:{name}" for name in painted if name), "border")
-    number = Span(f" {house} ", "bold")
-    slope = (inner - width(number)) // 2
-    eaves = [Span("▄" + "█" * (slope - 1) if slope else "", paint), number]
-    eaves.append(Span("█" * (inner - slope - width(number) - 1) + "▄", paint))
-    lines = [line(" ", eaves, " ")]
-    if spare >= 2 and inner >= 6:
-        ridge = f"▄{'█' * (inner - 6)}▄" if inner >= 8 else "▄" * (inner - 4)
-        lines.insert(0, line(" ", pad(Span(ridge, paint), inner, "centre"), " "))
+    lines = [
+        line(" ", row, " ") for row in _roof(house, next(filter(None, painted), "land3"), inner)
+    ]
+    if spare < 2:
+        del lines[:-1]
     wall = Span("│", "border")
     for item in items:
         label: Text = Span("·", "dim")
@@ -181,3 +182,13 @@ def _house(
     if spare >= 1:
         lines.append([Span("┴", "border"), Span("─" * inner + "┴", "border")])
     return lines
+
+
+def _roof(house: int, paint: str, length: int) -> list[Line]:
+    if TERMINAL.ascii or not TERMINAL.colours:
+        number = Span(str(house).center(length - 2), "bold")
+        return [line(" ", "_" * (length - 2), " "), line("╱", number, "╲")]
+    edge = Span("▄", f"fg:{paint}")
+    number = Span(str(house).center(length - 2), f"bold fg:black bg:{paint}")
+    ridge = "▄" * (length - 4) if length < 9 else f"▄{'█' * (length - 6)}▄"
+    return [pad(edge._replace(text=ridge), length, "centre"), line(edge, number, edge)]

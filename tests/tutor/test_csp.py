@@ -151,6 +151,7 @@ def test_watch_and_try_on_random_models(algorithm):
     finished = 0
     for seed in range(5):
         text = random_text(Random(seed), objective=algorithm == "branch-and-bound")
+        text += "\nalldiff(A, B, C)" * algorithm.startswith("alldiff")
         problem = Puzzle.read(TOPIC, Source(text), Settings()).problem
         try:
             view = TOPIC.view(problem, algorithm, Settings())

@@ -66,15 +66,16 @@ def nodes(csp: CSP, dual: bool) -> list[Node]:
         raise Refused(cause, "Use a smaller problem.")
     found: list[Node] = []
     taken = set(csp.domains)
+    letter = "h" if "c1" in taken else "c"  # a sum's carries are called c1, c2...
     for number, part in parts:
         rows = tuple(filter(part.holds, combinations([csp.domains[x] for x in part.scope])))
         if len(rows) > MAX_ROWS:
             cause = f"{part.label} allows {len(rows):,} combinations; the limit is {MAX_ROWS:,}"
             raise Refused(cause, "Use narrower domains.")
         name = (
-            f"c{number + 1}"
+            f"{letter}{number + 1}"
             if part is csp.constraints[number]
-            else f"c{number + 1}.{len(found) + 1}"
+            else f"{letter}{number + 1}.{len(found) + 1}"
         )
         while name in taken:
             name += "'"

@@ -22,7 +22,10 @@ MAX_CASES = 50_000  # ways to house the items of one clue
 _MARKER = re.compile(
     r"(?i)[\s>]*(?:(?:clue|hint)\s*#?(\d{1,4})\s*[.:)-]|\(?(\d{1,4})[.):](?!\d)|[-*•+](?=\s)|:#|[a-z]\)(?=\s))?\s*"
 )
-_TAG = re.compile(r"</?(?:span|b|i|u|em|strong|br|p|li|ul|ol|font|code)(?: [^<>]*=[^<>]*)?/?>")
+_TAG = re.compile(
+    r"</?(?:span|b|i|u|em|strong|br|p|li|ul|ol|font|code)(?: [^<>]*=[^<>]*)?/?>"
+    r"|\x1b\[[\d;]*m"  # a terminal's colour codes
+)
 _ARITHMETIC = re.compile(r"[=<>≠≤≥∈]|\b(?:alldiff|atmost)\(|\bin\s*(?:\{|\d+\.\.)")
 _SENTENCE_END = re.compile(r"(?:(?<=\w{3})|(?<=\d))(?<!Mrs)(?:\.\s+(?=[A-Z])|;\s+)")
 _QUESTION = re.compile(

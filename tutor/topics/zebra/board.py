@@ -19,8 +19,8 @@ LEGEND = "✓ lives there  × cannot  · open"
 _NAME = 18  # the most cells that a name gets in the grid
 _PAINTS = {name: name for name in COLOURS if name != "black"} | {
     "ivory": "land4",
-    "grey": "land1",
-    "gray": "land1",
+    "grey": "land3",
+    "gray": "land3",
 }
 
 
@@ -165,7 +165,7 @@ def _house(
         if item and "hair" not in sheet.puzzle.category[item]
     )
     lines = [
-        line(" ", row, " ") for row in _roof(house, next(filter(None, painted), "land3"), inner)
+        line(" ", row, " ") for row in _roof(house, next(filter(None, painted), "land2"), inner)
     ]
     if spare < 2:
         del lines[:-1]

@@ -61,6 +61,10 @@ class Marking(Exercise[Grid]):
             "cross (space) where it cannot be. Mark only what follows from the clues."
         )
 
+    def aim(self, state: Grid) -> Target:
+        unplaced = (item for item, left in state.open.items() if left and item not in state.placed)
+        return next((cell_target(item, state.open[item][0]) for item in unplaced), None)
+
     def press(self, state: Grid, key: str, cursor: Target) -> str | None:
         match cursor:
             case ("value", str(item), int(house)):
@@ -267,7 +271,8 @@ class Marking(Exercise[Grid]):
         match cursor:
             case ("value", str(item), _):
                 lit = {variable_target(item): "bold underline"}
-                about = {n: "bold" for n, scope in self.reasoner.scopes.items() if item in scope}
+                naming = (n for n, scope in self.reasoner.scopes.items() if item in scope)
+                about = {n: "bold" for n in naming if not self.reasoner.spent(state, n)}
         clues: Pane = (
             clash_pane(model, self._clash) if self._clash else clues_pane(model, state, about)
         )

@@ -73,7 +73,7 @@ class _Writer:
         body = [*rules, "", self._goal()]
         lines = [
             f'include "{name}.mzn";'
-            for name in ("alldifferent", "table", "nvalue")
+            for name in ("alldifferent", "table")
             if any(f"{name}(" in row for row in body)
         ]
         lines += [text for name, text in _PRELUDE.items() if any(f"{name}(" in row for row in body)]
@@ -100,7 +100,9 @@ class _Writer:
         if objective is None:
             return "solve satisfy;"
         if not isinstance(objective, Cost):
-            return f"solve minimize nvalue([{', '.join(self.names.values())}]);"
+            names = ", ".join(self.names.values())
+            used = f"bool2int(exists(x in [{names}])(x = colour))"
+            return f"solve minimize sum(colour in index_set(words))({used});"
         top, bottom = self._number(objective.expression)
         if not re.fullmatch(r"(?:[\d()* ]|abs)+", bottom):
             cause = "an objective that divides by a variable cannot be exported"

@@ -1,10 +1,12 @@
 import shutil
 import subprocess
+from dataclasses import replace
 from random import Random
 
 import pytest
 
 from engine.checker.csp import solutions
+from engine.csp.colouring import FewestColours, colouring
 from puzzles.builtins import builtins
 from puzzles.minizinc import write_minizinc
 from puzzles.random_csps import random_model
@@ -86,7 +88,9 @@ def minizinc(csp, folder):
 @pytest.mark.skipif(not shutil.which("minizinc"), reason="MiniZinc is not installed")
 def test_minizinc_agrees(tmp_path):
     texts = [random_text(Random(seed), objective=seed % 3 == 0) for seed in range(5)]
-    for csp in map(model, [*texts, builtins("csp")["crossword"].source().text]):
+    path = colouring("ABC", ["AB", "BC"], ["red", "green", "blue"])
+    fewest = replace(path, objective=FewestColours(path))
+    for csp in [*map(model, [*texts, builtins("csp")["crossword"].source().text]), fewest]:
         ours, theirs = solutions(csp), minizinc(csp, tmp_path)
         assert all(solution in ours for solution in theirs)
         if csp.objective and ours:

@@ -172,7 +172,10 @@ _GAC = Algorithm(
     "gac", "generalised arc consistency", "AC-3 with each constraint whole, alldiff too."
 )
 _STRONG = Algorithm(
-    "k-consistency", "strong k-consistency", "Do k - 1 consistent values always allow one more?"
+    "k-consistency",
+    "strong k-consistency",
+    "Do k - 1 consistent values always allow one more?",
+    solves=False,
 )
 _REWRITINGS = (
     Algorithm("binarise", "binarisation", "Give each wide constraint a hidden variable."),

@@ -43,7 +43,7 @@ def decode(data: bytes, name: str = "", encoding: str | None = None) -> Source:
         if data.startswith(magic):
             raise InputError(f"this is {document}, not text", _AS_TEXT, source=name)
     stated = encoding or _marked_encoding(data)
-    guess = ""
+    warning = ""
     try:
         text = data.decode(stated or "utf-8")
     except LookupError:
@@ -54,14 +54,13 @@ def decode(data: bytes, name: str = "", encoding: str | None = None) -> Source:
             line = data.count(b"\n", 0, getattr(fault, "start", 0)) + 1
             fix = f"Name the right encoding with --encoding. Or: {_AS_TEXT}"
             raise InputError(f"this is not valid {stated}", fix, source=name, line=line) from None
-        guess = min(_ALPHABETS, key=lambda page: _strangeness(data, page))
-        text = data.decode(guess, errors="replace")
+        text, warning = _guess(data)
     text = text.rstrip("\0")
     if "\0" in text:
         raise InputError("this is binary data, not text", _AS_TEXT, source=name)
     source = Source(text, name)
-    if guess:
-        source.warn(f"not UTF-8, so read as {guess}; use --encoding if letters look wrong")
+    if warning:
+        source.warn(f"{warning}; use --encoding if letters look wrong")
     return source
 
 
@@ -101,6 +100,17 @@ def _marked_encoding(data: bytes) -> str | None:
     if even.count(0) > len(even) / 3 > odd.count(0):
         return "utf-16-be"
     return None
+
+
+def _guess(data: bytes) -> tuple[str, str]:
+    """The text of bytes that are not valid UTF-8, and what was assumed."""
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        return text, f"read as UTF-8, though line {line} holds a byte that is not"
+    page = min(_ALPHABETS, key=lambda page: _strangeness(data, page))
+    return data.decode(page, errors="replace"), f"not UTF-8, so read as {page}"
 
 
 def _strangeness(data: bytes, page: str) -> int:

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from puzzles.source import Row, Source, plain, quoted
+from puzzles.source import Row, Source, plain, quoted, unaccented
 
 MAX_REGIONS = 5_000
 MAX_BORDERS = 200_000
@@ -82,7 +82,7 @@ class _Builder:
                 raise self.source.error(
                     f"there are more regions than the limit of {MAX_REGIONS:,}", line=line
                 )
-            if (other := self._folded.setdefault(name.casefold(), name)) != name:
+            if (other := self._folded.setdefault(unaccented(name).rstrip("."), name)) != name:
                 self.source.warn(
                     f"{quoted(name)} and {quoted(other)} are read as two regions", line
                 )
@@ -146,6 +146,9 @@ def _read_lists(builder: _Builder, rows: list[Row]) -> None:
 def _read_edges(builder: _Builder, rows: list[Row]) -> None:
     source = builder.source
     rows = [row for row in rows if not re.fullmatch(r"sep=.", row.text)]
+    for row in rows:
+        if row.text.count('"') % 2:
+            raise source.error("a quote is never closed", "Keep a name on one line.", row.number)
     marks = {mark: sum(mark in row.text.strip() for row in rows) for mark in "\t;,"}
     mark = max(marks, key=marks.__getitem__)
     mark = mark if 2 * marks[mark] >= len(rows) else " "
@@ -232,9 +235,8 @@ def _read_col(builder: _Builder, rows: list[Row]) -> None:
             )
         builder.border(str(a), str(b), line)
     # Some files list each edge once and count it twice.
-    if (header and len(edges) < header[2] and header[2] != 2 * len(edges)) or (
-        header and len(builder.borders) < len(edges) < header[2]
-    ):
+    repeats = len(builder.borders) < len(edges)
+    if header and len(edges) < header[2] and (repeats or header[2] != 2 * len(edges)):
         cause = f"the header promises {header[2]:,} edges but there are {len(edges):,}"
         raise source.error(
             cause, "The file looks cut short: copy it again, or correct the header.", header[0]

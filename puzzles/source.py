@@ -76,6 +76,8 @@ class Source:
             if not number & 0x3FF:
                 check_limits()
             text = plain(raw.partition("#")[0]).rstrip()
+            if text.startswith("```"):  # pasted from a chat or a README
+                text = ""
             if blank or text:
                 yield Row(number, text, raw)
 

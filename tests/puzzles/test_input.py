@@ -81,3 +81,13 @@ def test_labels_queries_and_subscripts():
 def test_errors_name_place_and_cause(text, message):
     with pytest.raises(InputError, match=message):
         read_sentences(Source(text))
+
+
+def test_one_stray_byte_does_not_spoil_a_utf_8_file():
+    source = decode(CZECH.encode() + b"# caf\xe9\n")
+    assert source.text.startswith(CZECH)
+    assert "line 3" in source.warnings[0]
+
+
+def test_markdown_fences_are_passed_over():
+    assert read_sentences(Source("```text\nA\n```\n")).formulas == (A,)

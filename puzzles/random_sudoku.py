@@ -30,6 +30,8 @@ def for_technique(name: str, size: int, random: Random) -> tuple[Grid, Technique
 
 def for_level(level: str, size: int, random: Random) -> tuple[Grid, Technique]:
     """With the hardest technique it needs. Other sizes than 9 may not reach the level."""
+    if size > 9 and level == "expert":  # rating a large grid by chains takes too long
+        level = "hard"
     # Forcing arguments are slow to find, and are had by asking for the technique.
     ladder = [
         t for t in LADDER if LEVELS.index(t.level) <= LEVELS.index(level) and t.family != "nets"

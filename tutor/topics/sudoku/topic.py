@@ -215,7 +215,7 @@ class SudokuTopic(CspTopic[SudokuModel]):
         else:
             grid, technique = for_level(settings[LEVEL], size, random)
             if technique.level != settings[LEVEL]:
-                asked = f"# No {settings[LEVEL]} puzzle was found at this size.\n"
+                asked = f"# No {settings[LEVEL]} puzzle could be made at this size.\n"
         needs = (
             "singles"
             if technique.level == "easy" and name == "any"

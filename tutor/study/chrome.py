@@ -37,6 +37,10 @@ class Frame(NamedTuple):
     delay: float | None = None  # seconds until the page wants its next tick
 
 
+def apology(fault: Exception) -> str:
+    return f"Sorry: tutor itself went wrong, not you. Please report this: {fault!r:.300}"
+
+
 def refusal_notice(refusal: Refused) -> Notice:
     text = str(refusal)
     named = isinstance(refusal, InputError) and refusal.source
@@ -88,6 +92,6 @@ def too_small(size: Size) -> list[Line] | None:
         return None
     text = (
         f"This terminal is too small: {size.width}x{size.height}. Enlarge it to at least "
-        f"{SMALLEST.width}x{SMALLEST.height}, or press q to go back."
+        f"{SMALLEST.width}x{SMALLEST.height}."
     )
     return [crop(row, 0, size.width) for row in wrap(text, size.width)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from engine.limits import Refused
 from puzzles.source import Source
@@ -18,28 +19,24 @@ NAME = "your puzzle"
 
 class Draft:
     def __init__(self, original: Puzzle, text: str, room: Size, box: Size) -> None:
-        topic = original.topic
         self.puzzle: Puzzle | None = None
         self.refusal: Refused | None = None
-        syntax = Pane("How to write it", lambda size: wrap(topic.syntax, size.width, 2))
+        help_ = partial(wrap, original.topic.syntax, indent=2)
+        syntax = Pane("How to write it", lambda size: help_(size.width))
         notice: chrome.Notice = "Type or paste a puzzle on the left.", ("", "border")
+        self.reading = compose(syntax, room, Viewport())[0]
         try:
-            self.puzzle = self._read(original, text) if text.strip() else None
+            if text.strip():
+                puzzle = self._read(original, text)
+                rows = len(help_(room.width - FRAME.width)) + FRAME.height
+                shown = [_reading(puzzle), *[syntax.sized(rows)] * (room.height - rows >= 16)]
+                self.reading, self.puzzle = compose(above(*shown), room, Viewport())[0], puzzle
+                notice = "Press Ctrl+S to step through it.", ("✓ Read", "good")
+                if puzzle.source.warnings:
+                    notice = "\n".join(puzzle.source.warnings), ("! Read, with a warning", "warn")
         except Refused as refusal:
             self.refusal = refusal
             notice = chrome.refusal_notice(refusal)[0], ("✗ Cannot be read yet", "bad")
-        shown = [syntax]
-        if puzzle := self.puzzle:
-            many = counted(len(puzzle.problems), "puzzle") if len(puzzle.problems) > 1 else ""
-            shown = [
-                Pane("How it was read", lambda size: topic.describe(puzzle.problem, size), many)
-            ]
-            rows = len(wrap(topic.syntax, room.width - FRAME.width, 2)) + FRAME.height
-            shown += [syntax.sized(rows)] * (room.height - rows >= 16)
-            notice = "Press Ctrl+S to step through it.", ("✓ Read", "good")
-            if puzzle.source.warnings:
-                notice = "\n".join(puzzle.source.warnings), ("! Read, with a warning", "warn")
-        self.reading = compose(above(*shown), room, Viewport())[0]
         self.verdict = chrome.message_box(notice[0], box, notice[1])
 
     @staticmethod
@@ -54,3 +51,8 @@ class Draft:
         puzzle = Puzzle.read(original.topic, Source(text), Settings(kept))
         puzzle.source.name = NAME
         return replace(puzzle, own=True)
+
+
+def _reading(puzzle: Puzzle) -> Pane:
+    many = counted(len(puzzle.problems), "puzzle") if len(puzzle.problems) > 1 else ""
+    return Pane("How it was read", partial(puzzle.topic.describe, puzzle.problem), many)

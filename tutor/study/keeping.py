@@ -15,6 +15,7 @@ from tutor.storage.records import Result, Work
 from tutor.study.puzzle import Puzzle
 from tutor.study.session import Session
 from tutor.study.trying import Trying
+from tutor.study.watching import END
 
 
 class Keeper:
@@ -25,10 +26,12 @@ class Keeper:
     def keep(self, session: Session, profile: Profile) -> None:
         puzzle, player, trying = session.puzzle, session.watching.player, session.trying
         kind, source = puzzle.topic.card.kind, puzzle.source
+        if not (self._digest or puzzle.own or trying or player.position):
+            return  # a glance at a built-in does not displace the place saved in it
         if source.text is not self._text:
             self._text, self._digest = source.text, profile.keep_text(source.text)
         own = puzzle.own
-        step = session.watching.goal or player.step
+        step = goal if (goal := session.watching.goal) and goal < END else player.step
         work = Work(
             kind,
             source.name,
@@ -89,7 +92,8 @@ def restore(name: str, profile: Profile) -> tuple[Session, Keeper]:
         trying.resume()
         session.mode = trying if work.trying else session.watching
     if session.mode is session.watching:
-        session.watching.jump(work.step)
+        with suppress(Refused):  # it opens at the last step that can be reached
+            session.watching.jump(work.step)
     if not whole:
         session.notice = (
             "Some saved moves no longer apply. The saved copy is kept.",

@@ -42,6 +42,7 @@ class Session:
         self.watching = Watching(puzzle)
         self.mode = self.watching
         self.puzzle, self.trying = puzzle, None
+        self.desk.spot = None  # it pointed into the last puzzle
         self.desk.follow()
         if warnings := puzzle.source.warnings:
             self.notice = "\n".join(warnings), ("Note", "warn")

@@ -20,7 +20,7 @@ from tutor.draw.text import Size, Span, line, width, wrap
 from tutor.pages.menu import Reading
 from tutor.pages.page import Edit
 from tutor.pages.shell import Shell
-from tutor.study.chrome import Frame
+from tutor.study.chrome import Frame, apology
 from tutor.study.mode import Prompt
 from tutor.widgets.filters import PlainText
 from tutor.widgets.stage import Stage
@@ -39,7 +39,7 @@ PROMPT_KEYS = (
 FOOTER_KEYS = {"→": "right", "←": "left", "esc": "escape", "^z": "ctrl+z", "↑": "up", "F2": "f2"}
 
 
-@dataclass
+@dataclass(eq=False)
 class Job:
     key: str
     limit: Limit
@@ -167,23 +167,28 @@ class TutorApp(App[None], inherit_bindings=False):
             future.add_done_callback(lambda done: self.call_later(self._paint, job, done.result()))
 
     def _work(self, action: Callable[[], None], job: Job, size: Size) -> Frame | None:
+        shell = self.shell
         try:
-            if self.shell.pages:
+            if shell.pages:
                 with limited(job.limit):
                     action()
-            return self.shell.frame(size) if self.shell.pages else None
         except Exception as fault:
-            self.faults.append(fault)
-            text = f"Sorry: tutor itself went wrong, not you. Please report this.\n\n{fault!r}"
-            if len(self.faults) > 1 and len(self.shell.pages) > 1:
-                self.shell.pages.pop()  # the page cannot even be drawn again
-            self.shell.open(Reading(("A fault",), lambda room: wrap(text, room.width)))
-            return self.shell.frame(size)
+            self._apologise(fault)
+        while shell.pages:
+            try:
+                return shell.frame(size)
+            except Exception as fault:
+                shell.pages.pop()  # it cannot be drawn; what it held is saved
+                self._apologise(fault)
+        return None
+
+    def _apologise(self, fault: Exception) -> None:
+        self.faults.append(fault)
+        self.shell.open(Reading(("A fault",), lambda room: wrap(apology(fault), room.width)))
 
     def _paint(self, job: Job, frame: Frame | None) -> None:
-        overtaken = job not in self.jobs
-        if overtaken:
-            return
+        if job not in self.jobs:
+            return  # a later frame is up already
         del self.jobs[: self.jobs.index(job) + 1]
         if frame is None:
             self.exit()

@@ -146,6 +146,9 @@ class Editor(Screen[Callable[[], None] | None]):
 
     async def _read(self, text: str, limit: Limit, accept: bool) -> None:
         room, box = Size(*self.reading.size), Size(*self.verdict.size)
+        if warning := chrome.too_small(Size(*self.size)):
+            self.verdict.show(warning)
+            return
 
         def read() -> Draft:
             with limited(limit):
@@ -154,6 +157,9 @@ class Editor(Screen[Callable[[], None] | None]):
         try:
             draft = await asyncio.wrap_future(self.worker.submit(read))
         except Stopped:
+            return
+        except Exception as fault:  # a fault of ours must not cost the student the text
+            self.verdict.show(chrome.message_box(chrome.apology(fault), box, ("A fault", "bad")))
             return
         if limit.cancelled:
             return

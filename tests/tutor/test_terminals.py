@@ -157,7 +157,7 @@ def test_every_screen_over_ssh(ssh, tmp_path, condition):
         tmux.run("resize-window", "-x", "60", "-y", "20")
         tmux.after("", "too small")
         tmux.run("resize-window", "-x", "140", "-y", "40")
-        tmux.after("Enter Right Right", r"Watch +step 2(.*\n){39}")
+        tmux.after("Enter Right Right", r"Watch +step 2([^\n]*\n){39}")
     finally:
         tmux.run("kill-server")  # the connection drops
     deadline = time.monotonic() + 30

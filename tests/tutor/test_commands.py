@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.student import Student
+from tutor.cli import main
 
 TUTOR = [sys.executable, "-m", "tutor"]
 NAMES = ["[/x]", "[A]", "a_b%", "東京", "\x1b[31mred", "<b>&\\{$}", "Plzeňský", 'q"^~`']
@@ -177,3 +178,11 @@ def test_strict_marking_refuses_skipped_steps(cli):
     assert cli(*command, stdin="[]").json["status"] == "correct"
     assert cli(*command, "--strict", stdin="[]").json["status"] == "wrong"
     assert cli(*command, "--strict", stdin="B\n[]").json["status"] == "correct"
+
+
+def test_a_fault_of_our_own_is_one_line_and_no_verdict(monkeypatch, capsys):
+    monkeypatch.setattr(main, "run", lambda arguments: 1 // 0)
+    monkeypatch.setattr(main.gc, "freeze", lambda: None)
+    with pytest.raises(SystemExit, match="3"):
+        main.main()
+    assert capsys.readouterr().err.count("\n") == 1

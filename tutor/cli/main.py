@@ -115,5 +115,12 @@ def main() -> NoReturn:
         # Keep the interpreter's last flush from meeting the closed pipe too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = ANSWERED
+    except Exception as fault:
+        if sys.flags.dev_mode:
+            raise
+        output.note(
+            f"this is a fault in tutor, not in your input. Please report it: {fault!r:.300}"
+        )
+        status = STOPPED
     gc.freeze()  # nothing needs collecting on the way out
     sys.exit(status)

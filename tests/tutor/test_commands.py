@@ -186,3 +186,9 @@ def test_a_fault_of_our_own_is_one_line_and_no_verdict(monkeypatch, capsys):
     with pytest.raises(SystemExit, match="3"):
         main.main()
     assert capsys.readouterr().err.count("\n") == 1
+
+
+def test_a_handout_states_its_puzzle_and_names_no_keys(cli):
+    handout = cli("explain", "zebra", "three-houses", "--format", "markdown").out
+    assert "The cat owner lives next to Ada." in handout
+    assert "Press" not in handout

@@ -15,6 +15,8 @@ from tutor.exports.working import Step, Working
 from tutor.study.view import Diagram
 
 MAX_CHAIN = 200  # steps drawn for an algorithm that has no tree or graph of its own
+MAX_QUOTED = 60  # lines of a puzzle that a handout repeats
+_KEY_ADVICE = re.compile(r" Press \S (?:to|for) [^.]*\.$")  # paper has no keys
 
 
 class Format(NamedTuple):
@@ -25,9 +27,13 @@ class Format(NamedTuple):
 
 def blocks(working: Working) -> Iterator[Block]:
     yield Block("heading", plain(working.title))
+    written = [row.raw for row in working.puzzle.source.rows()]
+    if len(working.puzzle.problems) == 1 and 1 < len(written) <= MAX_QUOTED:
+        yield picture([plain(row) for row in written])  # a board may not show the rules or clues
     yield picture(working.board())
-    yield Block("paragraph", working.introduction)
-    yield from (Block("step", step.sentence, step.number) for step in working.steps())
+    yield Block("paragraph", _KEY_ADVICE.sub("", working.introduction))
+    for step in working.steps():
+        yield Block("step", _KEY_ADVICE.sub("", step.sentence), step.number)
     yield picture(working.board())
     yield Block("paragraph", plain(" · ".join(working.view.counters(working.state))))
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any, NamedTuple
 
 from engine.limits import Refused
-from puzzles.source import Source, quoted, unaccented
+from puzzles.source import Source, quoted
 from tutor.draw.text import plain
 from tutor.options import Option, flag
 from tutor.study.attempt import Attempt
@@ -26,11 +25,6 @@ class Mark(NamedTuple):
 
     def as_json(self) -> dict[str, Any]:
         return {key: value for key, value in self._asdict().items() if value}
-
-
-def student_key(name: str) -> str:
-    """The same for `Jan Novák` and `jan_novak`, and safe as a file's name."""
-    return re.sub(r"[\W_]+", "-", unaccented(name)).strip("-")[:60]
 
 
 def exercise_to_mark(puzzle: Puzzle) -> Exercise[Any]:
@@ -57,6 +51,8 @@ def mark(exercise: Exercise[Any], work: Source, strict: bool = False) -> Mark:
             mistake, slip = verdict.mistake or "doubtful", verdict.slip or "doubtful"
             return Mark("wrong", plain(verdict.message), row.number, mistake, slip)
     closing = exercise.finished(attempt.state)
+    if closing is None and not attempt.moves:
+        return Mark("incomplete", "There are no moves in it.")
     if closing is None:
         return Mark("incomplete", "Every line is right, but the work is not finished.")
     return Mark("correct", plain(closing))

@@ -2,47 +2,23 @@
 
 from __future__ import annotations
 
-import csv
-import re
 from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any
 
 from engine.events import Run
 from engine.limits import Refused
-from puzzles.source import Source, quoted
-from tutor.draw.glyphs import clean, on_paper
+from puzzles.class_list import student_key
+from puzzles.source import Source
+from tutor.draw.glyphs import on_paper
 from tutor.draw.text import Size, plain
 from tutor.exports.markup import Block, picture
-from tutor.marking import student_key
 from tutor.options import SEED, Settings
 from tutor.study.puzzle import Puzzle
 from tutor.topic import Topic
 
-MAX_STUDENTS = 500
 TRIES = 60  # for a puzzle that nobody else has
 PAGE = Size(76, 22)
-
-
-def read_students(source: Source) -> list[str]:
-    """A name a line; in a spreadsheet's export, the cells of a row make one name."""
-    names: dict[str, str] = {}
-    for row in source.rows():
-        text = row.raw[: len(row.text)]
-        cells = next(csv.reader([text[:1000]], delimiter=max("\t;,", key=text.count)))
-        name = clean(" ".join(" ".join(cells).split()))
-        heading = re.fullmatch(
-            r"(?i)((first|last|full|given|family|sur)?[ _]?names?|students?|id|login| )+", name
-        )
-        if not name or (heading and not names):
-            continue
-        if not student_key(name) or student_key(name) in names:
-            cause = f"{quoted(name)} cannot be told from another name when it names a file"
-            raise source.error(cause, "Add a number or an initial.", row.number)
-        names[student_key(name)] = name
-    if not 0 < len(names) <= MAX_STUDENTS:
-        raise source.error(f"a class has from 1 student up to the limit of {MAX_STUDENTS}")
-    return list(names.values())
 
 
 def variants(topic: Topic[Any], settings: Settings, students: Sequence[str]) -> list[Puzzle]:

@@ -12,11 +12,12 @@ from typing import Any
 import click
 
 from engine.limits import Limit, Refused, Stopped, limited
+from puzzles.class_list import student_key
 from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
 from tutor.exports.data import json_line, spreadsheet_cell
-from tutor.marking import EXERCISE, STRICT, Mark, exercise_to_mark, mark, student_key
+from tutor.marking import EXERCISE, STRICT, Mark, exercise_to_mark, mark
 from tutor.study.exercise import Exercise
 from tutor.topic import Topic
 

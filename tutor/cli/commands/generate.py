@@ -10,19 +10,19 @@ from typing import Any
 import click
 
 from engine.limits import Refused
+from puzzles.class_list import MAX_STUDENTS, read_class, student_key
 from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, KindCommand, Request
 from tutor.exports import worksheet
 from tutor.exports.formats import FORMATS
 from tutor.exports.markup import MARKUPS
-from tutor.marking import student_key
 from tutor.options import SEED, Option, choice, whole
 from tutor.topic import Topic
 
 SUMMARY = "Print a new puzzle, or with --students a worksheet and its key."
 STUDENTS = Option("students", "How many, or a file with a name a line.", "", str)
-HEADCOUNT = Option(STUDENTS.name, STUDENTS.help, 0, whole(1, worksheet.MAX_STUDENTS))
+HEADCOUNT = Option(STUDENTS.name, STUDENTS.help, 0, whole(1, MAX_STUDENTS))
 FORMAT = choice("format", "How to write the worksheet.", tuple(MARKUPS))
 OUT = Option("out", "A new folder for the worksheet, the key and each student's puzzle.", "", str)
 
@@ -54,7 +54,7 @@ def _hand_out(request: Request) -> None:
         students = [f"Student {number + 1}" for number in range(settings[HEADCOUNT])]
     else:
         source = open_file(settings[STUDENTS], settings[ENCODING])
-        students = worksheet.read_students(source)
+        students = read_class(source)
         output.warn(source)
     puzzles = worksheet.variants(request.topic, settings, students)
     markup, suffix = MARKUPS[settings[FORMAT]], FORMATS[settings[FORMAT]].suffix

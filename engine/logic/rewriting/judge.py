@@ -26,7 +26,7 @@ class Move(NamedTuple):
 
 
 class Judgement(NamedTuple):
-    kind: Literal["unchanged", "one-step", "backwards", "several", "wrong"]
+    kind: Literal["unchanged", "one-step", "backwards", "several", "equivalent", "wrong"]
     moves: tuple[Move, ...] = ()  # those found that lead to the line; for a wrong one, the slip
     model: dict[str, bool] | None = None  # on which a wrong line differs from the one before
     certain: bool = True  # False if the slip only gives a line that means the same
@@ -65,7 +65,7 @@ def judge(before: Formula, line: Formula) -> Judgement:
     for first, second in islice(((a, b) for a in legal for b in moves(a.result)), most):
         if shape(second.result) == shape(line):
             return Judgement("several", (first, second))
-    return Judgement("several")
+    return Judgement("several" if len(legal) < most else "equivalent")  # not every law was tried
 
 
 def _diagnose(before: Formula, line: Formula, most: int) -> tuple[tuple[Move, ...], bool]:

@@ -3,8 +3,8 @@ import pytest
 from engine.logic.rewriting.slips import FAMILY
 from tests.student import Student
 from tutor.draw.text import plain
+from tutor.families.logic.slips import SLIPS
 from tutor.topics.cnf import topic
-from tutor.topics.cnf.slips import SLIPS
 
 
 def lit(student, style):
@@ -89,3 +89,12 @@ def test_a_blow_up_is_refused_and_a_long_input_is_not(cli, monkeypatch):
     monkeypatch.setattr(topic, "MAX_CLAUSES", 100)
     long = "\n".join(f"P{n} <=> Q{n} | R{n}" for n in range(200))
     assert len(cli("solve", "cnf", "-", "--json", stdin=long).json["clauses"]) == 600
+
+
+def test_a_hinted_line_never_counts_as_skipping_steps():
+    exercise = Student("cnf", "blow-up").session.start_exercise().exercise
+    state = exercise.start()
+    for _ in range(14):
+        verdict = exercise.play(state, exercise.hints(state)[-1].move)
+        assert verdict.grade == "right"
+        state = verdict.state

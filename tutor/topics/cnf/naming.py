@@ -70,8 +70,8 @@ class TseitinView(View[Naming]):
                 return [
                     "The part ",
                     part(gate, 80),
-                    f" has only literals inside it. Name it {symbol}, and write "
-                    f"{symbol} wherever it stood.",
+                    " has only literals inside it." if gate.operands else " is a constant.",
+                    f" Name it {symbol}, and write {symbol} wherever it stood.",
                 ]
             case Defined(symbol, clauses):
                 return [
@@ -88,7 +88,7 @@ class TseitinView(View[Naming]):
             case Dropped(_, clause):
                 return [clause_text(clause), " is true in every model, so it is left out."]
             case Encoded(clauses, 0):
-                return f"There are {counted(clauses, 'clause')}, and no part needed a name."
+                return f"That gives {counted(clauses, 'clause')}, and no part needed a name."
             case Encoded(clauses, names):
                 return (
                     f"{counted(clauses, 'clause')}, with {counted(names, 'new symbol')}. They are "

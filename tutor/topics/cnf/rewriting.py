@@ -19,11 +19,12 @@ from puzzles.source import quoted, suggest
 from puzzles.workings import read_line
 from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Target, Text, counted
+from tutor.families.logic.laws import law_for
+from tutor.families.logic.slips import SLIPS
 from tutor.families.logic.writing import assignment_text, sentence_label, truth_text
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
 from tutor.topics.cnf import wording, working
-from tutor.topics.cnf.slips import SLIPS
 from tutor.topics.cnf.view import Page
 from tutor.topics.cnf.working import Entry
 
@@ -149,7 +150,7 @@ class Rewriting(Exercise[Sheet]):
             how = "" if line is last.formula else ", apart from order or brackets"
             return Verdict("note", f"That is the same line{how}. Apply a law to one part.", state)
         entry = Entry(line, last.sentence, position)
-        titles = [wording.law(move.name, move.before).title for move in found.moves]
+        titles = [law_for(move.name, move.before).title for move in found.moves]
         if found.kind == "one-step":
             name, path, before, after, _ = found.moves[0]
             entry = entry._replace(law=name, path=path, before=before, after=after)
@@ -158,12 +159,16 @@ class Rewriting(Exercise[Sheet]):
         sheet = self._moved_on(sheet)
         if found.kind == "one-step":
             return Verdict("right", f"That is {titles[0]}.", sheet)
+        if found.kind == "equivalent":
+            return Verdict("right", "That is equivalent. It is too long to name the law.", sheet)
         if found.kind == "backwards":
-            return Verdict("doubtful", f"That is equivalent, but it undoes {titles[0]}.", sheet)
+            text = f"That is equivalent, but it undoes {titles[0]}."
+            return Verdict("doubtful", text, sheet, slip="backwards")
         how = ""
         if titles:
             how = f": {titles[0]}, " + ("twice" if titles[0] == titles[1] else f"then {titles[1]}")
-        return Verdict("doubtful", f"That is equivalent, but it skips steps{how}.", sheet)
+        text = f"That is equivalent, but it skips steps{how}."
+        return Verdict("doubtful", text, sheet, slip="several-steps")
 
     def _wrong(
         self, found: Judgement, before: Formula, line: Formula, position: int
@@ -200,12 +205,12 @@ class Rewriting(Exercise[Sheet]):
         rewrite = next(rewrites(formula, self.form), None)
         if rewrite is None:
             return []
-        law = wording.law(rewrite.law, rewrite.before)
+        law = law_for(rewrite.law, rewrite.before)
         result = splice(formula, rewrite.path, rewrite.after)[0]
         marks = [("line", len(state.entries) - 1)]
         return [
             Hint(["Look at ", wording.part(rewrite.before, 140), "."], marks),
-            Hint(f"Use {law.title}: {law.left} is {law.right}.", marks),
+            Hint(f"By {law.title}, {law.left} becomes {law.right}.", marks),
             Hint(["The next line is ", wording.part(result, 170), "."], marks, str(result)),
         ]
 
@@ -219,7 +224,7 @@ class Rewriting(Exercise[Sheet]):
         more = (
             ""
             if spare is None
-            else f" It could still be shortened, by {wording.law(spare.law, spare.before).title}."
+            else f" It could still be shortened, by {law_for(spare.law, spare.before).title}."
         )
         return f"{'All are' if state.latest[1:] else 'This is'} in {self.form}.{more}"
 

@@ -22,6 +22,7 @@ from engine.logic.rewriting.conversion import (
 from engine.logic.rewriting.shapes import CNF, DNF, NNF, groups, splice
 from tutor.draw.layout import Layout, Pane, Tabs, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted, join
+from tutor.families.logic.laws import law_for
 from tutor.families.logic.writing import sentence_label
 from tutor.study.reasons import Question
 from tutor.study.view import Diagram, View, tree_diagram
@@ -80,7 +81,7 @@ class ConversionView(View[Page]):
                 name = sentence_label(self.knowledge, number) if self.units[1:] else "the sentence"
                 return [f"Take {name}: ", wording.part(formula, 100), ".", note * merged]
             case PartChosen(rewrite):
-                title = wording.law(rewrite.law, rewrite.before).title
+                title = law_for(rewrite.law, rewrite.before).title
                 return [
                     "Next comes ",
                     wording.part(rewrite.before, 100),
@@ -106,10 +107,8 @@ class ConversionView(View[Page]):
             value = "true" if self.form == CNF else "false"
             return f"Nothing is left but a constant: the sentence is {value} in every model."
         noun, needed = ("term", "at least one is") if self.form == DNF else ("clause", "all are")
-        return (
-            f"{was} {self.form}, with {counted(count, noun)}. The input is true "
-            f"exactly when {needed} true."
-        )
+        meaning = f" The input is true exactly when {needed} true." * (count > 1)
+        return f"{was} {self.form}, with {counted(count, noun)}.{meaning}"
 
     def _lines(self, state: Page) -> list[Formula]:
         return [*state.done, *(entry.formula for entry in state.entries[-1:])]

@@ -31,6 +31,7 @@ from tutor.draw.text import (
     wrap,
 )
 from tutor.draw.tree import Branch, draw_tree
+from tutor.families.logic.laws import Law, law_for
 from tutor.families.logic.writing import assignment_text, formula_text, sentence_label, truth_text
 from tutor.study.reasons import Answer, Question
 from tutor.topics.cnf import wording
@@ -56,7 +57,7 @@ class Entry(NamedTuple):
 
 def tag(entry: Entry, knowledge: KnowledgeBase) -> str:
     if entry.law and entry.before is not None:
-        return wording.law(entry.law, entry.before).tag
+        return law_for(entry.law, entry.before).tag
     if entry.previous is not None:
         return "equivalent"
     alone = len(knowledge.sentences) == 1 and not knowledge.sentences[0].label
@@ -143,7 +144,7 @@ def _broken(text: Line, formula: Formula, room: int) -> list[Line]:
 
 def law_pane(name: str, before: Formula) -> Pane:
     def draw(size: Size) -> list[Line]:
-        law = wording.law(name, before)
+        law = law_for(name, before)
         schema = flow(
             [Span(law.left, "cause"), [Span("≡ ", "dim"), Span(law.right, "focus")]],
             size.width,
@@ -237,7 +238,7 @@ def why_line(entries: Sequence[Entry], position: int) -> Answer:
     marks = [("line", entry.previous)]
     if entry.before is None or entry.after is None:
         return Answer("It is true in just the same models as the line before.", grounds, marks)
-    law = wording.law(entry.law, entry.before)
+    law = law_for(entry.law, entry.before)
     text: Text = [
         wording.rewritten(entry.law, entry.before, entry.after),
         " The law's two sides agree in every row of the table.",
@@ -245,7 +246,7 @@ def why_line(entries: Sequence[Entry], position: int) -> Answer:
     return Answer(text, grounds, marks, Pane("Truth table", lambda size: _truth_table(law)))
 
 
-def _truth_table(law: wording.Law) -> list[Line]:
+def _truth_table(law: Law) -> list[Line]:
     sides = [parse_formula(law.left), parse_formula(law.right)]
     letters = symbols(*sides)
     models = [

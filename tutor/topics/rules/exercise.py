@@ -27,22 +27,23 @@ from tutor.topics.rules.view import side_width
 
 _NO_PROOF = re.compile(r"(?i)(none|no proof|not entailed|(it )?does not follow)\.?")
 _CLOSING = re.compile(r"(?i)q\.?e\.?d\.?|∎|proof:?|[-─_=]{3,}")
-_REFERENCE = (
-    ("α⇒β, α ⊢ β", "MP"),
-    ("α⇒β, ¬β ⊢ ¬α", "MT"),
-    ("α∧β ⊢ α", "and-elim"),
-    ("α, β ⊢ α∧β", "and-intro"),
-    ("α ⊢ α∨β", "or-intro"),
-    ("α∨β, ¬β∨γ ⊢ α∨γ", "res"),
-    ("α⇒β, β⇒γ ⊢ α⇒γ", "HS"),
-    ("α⇔β ≡ (α⇒β)∧(β⇒α)", ""),
-    ("α⇒β ≡ ¬β⇒¬α ≡ ¬α∨β", ""),
-    ("¬(α∨β) ≡ ¬α∧¬β", "DeM"),
-    ("¬(α∧β) ≡ ¬α∨¬β", "DeM"),
-    ("¬¬α ≡ α", "DN"),
-    ("assume ¬goal … False", ""),
-    ("none", "if no proof"),
+_REFERENCE = (  # a schema, its short name and its full one
+    ("α⇒β, α ⊢ β", "MP", "modus ponens"),
+    ("α⇒β, ¬β ⊢ ¬α", "MT", "modus tollens"),
+    ("α∧β ⊢ α", "and-elim", "and-elimination"),
+    ("α, β ⊢ α∧β", "and-intro", "and-introduction"),
+    ("α ⊢ α∨β", "or-intro", "or-introduction"),
+    ("α∨β, ¬β∨γ ⊢ α∨γ", "res", "resolution"),
+    ("α⇒β, β⇒γ ⊢ α⇒γ", "HS", "syllogism"),
+    ("α⇔β ≡ (α⇒β)∧(β⇒α)", "", "biconditional"),
+    ("α⇒β ≡ ¬β⇒¬α ≡ ¬α∨β", "", ""),
+    ("¬(α∨β) ≡ ¬α∧¬β", "DeM", "De Morgan"),
+    ("¬(α∧β) ≡ ¬α∨¬β", "DeM", "De Morgan"),
+    ("¬¬α ≡ α", "DN", "double negation"),
+    ("assume ¬goal … False", "", "contradiction"),
+    ("none", "if no proof", "if there is no proof"),
 )
+FULL_NAMES_FROM = 34  # columns
 # A name that a student gives, with the other rules that go by it.
 _ALSO = {
     "distribution": ("or-over-and", "and-over-or"),
@@ -61,10 +62,11 @@ class Draft(NamedTuple):
 
 
 def _reference(size: Size) -> list[Line]:
-    length = min(size.width, 30)
+    length = min(size.width, FULL_NAMES_FROM)
+    rows = ((schema, names[length == FULL_NAMES_FROM]) for schema, *names in _REFERENCE)
     return [
         line(schema, " " * max(1, length - width([schema, name])) * bool(name), Span(name, "dim"))
-        for schema, name in _REFERENCE
+        for schema, name in rows
     ]
 
 
@@ -73,8 +75,8 @@ class Proving(Exercise[Draft]):
     typed, pointing = True, False
     example = "B by modus ponens 1, 2"
 
-    def __init__(self, page: Page, style: str, strict: bool) -> None:
-        self.page, self.style, self.strict = page, style, strict
+    def __init__(self, page: Page, style: str) -> None:
+        self.page, self.style = page, style
         self.knowledge, self.goal, self.shape = page.knowledge, page.goal, Shapes()
         self.given = len(self.knowledge.sentences)
 
@@ -179,9 +181,8 @@ class Proving(Exercise[Draft]):
     def _doubt(
         self, state: Draft, written: WrittenStep, step: Step, text: Text, slip: str
     ) -> Verdict[Draft]:
-        if self.strict:
-            return Verdict("wrong", text, None, "justification", slip, step.parents)
-        return Verdict("doubtful", text, self._add(state, written, step).state, marks=step.parents)
+        after = self._add(state, written, step).state
+        return Verdict("doubtful", text, after, slip=slip, marks=step.parents)
 
     def _labelled(self, state: Draft, written: WrittenStep, position: int) -> Draft:
         return (
@@ -267,9 +268,8 @@ class Proving(Exercise[Draft]):
         return [self.page.verdict(None, len(state.steps) - self.given), skipped]
 
     def scene(self, state: Draft, room: Size, cursor: Target) -> Layout:
-        return beside(
-            self.page.pane(state.steps, {}), Pane("Rules", _reference, size=side_width(room))
-        )
+        rules = Pane("Rules", _reference, "⊢ gives  ≡ both ways", side_width(room))
+        return beside(self.page.pane(state.steps, {}), rules)
 
     def draft(self, state: Draft) -> str:
         return str(state.steps[-1].formula) if state.steps else ""

@@ -16,7 +16,7 @@ from puzzles.derivations import MAX_STEPS, random_derivation
 from puzzles.sentences import write_sentences
 from tutor.draw.text import Size, Text
 from tutor.families.logic.topic import LogicTopic
-from tutor.options import DIFFICULTY, QUERY, Settings, flag, size_option
+from tutor.options import DIFFICULTY, Settings, size_option
 from tutor.topic import Algorithm, Result
 from tutor.topics.rules import CARD
 from tutor.topics.rules.board import Page
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from tutor.study.exercise import Exercise
     from tutor.study.view import View
 
-STRICT = flag("strict", "Mark a line wrong if it takes several steps or misnames its rule.")
 SIZE = size_option("How many premises link the start to the goal.", 1, MAX_STEPS)
 LEVELS = {"easy": (2, 3), "medium": (3, 5), "hard": (4, 8)}  # links, kinds of link
 PAGE = Size(80, 24)
@@ -41,7 +40,6 @@ class RulesTopic(LogicTopic):
         Algorithm(CONTRADICTION, "by contradiction", "Assume the goal is false, and derive False."),
     )
     instructive = TEXTBOOK
-    options = (QUERY, STRICT)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "Wet"
     assignment = "Prove the query, a sentence a line, and name the rule that gives each."
@@ -86,7 +84,7 @@ class RulesTopic(LogicTopic):
     ) -> Sequence[Exercise[Any]]:
         from tutor.topics.rules.exercise import Proving
 
-        return [Proving(Page(problem), algorithm, settings[STRICT])]
+        return [Proving(Page(problem), algorithm)]
 
     def generate(self, settings: Settings, random: Random) -> str:
         links, kinds = LEVELS[settings[DIFFICULTY]]

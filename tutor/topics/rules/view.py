@@ -83,6 +83,8 @@ class ProofView(View[list[Step]]):
             case events.NoProof(model):
                 return page.verdict(model)
         how = ". Each new line must follow from earlier ones by a rule that preserves truth."
+        if page.knowledge.query is None:
+            return ["With no query the goal is False, to show that the sentences clash", how]
         return ["The goal is ", brief(page.goal), how]
 
     def code_line(self, state: list[Step], event: Event) -> str:
@@ -110,7 +112,7 @@ class ProofView(View[list[Step]]):
             rule = wording.rule(event.rule, state[event.lines[0] - 1].formula)
         elif isinstance(event, events.Proved):
             marks = {event.line - 1: "done"}
-        top = Pane("Rule", lambda size: _schema(rule, size))
+        top = Pane("Rule", lambda size: _schema(rule, size), "α β γ: any sentence" * bool(rule))
         if isinstance(event, events.NoProof):
             top = model_pane(event.model, "Model")
         return beside(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from engine.logic.formula import Formula
+from engine.logic.formula import FALSE, Formula
 from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.slips import FAMILY
-from tutor.topics.cnf.slips import SLIPS
-from tutor.topics.cnf.wording import law
+from tutor.families.logic.laws import law_for
+from tutor.families.logic.slips import SLIPS
 
 
 class Rule(NamedTuple):
@@ -24,7 +24,7 @@ RULES = {
         "modus ponens",
         "α ⇒ β,  α",
         "β",
-        ("The implication's premise holds, so its conclusion does."),
+        "The implication's premise holds, so its conclusion does.",
     ),
     "and-elimination": Rule("and-elimination", "α ∧ β", "α", "If both hold, each does."),
     "and-introduction": Rule("and-introduction", "α,  β", "α ∧ β", "Each holds, so both do."),
@@ -33,10 +33,10 @@ RULES = {
         "resolution",
         "α ∨ β,  ¬β ∨ γ",
         "α ∨ γ",
-        ("One of the opposed parts is false, so something else must hold."),
+        "One of the opposed parts is false, so something else must hold.",
     ),
     "modus-tollens": Rule(
-        "modus tollens", "α ⇒ β,  ¬β", "¬α", ("The conclusion fails, so the premise cannot hold.")
+        "modus tollens", "α ⇒ β,  ¬β", "¬α", "The conclusion fails, so the premise cannot hold."
     ),
     "syllogism": Rule("syllogism", "α ⇒ β,  β ⇒ γ", "α ⇒ γ", "Implications join end to end."),
     "reordering": Rule(
@@ -46,20 +46,20 @@ RULES = {
         "clause form",
         "α",
         "a clause of its CNF",
-        ("It is one of the clauses that the sentence converts to."),
+        "It is one of the clauses that the sentence converts to.",
     ),
     "assumption": Rule(
         "assumption",
         "to prove α",
         "assume ¬α",
-        ("If denying the goal leads to False, the goal holds."),
+        "If denying the goal leads to False, the goal holds.",
     ),
     "contradiction": Rule(
         "contradiction", "¬α … False", "α", "No model is left in which the goal is false."
     ),
     "premise": Rule("premise", "", "", "It is given."),
     "leap": Rule(
-        "several steps", "", "", ("It is true wherever they are, though no one rule gives it.")
+        "several steps", "", "", "It is true wherever they are, though no one rule gives it."
     ),
 }
 _TAGS = {
@@ -90,9 +90,11 @@ FALLACIES = {
 
 
 def rule(name: str, part: Formula) -> Rule:
-    """`part` picks the version of a law: De Morgan for ∧ or for ∨."""
+    """`part` picks the version: De Morgan for ∧ or for ∨; a resolution that gives False."""
+    if name == "resolution" and part is FALSE:
+        return Rule(name, "β,  ¬β", "False", "A sentence and its negation cannot both hold.")
     if name in LAWS:
-        found = law(name, part)
+        found = law_for(name, part)
         return Rule(found.title, found.left, found.right, found.reason, True)
     return RULES[name]
 

@@ -9,7 +9,7 @@ from engine.checker.meaning import equivalent, implies, rows
 from engine.events import Event
 from engine.limits import check_limits
 from engine.logic.clauses import Clause, Literal, clause_formula
-from engine.logic.formula import Formula, Model, Not, conjoin, evaluate
+from engine.logic.formula import Formula, Iff, Model, Not, Symbol, conjoin, evaluate
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.resolution import events
 from engine.logic.resolution.proof import QUERY, Proof
@@ -40,6 +40,7 @@ def check_model(knowledge: KnowledgeBase, model: Model) -> None:
 
 def check_trace(knowledge: KnowledgeBase, trace: Iterable[Event]) -> None:
     clauses: dict[int, frozenset[Literal]] = {}
+    parts: dict[str, Formula] = {}  # what each of Tseitin's symbols stands for
     retired: set[int] = set()
     support: set[int] | None = None
     ended = False
@@ -51,7 +52,11 @@ def check_trace(knowledge: KnowledgeBase, trace: Iterable[Event]) -> None:
                 require(equivalent(negation, _source(knowledge, QUERY)), "not the negation", event)
             case events.Converted(_, lines):
                 for line in lines:
-                    source = _source(knowledge, line.origin)
+                    for name, part in line.names:
+                        fresh = name not in knowledge.symbols
+                        require(fresh and parts.setdefault(name, part) is part, "not new", line)
+                    named = [Iff(Symbol(name), part) for name, part in line.names]
+                    source = conjoin([_source(knowledge, line.origin), *named])
                     require(implies(source, clause_formula(line.clause)), "not given", line)
                     clauses[line.id] = frozenset(line.clause)
             case events.SupportChosen(chosen):

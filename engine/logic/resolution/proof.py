@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+from engine.events import Run, record
 from engine.limits import check_limits
-from engine.logic.clausal import to_clauses
+from engine.logic.clausal import BlowsUp, to_clauses
 from engine.logic.clauses import Clause, Literal
-from engine.logic.formula import Formula, Not
+from engine.logic.formula import Formula, Not, symbols
+from engine.logic.tseitin import Named, encode
 
 QUERY = -1  # the origin of a clause of the negated query
 
@@ -19,6 +21,7 @@ class ProofLine(NamedTuple):
     parents: tuple[int, ...] = ()  # none for a given clause
     pivot: Literal | None = None  # in the first parent; its negation is in the second
     origin: int | None = None  # for a given clause: the position of its sentence, or QUERY
+    names: tuple[tuple[str, Formula], ...] = ()  # a given clause's Tseitin symbols, and their parts
 
 
 Proof: TypeAlias = tuple[ProofLine, ...]  # parents come first, and the conclusion last
@@ -43,13 +46,24 @@ def premises(sentences: Sequence[Formula], query: Formula | None) -> list[tuple[
     return [*enumerate(sentences), *([] if query is None else [(QUERY, Not(query))])]
 
 
-def given_lines(sources: Sequence[tuple[int, Formula]]) -> Iterator[ProofLine]:
-    number = 0
+def given_lines(sources: Sequence[tuple[int, Formula]]) -> list[ProofLine]:
+    """A sentence too large to distribute gets Tseitin's encoding."""
+    lines: list[ProofLine] = []
+    taken: list[str] = []
     for origin, formula in sources:
         check_limits()
-        for clause in to_clauses(formula):
-            number += 1
-            yield ProofLine(number, clause, origin=origin)
+        parts: dict[str, Formula] = {}
+        try:
+            clauses = to_clauses(formula)
+        except BlowsUp:
+            taken = taken or list(symbols(*(formula for _, formula in sources)))
+            trace, (clauses, _) = record(encode([formula], Run(watching=True), taken))
+            parts = {event.symbol: event.part for event in trace if isinstance(event, Named)}
+            taken += parts
+        for clause in clauses:
+            names = tuple((name, parts[name]) for name, _ in clause if name in parts)
+            lines.append(ProofLine(len(lines) + 1, clause, origin=origin, names=names))
+    return lines
 
 
 def ancestry(lines: Sequence[ProofLine], last: int) -> Proof:
@@ -65,8 +79,10 @@ def ancestry(lines: Sequence[ProofLine], last: int) -> Proof:
 def renumbered(proof: Proof) -> Proof:
     new = {line.id: number for number, line in enumerate(proof, 1)}
     return tuple(
-        ProofLine(new[old], clause, tuple([new[parent] for parent in parents]), pivot, origin)
-        for old, clause, parents, pivot, origin in proof
+        ProofLine(
+            new[old], clause, tuple([new[parent] for parent in parents]), pivot, origin, names
+        )
+        for old, clause, parents, pivot, origin, names in proof
     )
 
 

@@ -48,7 +48,7 @@ def resolve(
     if strategy == AUTO:
         proof = yield from _shortcut(knowledge, run)
     else:
-        given = list(given_lines(premises(knowledge.formulas, knowledge.query)))
+        given = given_lines(premises(knowledge.formulas, knowledge.query))
         if run.watching:
             yield from _conversions(knowledge, given, every=True)
         search = _Search(given, strategy, subsumption, run)

@@ -6,10 +6,8 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from engine.limits import Refused, check_limits
-from engine.logic.clausal import BlowsUp
 from engine.logic.clauses import Clause, Literal
-from engine.logic.entailment import Reasoner
-from engine.logic.formula import FALSE, Formula
+from engine.logic.formula import Formula
 from engine.logic.resolution.conflicts import Chain, Refuter
 from engine.logic.resolution.proof import (
     Proof,
@@ -32,15 +30,7 @@ def short_proof(sentences: Sequence[Formula], query: Formula | None = None) -> P
 
     It holds only the lines used, numbered from 1. It is short, but not always the shortest.
     """
-    sources = premises(sentences, query)
-    try:
-        given = list(given_lines(sources))
-    except BlowsUp:  # perhaps in a sentence that the proof can do without
-        needed = Reasoner().needed([formula for _, formula in sources], FALSE)
-        if needed is None:
-            return None
-        given = list(given_lines([sources[position] for position in needed]))
-    proof = refute(given)
+    proof = refute(given_lines(premises(sentences, query)))
     return None if proof is None else renumbered(proof)
 
 

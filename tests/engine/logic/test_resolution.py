@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from random import Random
 
@@ -8,6 +9,7 @@ from engine.checker import BadStep
 from engine.checker.meaning import implies
 from engine.checker.resolution import check_proof, check_trace
 from engine.events import Run, finish, record
+from engine.logic.clausal import to_clauses
 from engine.logic.clauses import Literal, clause_formula
 from engine.logic.formula import FALSE, conjoin
 from engine.logic.knowledge import KnowledgeBase, Sentence
@@ -149,3 +151,12 @@ def test_generated_queries_follow_from_consistent_sentences(steps):
         outcome = finish(resolve(entailment_to_prove(steps, Random(seed), 3), AUTO, Run()))
         assert not outcome.contradictory
         assert steps_in(outcome.proof) == steps
+
+
+@each_strategy
+def test_a_sentence_that_blows_up_gets_tseitins_encoding(strategy, monkeypatch):
+    monkeypatch.setattr("engine.logic.resolution.proof.to_clauses", partial(to_clauses, limit=3))
+    knowledge = read_sentences(Source("x1 & B | C & D\nx1 & ~B | ~C & ~D\n? x1"))
+    trace, outcome = record(resolve(knowledge, strategy, Run(watching=True)))
+    check_trace(knowledge, trace)
+    assert any(line.names for line in outcome.proof)

@@ -95,3 +95,12 @@ def test_try_widens_the_clauses_to_show_a_long_one_whole(tmp_path):
     path.write_text("HaveArrow_1 <=> HaveArrow_0 & ~Shoot_0\n? HaveArrow_1")
     text = Student("resolution", str(path)).press("t").text
     assert "¬HaveArrow_0 ∨ Shoot_0 ∨ HaveArrow_1 S1" in text
+
+
+def test_a_proof_may_use_tseitins_symbols():
+    pairs = " | ".join(f"A{n} & B{n}" for n in range(16))
+    text = f"{pairs}\n? " + " | ".join(f"A{n}" for n in range(16))
+    assert "Tseitin" in Student("resolution", text).press("right", "right").message
+    attempt = Attempt(Student("resolution", text).session.start_exercise().exercise)
+    while not attempt.finished:
+        assert attempt.play(attempt.exercise.hints(attempt.state)[-1].move).grade != "wrong"

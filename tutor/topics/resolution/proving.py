@@ -128,12 +128,10 @@ class Proving(Exercise[Paper]):
         if read_parents(move):
             raise Refused("the resolvent is missing", "Add it after a colon; the empty one is [].")
         written = why.written(move, self.knowledge)
+        known = [*self.knowledge.symbols, *(name for e in state.lines for name, _ in e.names)]
         for name in symbols(written.formula):
-            if name not in self.knowledge.symbols:
-                text = (
-                    f"No clause has the symbol {quoted(name)}. "
-                    f"{suggest(name, self.knowledge.symbols)}"
-                )
+            if name not in known:
+                text = f"No clause has the symbol {quoted(name)}. {suggest(name, known)}"
                 return Verdict("wrong", text, mistake="resolvent", slip="unknown-symbol")
         state = replace(state, picked=0) if state.picked else state
         clause = as_clause(written.formula)
@@ -242,7 +240,8 @@ class Proving(Exercise[Paper]):
         elif weaker is not None:
             doubt = ["That is the resolvent, but ", wording.named(weaker), " already subsumes it."]
         if doubt:
-            return Verdict("doubtful", doubt, after, point=("clause", last.id))
+            slip = "several-steps" * (len(steps) > 1)
+            return Verdict("doubtful", doubt, after, slip=slip, point=("clause", last.id))
         assert last.pivot is not None
         told = wording.step(left, right, last.pivot, last.clause) if last.clause else "That is □."
         return Verdict("right", told, after, marks=_marks(last.id), point=("clause", last.id))

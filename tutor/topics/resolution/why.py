@@ -72,7 +72,7 @@ def why_clause(knowledge: KnowledgeBase, lines: Sequence[ProofLine], number: int
     supposed = bool(entry.clause) and any(line.origin == QUERY for line in proof)
     text: Text = [
         wording.step(left, right, entry.pivot, entry.clause),
-        " It rests on the negated query, so it holds only if the query is false." * supposed,
+        " It rests on the negated query, so it need not follow from the sentences." * supposed,
     ]
     grounds = [
         Question(wording.named(parent), partial(why_clause, knowledge, lines, parent.id))
@@ -94,8 +94,12 @@ def _given(knowledge: KnowledgeBase, entry: ProofLine) -> Answer:
         formula, ground = knowledge.formulas[origin], sentence_text(knowledge, origin)
         text = f"It is a clause of {sentence_label(knowledge, origin)}, in CNF."
     plain = as_clause(formula) is not None or bool(knowledge.declared)
-    link = None if plain else Link("watch the conversion", "cnf", f"{formula}\n")
-    return Answer(text, [Question(ground)], marks, link=link)
+    settings = {"algorithm": "tseitin"} if entry.names else {}
+    link = None if plain else Link("watch the conversion", "cnf", f"{formula}\n", settings)
+    names = [
+        Question([f"{name} stands for ", wording.sentence(part)]) for name, part in entry.names[:20]
+    ]
+    return Answer(text, [Question(ground), *names], marks, link=link)
 
 
 def _gives(knowledge: KnowledgeBase, lines: Sequence[ProofLine], origin: int) -> Answer:

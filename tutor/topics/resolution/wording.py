@@ -122,7 +122,7 @@ def refuted(knowledge: KnowledgeBase, contradictory: bool) -> Text:
     query = sentence(knowledge.query)
     if contradictory:
         return [
-            "Entailed, but only because the knowledge base is contradictory by itself. It has no "
+            "Entailed, but the knowledge base is contradictory by itself. It has no "
             "model, so it entails anything, even ",
             query,
             ".",
@@ -218,6 +218,12 @@ def _converted(knowledge: KnowledgeBase, event: events.Converted, pruned: bool) 
         ]
     if not event.lines:
         return [name, " is true in every model, so it gives no clause."]
+    if any(entry.names for entry in event.lines):
+        whose = "The negated query" if first == QUERY else sentence_label(knowledge, first)
+        return [
+            [whose, " is too large to distribute, so Tseitin's encoding names its parts with new"],
+            [" symbols. That gives ", which, ", as far as the proof needs" * pruned, "."],
+        ]
     if pruned:
         return [name, " gives ", which, ". Only the clauses that the proof needs are listed."]
     if len(event.lines) == 1:

@@ -260,3 +260,31 @@ def test_why_gives_a_chain_a_core_or_a_countermodel(cli):
     assert why("components", "unsat")["core"] == [5, 6, 7, 8]
     assert why("pits", "P2,2")["solution"]["P2,2"] is False
     assert "no symbol" in cli("why", "sat", "pits", "P9").err
+
+
+@pytest.mark.parametrize("size", [3, 4, 5])
+def test_generated_clauses_all_differ(cli, size):
+    clauses = cli("generate", "sat", "--size", size, "--seed", 1).out.splitlines()
+    assert len(set(clauses)) == len(clauses)
+    assert "different clauses" in cli("generate", "sat", "--size", size, "--ratio", 20).err
+
+
+def test_the_implication_graph_shows_earlier_decisions():
+    text = Student("sat", "learning").press(*["right"] * 8).text
+    assert all(node in text for node in ("[A@1]", "[B@2]", "[C@3]"))
+
+
+@pytest.mark.parametrize(
+    ("name", "exercise", "mistake", "invited"),
+    [
+        ("pure-symbols", "dpll", "pure-symbol", True),
+        ("pure-symbols", "dpll", "backtracking", False),
+        ("five-clauses", "dpll", "backtracking", True),
+        ("learning", "cdcl", "backjump", True),
+        ("pure-symbols", "cdcl", "learning", False),
+    ],
+)
+def test_a_puzzle_invites_only_the_mistakes_it_gives_a_chance_of(name, exercise, mistake, invited):
+    assert (
+        Student("sat", name).session.start_exercise(exercise).exercise.invites(mistake) == invited
+    )

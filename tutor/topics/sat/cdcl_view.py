@@ -141,8 +141,8 @@ class CdclView(SearchView[CdclState]):
             case events.Learned(number, literals):
                 return [
                     ["Learn ", words.cite(number, literals), ". ", words.bold(-literals[0])],
-                    " is the first unique implication point (UIP): the literal nearest the conflict"
-                    f" that every path from level {trail.level}'s decision goes through.",
+                    " is the first unique implication point (UIP): the last literal that lies on"
+                    f" every path from level {trail.level}'s decision to the conflict.",
                 ]
             case events.Blocked(number, literals):
                 cited = words.cite(number, literals)

@@ -1,4 +1,4 @@
-"""The implication graph of the current level, drawn from left to right."""
+"""The implication graph, as many of its latest levels as fit, drawn from left to right."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ from tutor.topics.sat.words import Words, clause_target
 CONFLICT = 0  # the node that a false clause's literals lead to
 MAX_DRAWN = 16  # nodes or arrows; more are a tangle, and read better as a list
 NARROWEST_GAP, WIDEST_GAP = 3, 10
-Causes = dict[int, list[int]]  # for each literal of this level, in the order of the trail
+Causes = dict[int, list[int]]  # for each literal drawn, in the order of the trail
 Slot = tuple[int, int]  # a literal and a column; past its own column, it is an edge passing through
 
 
-def implications(trail: Trail, conflict: int | None) -> Causes:
-    start = trail.starts[-1] if trail.starts else 0
+def implications(trail: Trail, conflict: int | None, start: int) -> Causes:
+    """Of the trail from `start` on."""
     causes = {literal: trail.causes(literal) for literal in trail.trail[start:]}
     if conflict is not None:
         causes[CONFLICT] = [-literal for literal in trail.clause(conflict)]
@@ -47,10 +47,15 @@ class ImplicationGraph:
         return Pane("Implication graph", self._draw, "literal@level, [decision]")
 
     def diagram(self) -> Diagram:
-        causes = implications(self.trail, self.conflict)
+        causes = implications(self.trail, self.conflict, self._starts()[0])
         edges = [(cause, literal) for literal, before in causes.items() for cause in before]
         nodes = {str(x): self._label(x).text for x in [*causes, *(cause for cause, _ in edges)]}
         return Diagram(nodes, [(str(a), str(b)) for a, b in edges])
+
+    def _starts(self) -> list[int]:
+        """Where on the trail a drawing might begin. The last is the current level's start."""
+        *earlier, current = dict.fromkeys([0, *self.trail.starts[-MAX_DRAWN:]])
+        return [*(n for n in earlier if len(self.trail.trail) - n <= MAX_DRAWN), current]
 
     def _label(self, literal: int) -> Span:
         if literal == CONFLICT and self.conflict is not None:
@@ -62,12 +67,13 @@ class ImplicationGraph:
         return entry_text(self.words, entry, self.lit.get(literal, earlier), f"@{entry.level}")
 
     def _draw(self, size: Size) -> Picture:
-        causes = implications(self.trail, self.conflict)
+        *wider, causes = (implications(self.trail, self.conflict, n) for n in self._starts())
         if not causes:
             text = "Each forced literal will appear here, with an arrow from those that forced it."
             return Picture(wrap(Span(text, "dim"), size.width))
         cone = leading_to_last(causes)
-        return self._layered(causes, size) or self._layered(cone, size) or self._list(causes, cone)
+        drawings = (self._layered(part, size) for part in [*wider, causes, cone])
+        return next(filter(None, drawings), None) or self._list(causes, cone)
 
     def _list(self, causes: Causes, cone: Causes) -> Picture:
         """For a graph that does not fit: a node a line."""

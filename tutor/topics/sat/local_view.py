@@ -128,7 +128,8 @@ class LocalView(View[LocalState]):
                     start = (
                         f"{tried} found no model, so restart: toss a coin for each symbol again."
                     )
-                return f"{start} Of {len(self.cnf.clauses):,}, {flips.still_false(scores)}."
+                total = counted(len(self.cnf.clauses), "clause")
+                return f"{start} That leaves {len(scores.false):,} of {total} false."
             case events.ClausePicked(number):
                 among = f"Pick at random among the {len(scores.false):,} false clauses: "
                 start = among if len(scores.false) > 1 else "Only one clause is false: "
@@ -151,7 +152,7 @@ class LocalView(View[LocalState]):
 
     def _rule(self, rule: events.Rule, gain: int) -> str:
         if rule == "best":
-            among = "of all" if self.walk.method == "gsat" else "in the clause"
+            among = "of any symbol" if self.walk.method == "gsat" else "in the clause"
             if gain > 0:
                 return f"Take a best flip {among}:"
             return f"No flip {among} gains, so take a {'least bad' if gain else 'sideways'} one:"

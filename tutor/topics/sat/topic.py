@@ -123,7 +123,7 @@ class SatTopic(Topic[Problem]):
         return why_fact(Words(problem), fact)
 
     def generate(self, settings: Settings, random: Random) -> str:
-        from engine.sat.random_cnf import THRESHOLDS, random_cnf
+        from engine.sat.random_cnf import THRESHOLDS, possible_clauses, random_cnf
 
         symbols, share = LEVELS[settings[DIFFICULTY]]
         if settings[SIZE] and DIFFICULTY not in settings:
@@ -131,6 +131,12 @@ class SatTopic(Topic[Problem]):
         symbols, ratio = settings[SIZE] or symbols, settings[RATIO]
         length = min(settings[options.LENGTH], symbols)
         count = max(1, round(symbols * (share * THRESHOLDS[length] if ratio is None else ratio)))
+        possible = possible_clauses(symbols, length)
+        if ratio is None:
+            count = min(count, possible - 1)
+        if count > possible:
+            cause = f"{symbols} symbols make only {possible:,} different clauses of {length}"
+            raise Refused(cause, "Raise --size or lower --ratio.")
         if count > MAX_GENERATED:
             cause = f"{count:,} clauses are over the limit of {MAX_GENERATED:,}"
             raise Refused(cause, "Lower --size or --ratio.")

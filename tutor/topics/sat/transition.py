@@ -135,7 +135,7 @@ class TransitionView(View[list[Sampled]]):
                     f" {walked} {counted(flips, 'flip')}."
                 )
             case SweepFinished(sweep):
-                return f"After sweep {sweep} of {plan.samples}: {_finding(summarise(state))}"
+                return f"That ends sweep {sweep} of {plan.samples}. {_finding(summarise(state))}"
         theory = f" For large sentences the change comes at {THRESHOLDS[plan.length]:.2g}."
         return _finding(summarise(state)) + theory
 

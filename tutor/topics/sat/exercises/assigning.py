@@ -16,6 +16,8 @@ from tutor.topics.sat.exercises.moves import Move, parse_move, read_literal, wro
 from tutor.topics.sat.reasons import Reasons
 from tutor.topics.sat.words import Words, clause_target, pointed_clause, pointed_literal
 
+LOOKAHEAD = 10  # moves; practice in a lesson is about this long
+
 
 class Position(NamedTuple):
     trail: Trail
@@ -24,6 +26,7 @@ class Position(NamedTuple):
 
 class Assigning(Exercise[Position]):
     verbs: dict[str, str]  # by key, for the literal pointed at
+    chances: dict[str, str]  # each family of mistake, with the move at which it can be made
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.words = problem, Words(problem)
@@ -42,6 +45,20 @@ class Assigning(Exercise[Position]):
 
     def start(self) -> Position:
         return Position(Trail(self.problem.cnf))
+
+    def invites(self, mistake: str) -> bool:
+        """Whether following the hints soon comes to such a move."""
+        if mistake not in self.chances:
+            return mistake in ("assignment", "conclusion")
+        state = self.start()
+        for _ in range(LOOKAHEAD):
+            if self.finished(state) is not None:
+                break
+            move = self.hints(state)[-1].move or ""
+            if move.startswith(self.chances[mistake]):
+                return True
+            state = self.play(state, move).state or state
+        return False
 
     def finished(self, state: Position) -> Text | None:
         trail, words = state.trail, self.words

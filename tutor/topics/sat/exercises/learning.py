@@ -27,13 +27,11 @@ class Learning(Assigning):
     title = "CDCL by hand"
     keys = (("d", "decide"), ("f", "forced"), ("s", "all forced"), ("l", "learn"), ("j", "jump"))
     verbs = {"f": "unit", "d": "decide"}  # noqa: RUF012
+    chances = {"propagation": "unit", "learning": "learn", "backjump": "jump"}  # noqa: RUF012
 
     def take_over(self, watched: Any) -> Position | None:
         fits = isinstance(watched, CdclState) and not watched.counting
         return Position(watched.trail, watched.fresh) if fits else None
-
-    def invites(self, mistake: str) -> bool:
-        return mistake not in ("pure-symbol", "backtracking", "flip")
 
     def can_recover(self, trail: Trail) -> bool:
         return trail.level > 0

@@ -31,13 +31,11 @@ class Searching(Assigning):
     title = "DPLL by hand"
     keys = (("p", "pure"), ("f", "forced"), ("d", "decide"), ("b", "backtrack"))
     verbs = {"p": "pure", "f": "unit", "d": "decide"}  # noqa: RUF012
+    chances = {"pure-symbol": "pure", "propagation": "unit", "backtracking": "backtrack"}  # noqa: RUF012
 
     def take_over(self, watched: Any) -> Position | None:
         fits = isinstance(watched, DpllState) and not watched.counting
         return Position(watched.trail) if fits else None
-
-    def invites(self, mistake: str) -> bool:
-        return mistake not in ("learning", "backjump", "flip")
 
     def can_recover(self, trail: Trail) -> bool:
         return trail.last_choice() is not None

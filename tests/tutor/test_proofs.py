@@ -251,3 +251,27 @@ def test_hints_finish_generated_exercises(kind, difficulty):
             while not attempt.finished:
                 verdict = attempt.play(exercise.hints(attempt.state)[-1].move)
                 assert verdict.grade == "right", text
+
+
+def test_no_sentence_shows_its_value_before_its_cell_is_filled():
+    student = Student("truth").press("d", "right")
+    assert "F S1: A ∨ B" in student.text
+    assert "· S2: A ⇒ C" in student.text
+    assert "· query: B ∨ C" in student.text
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [("A & ~A", "none: unsatisfiable"), ("A | B", "some model"), ("A\n? B", "one failed")],
+)
+def test_a_table_ends_on_the_line_of_its_verdict(text, line):
+    assert f"▶ {line}" in Student("truth", text).press("end").text
+
+
+def test_the_tableau_cursor_starts_on_a_line_that_does_not_branch():
+    assert "¬(A ⇒ C) gives" in Student("tableau").press("t").text
+
+
+def test_the_last_goal_is_told_once():
+    student = Student("chaining", "A\nA => B\n? B", algorithm="backward").press("t").type("S2")
+    assert student.message.count("B is proved") == 1

@@ -126,7 +126,7 @@ class Firing(Exercise[Known]):
         premises, head, _ = book.rules[number]
         return [
             Hint(["Look at the rules that use ", named(premises[-1:]), "."], premises[-1:]),
-            Hint(["Every premise of ", book.cited(number), " is known."], [number, *premises]),
+            Hint([book.cited(number), " has all its premises."], [number, *premises]),
             Hint(["Fire it, and infer ", named([head]), "."], [number, head], head),
         ]
 
@@ -226,22 +226,25 @@ class Choosing(Exercise[Pursuit]):
         if number in top.tried:
             return Verdict("doubtful", "That rule has been tried for this goal. Pick another.")
         after, log = pursue(book.program, state, number)
-        said = [_HAPPENINGS[what].format(symbol) for what, symbol in log]
+        told = log if after.stack else log[:-1]  # the closing words tell the last goal's fate
+        said = [_HAPPENINGS[what].format(symbol) for what, symbol in told]
         said[1:-2] = ["…"] * (len(said) > 3)
-        text = [book.written(number), f" concludes {head}. ", " ".join(said)]
+        text = [book.written(number), " ".join([f" concludes {head}.", *said])]
         good = promising(book.program, state)
         if good and number not in good and after.stack:
-            return Verdict("doubtful", [text, " " * bool(said), self.task(after)], after)
+            doomed = " It will fail, though another rule would not." * (not said)
+            return Verdict("doubtful", [text, doomed, " ", self.task(after)], after)
         return Verdict("right", text, after)
 
     def hints(self, state: Pursuit) -> Sequence[Hint]:
         book, top = self.book, state.stack[-1]
         rules, good = untried(book.program, top), promising(book.program, state)
         number = (good or rules)[0]
-        which = "Prefer one whose premises lead to facts, not back to a goal on the stack."
+        which = " Prefer one whose premises lead to facts, not back to a goal on the stack."
+        which *= len(rules) > 1
         return [
             Hint(["Look for ", named([top.goal]), " to the right of an arrow."], [top.goal]),
-            Hint(f"{counted(len(rules), 'untried rule')} could give it. {which}", rules),
+            Hint(f"{counted(len(rules), 'untried rule')} could give it.{which}", rules),
             Hint(["Try ", book.cited(number), "."], [number], _as_move(book, number)),
         ]
 

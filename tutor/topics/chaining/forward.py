@@ -75,7 +75,8 @@ class ForwardView(View[Forward]):
         match event:
             case events.Inferred(symbol, rule):
                 by: Text = ["by ", book.written(rule)] if book.rules[rule].premises else "as a fact"
-                uses = counted(len(book.program.using.get(symbol, ())), "rule")
+                count = len(book.program.using.get(symbol, ()))
+                uses = counted(count, "rule") if count else "no rule"
                 after = "" if book.answered(state.known) else f" It is a premise of {uses}."
                 return [named([symbol]), " leaves the agenda and is inferred, ", by, ".", after]
             case events.AlreadyInferred(symbol):

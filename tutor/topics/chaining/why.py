@@ -83,7 +83,7 @@ def _why_not(book: Rulebook, symbol: str) -> Answer:
         for name in lacking[number][:MAX_GROUNDS]
     ]
     if _in_a_loop(book, symbol):
-        text = [text, " Following them leads back to ", symbol, ", and a loop proves nothing."]
+        text = [text, " What is lacking leads back to ", symbol, ", and a loop proves nothing."]
     data = {"status": "not-entailed", "missing": missing}
     return Answer(text, grounds, [*numbers, *missing], data=data)
 

@@ -61,6 +61,13 @@ def choices(formula: Formula) -> list[Branches]:
     return offered
 
 
+def _next_line(tableau: Tableau, leaf: int) -> int:
+    """The line that Watch would use on this branch; with none left, its last."""
+    present, due = tableau.formulas(leaf), tableau.due(leaf)
+    chosen = choose((tableau.lines[n].formula for n in due), present.keys())
+    return present[chosen] if chosen else next(iter(due), leaf)
+
+
 def _wrong(text: Text, slip: str, *marks: int) -> Verdict[Growing]:
     return Verdict("wrong", text, None, "tableau", slip, marks)
 
@@ -138,7 +145,8 @@ class Building(Exercise[Growing]):
         # As written, unless double negations would then keep it from ever being taken apart.
         shorter = all(part.size < formula.size for stack in given for part in stack)
         after.grow(leaf, number, given if shorter else branches)
-        point = len(tableau.lines) + 1
+        grown = next(after.open_leaves(leaf))
+        point = grown if after.clash(grown) else _next_line(after, grown)
         stacking = [n for n in tableau.due(leaf) if len(self._branches(tableau, n)) == 1]
         if pair := tableau.clash(leaf):
             text = (
@@ -264,15 +272,13 @@ class Building(Exercise[Growing]):
                 Hint("Something on it is contradicted, so it can close.", pair[-1:]),
                 Hint([why.closing(tableau, pair), "."], pair, move),
             ]
-        if not (due := tableau.due(leaf)):
+        if not tableau.due(leaf):
             return [
                 look,
                 Hint("No rule adds anything to it, and nothing on it clashes."),
                 Hint("It stays open: read off its model.", [leaf], f"open {leaf}"),
             ]
-        present = tableau.formulas(leaf)
-        chosen = choose((tableau.lines[n].formula for n in due), present.keys())
-        number = present[chosen] if chosen else due[0]
+        number = _next_line(tableau, leaf)
         rule, branches = expansion(tableau.lines[number].formula) or ("", ())
         return [
             Hint(
@@ -337,6 +343,10 @@ class Building(Exercise[Growing]):
             )
         moves = {str(n): f"{cursor}: {written(b)}" for n, b in enumerate(choices(formula), 1)}
         return f"open {cursor}" if key == "m" else moves.get(key)
+
+    def aim(self, state: Growing) -> Target:
+        leaf = next(state.tableau.open_leaves(), 0)
+        return _next_line(state.tableau, leaf) if leaf else None
 
     def counters(self, state: Growing) -> Sequence[str]:
         return tally(state.tableau)

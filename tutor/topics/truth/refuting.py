@@ -46,7 +46,7 @@ class Refuting(Exercise[Guess]):
         return Guess(0)
 
     def task(self, state: Guess) -> Text:
-        wanted = ["every sentence is true"] * self.sheet.premised
+        wanted = ["every sentence is true"] * (self.sheet.premised or self.sheet.query is None)
         wanted += ["the query is false"] * (self.sheet.query is not None)
         return f"Set the symbols so that {' and '.join(wanted)}, or say that it cannot be done."
 

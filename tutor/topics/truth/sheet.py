@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -173,8 +173,10 @@ class Sheet:
             self.query is not None
         )
 
-    def sentences_pane(self, row: int | None = None) -> Pane:
-        """With their values in a row, if one is given."""
+    def sentences_pane(
+        self, row: int | None = None, known: Collection[Formula] | None = None
+    ) -> Pane:
+        """With their values in a row, if one is given: all, or the parts `known` so far."""
 
         def draw(size: Size) -> list[Line]:
             knowledge = self.knowledge
@@ -185,7 +187,9 @@ class Sheet:
                 listed.append((self.query, [Span("query: ", "note"), formula_text(self.query)]))
             lines: list[Line] = []
             for formula, text in listed:
-                value = Span("·", "dim") if row is None else value_span(self.values(row)[formula])
+                value = Span("·", "dim")
+                if row is not None and (known is None or formula in known or not formula.operands):
+                    value = value_span(self.values(row)[formula])
                 lines += wrap([value, " ", text], size.width, 4)
             return lines
 

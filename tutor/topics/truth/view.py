@@ -36,20 +36,23 @@ class TableView(View[Progress]):
     def __init__(self, sheet: Sheet, rows: str) -> None:
         self.sheet, self.table, self.rows = sheet, sheet.table, rows
         if sheet.query is None:
-            ending = "  KB true: count a model", "satisfiable if there is one"
+            ending = "  KB true: count a model", "some model: satisfiable", "none: unsatisfiable"
         elif sheet.premised:
-            ending = "  KB true: test the query", "entailed if none failed"
+            ending = (
+                "  KB true: test the query",
+                "none failed: entailed",
+                "one failed: not entailed",
+            )
         elif sheet.question == EQUIVALENCE:
-            ending = "  compare the two sides", "equivalent if none differ"
+            ending = "  compare the two sides", "none differ: equivalent", "else: not equivalent"
         else:
-            ending = "  test the whole sentence", "valid if none failed"
+            ending = "  test the whole sentence", "none failed: valid", "one failed: not valid"
         skipping = {"skip": "  KB false: ignore it"} if sheet.premised else {}
         self.pseudocode = {
             "row": "for each row:",
             "cell": "  work out each part",
             **skipping,
-            "model": ending[0],
-            "answer": ending[1],
+            **dict(zip(("model", "yes", "no"), ending, strict=True)),
         }
         self.toggled = False  # from the columns that suit the room
         self._shown: tuple[object, Picture] | None = None
@@ -120,7 +123,7 @@ class TableView(View[Progress]):
             case events.ModelFound(row, bad):
                 return self._model(row, bad)
             case events.RowsSwept(first, last, models, refuting):
-                found = [counted(models, "model")] * sheet.premised
+                found = [counted(models, "model")] * (sheet.premised or sheet.query is None)
                 found += [counted(refuting, "counterexample")] * (sheet.query is not None)
                 return (
                     f"Rows {first + 1:,} to {last + 1:,} are checked the same way: "
@@ -145,7 +148,7 @@ class TableView(View[Progress]):
         sheet, query = self.sheet, self.sheet.query
         model = f"Every sentence is true in row {row + 1:,}, so it is a model. "
         if query is None:
-            return model
+            return model.rstrip()
         if not sheet.premised:
             cause: Text = [": ", why.reason(query, sheet.values(row))] if query.operands else ""
             ending = ". This row is a counterexample." if bad else "."
@@ -170,7 +173,10 @@ class TableView(View[Progress]):
 
     def code_line(self, state: Progress, event: Event) -> str:
         lines = {events.CellFilled: "cell", events.RowsRuledOut: "skip", events.ModelFound: "model"}
-        return "answer" if event.final else lines.get(type(event), "row")
+        if not event.final:
+            return lines.get(type(event), "row")
+        holds = state.models if self.sheet.query is None else not state.counterexamples
+        return "yes" if holds else "no"
 
     def _lit(self, state: Progress, event: Event | None) -> tuple[range, dict[Formula, str]]:
         """The rows of this step, and the styles of their cells. The first is kept in view."""
@@ -246,7 +252,8 @@ class TableView(View[Progress]):
             )
         board = Pane("Truth table", lambda size: self._picture(state, event, columns), note)
         rows = self._lit(state, event)[0]
-        sentences = sheet.sentences_pane(rows.start if rows else None)
+        known = state.filled if isinstance(event, events.CellFilled) else None
+        sentences = sheet.sentences_pane(rows.start if rows else None, known)
         needed = max(sheet.width(columns) + FRAME.width, 44)
         if needed + SIDE <= room.width:
             listed = min(

@@ -68,16 +68,17 @@ def cell_answer(sheet: Sheet, cell: Cell) -> Answer:
 def verdict(sheet: Sheet, models: int, counterexamples: int) -> Text:
     table = sheet.table
     rows = counted(table.size, "row")
+    every = {1: "the only row", 2: "both rows"}.get(table.size, f"all {rows}")
     if sheet.query is None:
         if 0 < models < table.size:
             return f"The KB is true in {models:,} of {rows}: it is satisfiable, but not valid."
-        kind = "every one of {}: it is valid." if models else "none of {}: it is unsatisfiable."
-        return "The KB is true in " + kind.format(rows)
+        value, kind = ("true", "valid") if models else ("false", "unsatisfiable")
+        return f"The KB is {value} in {every}: it is {kind}."
     if not counterexamples:
         if sheet.question == EQUIVALENCE:
-            return f"The two sides agree in all {rows}, so they are equivalent."
+            return f"The two sides agree in {every}, so they are equivalent."
         if not sheet.premised:
-            return f"The sentence is true in all {rows}, so it is valid."
+            return f"The sentence is true in {every}, so it is valid."
         if not models:
             return "The KB is true in no row, so no row can refute the query: it entails anything."
         found = f"The KB is true in {models:,} of {rows}, and "
@@ -90,8 +91,9 @@ def verdict(sheet: Sheet, models: int, counterexamples: int) -> Text:
         also = "satisfiable but not valid" if counterexamples < models else "unsatisfiable"
         text = f"The sentence is false in {counterexamples:,} of {rows}: it is {also}."
     else:
-        total = counted(models, "model")
-        text = f"The query is false in {counterexamples:,} of the KB's {total}: it is not entailed."
+        among = f"{counterexamples:,} of the KB's {models:,} models"
+        among = among if models > 1 else "the KB's only model"
+        text = f"The query is false in {among}: it is not entailed."
     return [text, where if table.symbols else ""]
 
 

@@ -12,6 +12,8 @@ from unicodedata import combining, normalize
 from engine.limits import Refused, check_limits
 
 MAX_WARNINGS = 20
+MAX_WORD = 10_000
+_LONG_WORD = re.compile(rf"(?<!\w)\w{{{MAX_WORD + 1}}}")
 # One character for one, so that columns in messages still match the file.
 _TYPED = str.maketrans(
     dict.fromkeys("‐‑‒–—―−", "-")
@@ -80,6 +82,14 @@ class Source:
                 text = ""
             if blank or text:
                 yield Row(number, text, raw)
+
+    def check_size(self, max_lines: int) -> None:
+        """Refuse, before any reader holds it all, what is far too large to be a puzzle."""
+        if self.text.count("\n") > max_lines:
+            raise self.error(f"the input is over the limit of {max_lines:,} lines", "Split it up.")
+        if max(map(len, self.lines)) > MAX_WORD and (word := _LONG_WORD.search(self.text)):
+            line = self.text.count("\n", 0, word.start()) + 1
+            raise self.error(f"a word is over the limit of {MAX_WORD:,} characters", "", line)
 
     def error(self, cause: str, fix: str = "", line: int = 0, column: int = 0) -> InputError:
         """`cause` is a clause in lower case; `fix` is whole sentences."""

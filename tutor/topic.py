@@ -59,6 +59,7 @@ class Topic(ABC, Generic[P]):
     syntax: str  # a few short lines on how to write one, shown in the editor
     assignment = "Solve this, and show your working."  # on a worksheet
     fact_example: str  # a FACT that `why` takes on the first built-in
+    max_lines = 250_000  # of input
 
     @abstractmethod
     def read(self, source: Source, settings: Settings) -> Sequence[P]:

@@ -149,3 +149,11 @@ def test_the_commands(kind, cli):
         assert (done.status, done.err) == (0, "")
         assert done.out
     assert name in cli("list", kind).out
+
+
+@each_kind
+def test_far_too_much_input_is_refused_by_its_limit(kind):
+    topic = catalogue.load(kind)
+    for text in ("a b\n" * (topic.max_lines + 1), "A" * 20_000):
+        with pytest.raises(Refused, match="over the limit"):
+            Puzzle.read(topic, Source(text), Settings())

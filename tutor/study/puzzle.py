@@ -42,6 +42,7 @@ class Puzzle:
         for option in (SEED, *topic.options):
             settings[option]  # a bad value is refused now, not halfway through
         topic.algorithm(settings, watching=False)
+        source.check_size(topic.max_lines)
         return cls(topic, source, settings, topic.read(source, settings))
 
     @classmethod

@@ -41,6 +41,7 @@ def _rulebook(problem: KnowledgeBase) -> Rulebook:
 
 class ChainingTopic(LogicTopic):
     card = CARD
+    max_lines = 1_000_000
     algorithms = (
         Algorithm("forward", "forward chaining", "Fire every rule whose premises are known."),
         Algorithm("backward", "backward chaining", "Work back from the query to the facts."),

@@ -44,6 +44,7 @@ SIZES = {"easy": 6, "medium": 10, "hard": 18}
 
 class MapTopic(CspTopic[MapModel]):
     card = CARD
+    max_lines = 500_000
     own_options = (COLOURS,)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "SA != red"

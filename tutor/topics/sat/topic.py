@@ -33,6 +33,7 @@ LEVELS = {"easy": (5, 0.55), "medium": (8, 0.9), "hard": (20, 1.0)}  # symbols, 
 
 class SatTopic(Topic[Problem]):
     card = CARD
+    max_lines = 2_000_000
     algorithms = (
         Algorithm("auto", "auto", "The quickest way to the answer.", False),
         Algorithm("dpll", "DPLL", "Pure symbols, unit clauses, then guess and backtrack."),

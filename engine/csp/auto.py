@@ -52,7 +52,7 @@ def solve(csp: CSP, wanted: Wanted, run: Run) -> Outcome:
         optimising = csp.objective is not None
         posed = with_choices(csp) if wanted.most == 1 else csp
         outcome = finish(
-            split(posed, Plan(optimising, "weighted", probe=not run.watching), wanted, run)
+            split(posed, Plan(optimising, "weighted", shortcuts=not run.watching), wanted, run)
         )
         outcome.solutions = [{x: found[x] for x in csp.variables} for found in outcome.solutions]
         return replace(outcome, algorithm="branch-and-bound" if optimising else "splitting")

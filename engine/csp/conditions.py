@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from math import gcd
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from math import gcd, prod
 from typing import Any
 
 from engine.csp.constraints import AllDifferent, NotEqual, Table
@@ -13,6 +14,7 @@ from engine.csp.problem import Candidates, Constraint, Value
 from engine.limits import check_limits
 
 MAX_SPREAD = 20_000_000  # the widest range of sums that is kept as a set of bits
+MAX_SUMS = 1_000_000  # combinations of a separable equation that are added up one by one
 
 
 class Condition(Constraint):
@@ -118,6 +120,50 @@ class LinearCondition(Condition):
         ]
 
 
+class Separable(Condition):
+    """An equation whose terms have one variable each, such as A^2 + B^2 = C^2."""
+
+    def __init__(self, expression: Expression, label: str, terms: Sequence[Expression]) -> None:
+        """The terms add up to zero."""
+        super().__init__(expression, label)
+        shares: dict[str, list[Expression]] = {variable: [] for variable in self.scope}
+        for term in terms:
+            shares[(variables(term) or self.scope)[0]].append(term)
+        self._shares = [_share(Operation("+", tuple(own)), x) for x, own in shares.items()]
+
+    def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
+        sizes = sorted(map(len, candidates))
+        if sizes[-1] > MAX_SUMS or prod(sizes[:-1]) > MAX_SUMS:
+            return super().supported(position, candidates)
+        pairs = enumerate(zip(self._shares, candidates, strict=True))
+        others = ({*map(share, values)} - {None} for n, (share, values) in pairs if n != position)
+        *rest, widest = sorted(others, key=len)
+        sums = {0}
+        for shares in rest:
+            check_limits()
+            sums = {total - share for total in sums for share in shares}
+        own = self._shares[position]
+        return [
+            value
+            for value in candidates[position]
+            if (mine := own(value)) is not None and not widest.isdisjoint([s - mine for s in sums])
+        ]
+
+
+def _share(terms: Expression, variable: str) -> Callable[[Value], Any]:
+    """What the variable's terms come to for a value; None where they are undefined."""
+    evaluate = evaluator(terms, (variable,))
+
+    @lru_cache(maxsize=10_000)
+    def share(value: Value) -> Any:
+        try:
+            return evaluate((value,))
+        except ArithmeticError:
+            return None
+
+    return share
+
+
 class Disjunction(Condition):
     """One of several cases must hold, and each is a conjunction of linear conditions."""
 
@@ -158,7 +204,18 @@ def constraint(
         if difference := linear(Operation("+", (left, Operation("neg", (right,))))):
             total = -difference.constant - (name in ("<", ">"))
             return LinearCondition(expression, label, difference.weights, total, name == "=")
+        terms = [*_terms(left), *(Operation("neg", (term,)) for term in _terms(right))]
+        if name == "=" and len(scope) > 2 and all(len(variables(term)) < 2 for term in terms):
+            return Separable(expression, label, terms)
     return Condition(expression, label)
+
+
+def _terms(expression: Expression) -> Iterator[Expression]:
+    if isinstance(expression, Operation) and expression.operator == "+":
+        for operand in expression.operands:
+            yield from _terms(operand)
+    else:
+        yield expression
 
 
 def _conjuncts(case: Expression) -> Sequence[Expression]:

@@ -11,7 +11,8 @@ from engine.csp.consistency import events
 from engine.csp.consistency.bounds import Propagator, prune
 from engine.csp.consistency.domains import absurd, ends, ordered
 from engine.csp.outcome import Collector, Outcome, Wanted
-from engine.csp.problem import CSP, Assignment, Value, Worth
+from engine.csp.problem import CSP, Assignment, Domains, Value, Worth
+from engine.csp.relaxation import relax
 from engine.events import Run, Steps
 from engine.limits import check_limits
 
@@ -21,7 +22,7 @@ class Plan:
     optimise: bool = False
     variable: str = "static"  # or "mrv", "degree", "mrv-degree", or "weighted": by past failures
     order: tuple[str, ...] = ()  # these come first in the static order
-    probe: bool = False  # try every least value at once before each split; not for watching
+    shortcuts: bool = False  # probing and the relaxed bound, which have no steps to watch
 
 
 def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[Outcome]:
@@ -38,6 +39,7 @@ class Splitter:
     def __init__(self, csp: CSP, plan: Plan, run: Run) -> None:
         self.csp, self.plan, self.run = csp, plan, run
         self.objective = csp.objective if plan.optimise else None
+        self.relaxation = relax(csp) if plan.shortcuts else None
         self.order = list(dict.fromkeys([*plan.order, *csp.variables]))
         self.propagator = Propagator(csp, prune, run)
         self.domains = ordered(csp)
@@ -86,7 +88,7 @@ class Splitter:
             return False
         if self.objective is None:
             return True
-        bound = self.objective.bound(self.domains)
+        bound = self._bound(self.domains)
         self.ideal = bound if self.ideal is None else self.ideal
         if self.best is not None and not self.objective.better(bound, self.best[0]):
             self.run.stats["cuts"] += 1
@@ -96,6 +98,10 @@ class Splitter:
         if watching and any(len(values) > 1 for values in self.domains.values()):
             yield events.Bounded(None if isinstance(bound, float) and isinf(bound) else bound)
         return (yield from propagator.settle(self.domains, propagator.demands, demanding=True))
+
+    def _bound(self, domains: Domains) -> Worth:
+        assert self.objective is not None
+        return (self.relaxation or self.objective).bound(domains)
 
     def _record(self, collector: Collector) -> Steps[bool]:
         """Take the solution that the domains hold. True if the search is over."""
@@ -114,7 +120,7 @@ class Splitter:
     def _probe(self) -> bool:
         """Once a schedule's order is fixed, the earliest starts are its best solution."""
         objective = self.objective
-        if objective is None or not self.plan.probe:
+        if objective is None or not self.plan.shortcuts:
             return False
         least = {variable: values[0] for variable, values in self.domains.items()}
         if not all(c.holds([least[x] for x in c.scope]) for c in reversed(self.csp.constraints)):
@@ -149,7 +155,7 @@ class Splitter:
         values, objective = self.domains[variable], self.objective
         low, high = values[: len(values) // 2], values[len(values) // 2 :]
         if objective is not None:
-            upper, lower = (objective.bound({**self.domains, variable: h}) for h in (high, low))
+            upper, lower = (self._bound({**self.domains, variable: h}) for h in (high, low))
             if objective.better(upper, lower):
                 return high, low
         return low, high

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import prod
 from typing import Any, TypeAlias
 
-from engine.csp.conditions import Condition, Disjunction, LinearCondition
+from engine.csp.conditions import Condition, Disjunction, LinearCondition, Separable
 from engine.csp.consistency import domains as plain
 from engine.csp.consistency.cycles import impossible_cycle
 from engine.csp.consistency.events import Circular, Removed, Stable, Tightened
@@ -119,6 +119,9 @@ def prune(constraint: Constraint, position: int, candidates: Candidates) -> Sequ
     few = max(map(len, candidates)) <= FEW
     if isinstance(constraint, LinearCondition):
         cheap = few and constraint.exact and len(candidates) <= 4
+    elif isinstance(constraint, Separable):
+        sizes = sorted(map(len, candidates))
+        cheap = sizes[-1] <= plain.MAX_LISTED and prod(sizes[:-1]) <= CHEAP
     elif isinstance(constraint, Condition):
         cheap = few and len(candidates) <= (2 if isinstance(constraint, Disjunction) else 3)
     else:

@@ -103,6 +103,9 @@ def allowed(
     if not values:
         return values
     run.stats["checks"] += len(values)
+    if isinstance(rule, NotEqual):
+        taken = chosen[rule.scope[rule.scope[0] == variable]]
+        return [value for value in values if value != taken]
     candidates = [values if x == variable else (chosen[x],) for x in rule.scope]
     kept = set(rule.supported(rule.scope.index(variable), candidates))
     return [value for value in values if value in kept]

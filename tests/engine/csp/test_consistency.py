@@ -6,13 +6,17 @@ import pytest
 
 from engine.checker import BadStep
 from engine.checker.consistency import check_narrowing
-from engine.checker.csp import solutions
+from engine.checker.csp import check_search, solutions
+from engine.checker.experiments import check_levels, check_rewriting
+from engine.csp import auto
 from engine.csp.colouring import FewestColours, colouring
+from engine.csp.conditions import Separable
 from engine.csp.consistency import events
 from engine.csp.consistency.ac4 import ac4
 from engine.csp.consistency.alldiff import kept_whole, propagate_alldiff
 from engine.csp.consistency.bounds import bounds_consistency
 from engine.csp.consistency.paths import pc2
+from engine.csp.consistency.rewriting import rewrite
 from engine.csp.consistency.strong import strong_consistency
 from engine.csp.constraints import AllDifferent, Given
 from engine.csp.outcome import Wanted
@@ -116,23 +120,73 @@ def test_matching_is_exact_and_counting_is_sound():
         assert not every or all(set(outcome.domains[x]) == {s[x] for s in every} for x in domains)
 
 
-def test_strong_consistency_agrees_with_the_definition():
-    def consistent(csp, k):
-        for given in combinations(csp.variables, k - 1):
-            for row in product(*map(csp.domains.get, given)):
-                partial_ = dict(zip(given, row, strict=True))
-                fine = lambda a: not any(any(csp.broken(a, x)) for x in a)  # noqa: E731
-                for x in csp.variables if fine(partial_) else ():
-                    if x not in given and not any(fine({**partial_, x: v}) for v in csp.domains[x]):
-                        return False
-        return True
+def test_every_step_of_generalised_arc_consistency():
+    for csp in map(kept_whole, problems(60)):
+        check_search(csp, record(arc_consistency(csp, Run(watching=True)))[0])
 
+
+def test_every_step_of_the_test_of_strong_consistency():
     levels = set()
     for csp in problems(40):
-        level = finish(strong_consistency(csp, 4, Run())).findings["consistent_up_to"]
-        assert level == next((k - 1 for k in range(1, 5) if not consistent(csp, k)), 4)
-        levels.add(level)
+        trace, outcome = record(strong_consistency(csp, 4, Run(watching=True)))
+        check_levels(csp, trace)
+        levels.add(outcome.findings["consistent_up_to"])
     assert len(levels) > 2
+    with pytest.raises(BadStep):
+        check_levels(model("var A in 1..2\nA > 2"), [events.StronglyConsistent(1)])
+
+
+@pytest.mark.parametrize("dual", [False, True])
+def test_every_step_of_a_rewriting(dual):
+    for csp in problems(40):
+        if dual or any(len(rule.scope) > 2 for rule in csp.constraints):
+            check_rewriting(csp, dual, record(rewrite(csp, dual, Wanted(), Run(watching=True)))[0])
+    csp = model("var A, B, C in 1..3\nA + B = C\nA < B")
+    trace = record(rewrite(csp, dual, Wanted(), Run(watching=True)))[0]
+    for forged in ([replace(trace[0], rows=9), *trace[1:]], [*trace[:-2], trace[-1]]):
+        with pytest.raises(BadStep):
+            check_rewriting(csp, dual, forged)
+
+
+@pytest.mark.parametrize("rule", ["A^2 + B^2 = C^2", "6 / A - abs(B) + A = C % 3 + 1"])
+def test_a_separable_equation_supports_what_the_definition_does(rule):
+    csp = model(f"var A, B, C in -5..5\n{rule}")
+    (equation,) = csp.constraints
+    assert isinstance(equation, Separable)
+    for place, x in enumerate(equation.scope):
+        kept = equation.supported(place, [range(-5, 6)] * 3)
+        assert set(kept) == {row[x] for row in solutions(csp)}
+
+
+def knapsack(random, items, domain, signs, weights):
+    def total():
+        return " + ".join(f"{random.choice(weights)}*x{n}" for n in range(items))
+
+    lines = [f"var x{n} in {domain}" for n in range(items)]
+    return [
+        *lines,
+        *(f"{total()} {sign} {random.randint(3, 9) * items // 4}" for sign in signs),
+    ], total()
+
+
+def test_the_relaxed_bound_loses_no_optimum():
+    for seed in range(120):
+        random = Random(seed)
+        signs = random.choices(["<=", ">=", "="], k=1 + seed % 2)
+        lines, goal = knapsack(
+            random, 4, random.choice(["0..3", "{-2, 1, 2}"]), signs, range(-4, 8)
+        )
+        best = random.choice([min, max])
+        csp = model("\n".join([*lines, f"{best.__name__}imize {goal} + 3"]))
+        optimum = best(map(csp.objective.value, solutions(csp)), default=None)
+        assert auto.solve(csp, Wanted(), Run()).objective == optimum
+
+
+def test_a_knapsack_takes_few_splits():
+    lines, goal = knapsack(Random(1), 30, "0..1", ["<="], range(1, 10))
+    run = Run()
+    assert auto.solve(model("\n".join([*lines, f"maximize {goal}"])), Wanted(), run).objective
+    assert run.stats["splits"] < 1000
 
 
 @pytest.mark.parametrize("heuristic", ["static", "mrv", "degree", "mrv-degree", "weighted"])

@@ -129,7 +129,7 @@ def _parse(source: Source, row: Row, *, stacked: bool = False) -> Cryptarithm:
             f"the line is over the limit of {MAX_LENGTH:,} characters", line=row.number
         )
     try:
-        tree = _parser().parse(text)
+        tree: Any = _parser().parse(text)
     except (UnexpectedCharacters, UnexpectedToken) as fault:
         found = fault.char if isinstance(fault, UnexpectedCharacters) else fault.token.value
         cause = f"{quoted(found)} is not expected here" if found else "it ends too soon"

@@ -64,7 +64,7 @@ class Reasoner:
 
     def refutation(self, domains: Domains, variable: str, value: int) -> list[Deduced] | None:
         """The deductions from the supposition to a contradiction, if they are few."""
-        trial, steps = {**domains, variable: (value,)}, []
+        trial, steps = {**domains, variable: (value,)}, list[Deduced]()
         while len(steps) < PROBE and (step := self.deduce(trial)):
             steps.append(step)
             trial.update(step.changes)

@@ -141,7 +141,7 @@ class Relation:
 
     def endings_agree(self, digits: Digits, places: int) -> bool:
         values = {word: number(word[-places:], digits) for word in self.words}
-        return polynomials.evaluate(self.polynomial or {}, values) % 10**places == 0
+        return not polynomials.evaluate(self.polynomial or {}, values) % 10**places
 
     def gap(self, low: Digits, high: Digits) -> tuple[Number, Number]:
         """Bounds on left minus right. Raises Undefined where there are none to be had."""
@@ -221,7 +221,7 @@ def _interval_step(
     if (sign == "/" and y[0] <= 0 <= y[1]) or (sign == "^" and not whole_power and x[0] < 1):
         raise Undefined
     if sign == "^" and not y[0].denominator == y[1].denominator == 1:
-        if max(x[1], *map(abs, y)) > 10**15 or max(map(abs, y)) > 20:
+        if x[1] > 10**15 or y[0] < -20 or y[1] > 20:
             raise Undefined
         roots = [Fraction(float(a) ** float(b)) for a in x for b in y]
         return min(roots) * Fraction(999_999, 10**6), max(roots) * Fraction(1_000_001, 10**6)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 from engine.cryptarithm.polynomials import Polynomial, evaluate
-from engine.cryptarithm.puzzle import Cryptarithm, Digits, Linear, Relation
+from engine.cryptarithm.puzzle import Cryptarithm, Digits, Linear, Relation, number
 from engine.events import Run
 from engine.limits import check_limits
 
@@ -56,15 +57,21 @@ def _by_weight(linear: Linear, candidates: Candidates, run: Run) -> Iterator[Dig
         run.stats["assignments"] += 1
 
 
+def _units_matter(relation: Relation) -> bool:
+    """Not in NORTH * WEST = SOUTH * EAST, where both sides end as H * T does."""
+    units: Counter[tuple[str, ...]] = Counter()
+    for words, factor in (relation.polynomial or {}).items():
+        units[tuple(sorted(word[-1] for word in words))] += factor
+    return any(units.values())
+
+
 class _ByPlace:
     """From the units up, checking last digits; or, if those say nothing, from the top down."""
 
     def __init__(self, puzzle: Cryptarithm, candidates: Candidates, run: Run) -> None:
         self.candidates, self.run = candidates, run
         longest = max(map(len, puzzle.words), default=0)
-        equations = sorted(
-            (r for r in puzzle.relations if r.polynomial), key=lambda r: len(r.letters)
-        )
+        equations = sorted(filter(_units_matter, puzzle.relations), key=lambda r: len(r.letters))
         rising = [x for n in range(1, longest + 1) for r in equations for x in r.ending_letters(n)]
         falling = [word[n] for n in range(longest) for word in puzzle.words if n < len(word)]
         self.order = order = list(dict.fromkeys(rising + falling))
@@ -78,19 +85,19 @@ class _ByPlace:
         self.endings: list[list[tuple[Polynomial, int, bool]]] = [[] for _ in order]
         self.checks: list[list[Callable[[], bool]]] = [[] for _ in order]
         for relation in puzzle.relations:
-            self._schedule(relation, longest)
+            self._schedule(relation, longest, relation in equations)
 
-    def _schedule(self, relation: Relation, longest: int) -> None:
+    def _schedule(self, relation: Relation, longest: int, rising: bool) -> None:
         def last(letters: Sequence[str]) -> int:
             return max(map(self.order.index, letters), default=0)
 
         end = last(relation.letters)
         self.checks[end].append(partial(relation.holds, self.digits))
         # Where last digits prune, sizes are worth comparing only for the weightiest letters.
-        weighty = "".join(word[:2] if relation.polynomial else word for word in relation.words)
+        weighty = "".join(word[:2] if rising else word for word in relation.words)
         for depth in sorted(set(map(self.order.index, weighty))):
-            if depth < end - 2 * bool(relation.polynomial):
-                self.checks[depth].append(partial(relation.may_hold, self.low, self.high))
+            if depth < end - 2 * rising:
+                self.checks[depth].append(self._size_check(relation, depth))
         if not relation.polynomial:
             return
         for depth, places in {
@@ -101,6 +108,32 @@ class _ByPlace:
                 (places + 1) // 2
             )
             self.endings[depth].append((relation.polynomial, 10**places, linear))
+
+    def _size_check(self, relation: Relation, depth: int) -> Callable[[], bool]:
+        if not relation.polynomial:
+            return partial(relation.may_hold, self.low, self.high)
+        # What the letters still to come can add to each word, at least and at most.
+        assigned, values = dict.fromkeys(self.order[: depth + 1], 0), self.values
+        least, most = (
+            {word: number(word, ends | assigned) for word in relation.words}
+            for ends in (self.low, self.high)
+        )
+        terms = [
+            (factor, [(w, least[w], most[w]) if factor > 0 else (w, most[w], least[w]) for w in ws])
+            for ws, factor in relation.polynomial.items()
+        ]
+
+        def may_be_zero() -> bool:
+            low = high = 0
+            for factor, words in terms:
+                below = above = factor
+                for word, down, up in words:
+                    below *= values[word] + down
+                    above *= values[word] + up
+                low, high = low + below, high + above
+            return low <= 0 <= high
+
+        return may_be_zero
 
     def extend(self, depth: int = 0) -> Iterator[Digits]:  # no deeper than the ten letters
         if depth == len(self.order):
@@ -120,10 +153,10 @@ class _ByPlace:
                 left = [d for d in left if not self._value_with(polynomial, letter, d) % modulus]
         for digit in left:
             digits[letter] = low[letter] = high[letter] = digit
+            self._add(letter, digit)
             if not checks or all(check() for check in checks):
-                self._add(letter, digit)
                 yield from self.extend(depth + 1)
-                self._add(letter, -digit)
+            self._add(letter, -digit)
         self.run.stats["assignments"] += len(left)
         digits.pop(letter, None)
         low[letter], high[letter] = bounds

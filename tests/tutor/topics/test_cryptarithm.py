@@ -44,6 +44,18 @@ def test_solver_columns_and_reasoning_agree_with_brute_force(seed):
     assert (digits is None) == (not expected)
 
 
+@pytest.mark.parametrize("text", ["AB / CB = DA / EA", "AB * C = DC * B", "AB * CD = DB * ED"])
+def test_products_whose_last_digits_say_nothing(text):
+    puzzle = read(text)
+    rows = (
+        dict(zip(puzzle.letters, p, strict=True))
+        for p in permutations(range(10), len(puzzle.letters))
+    )
+    found = list(solutions(puzzle, full_candidates(puzzle), Run()))
+    assert len(found) == sum(map(puzzle.is_solution, rows))
+    assert all(map(puzzle.is_solution, found))
+
+
 def test_the_checker_catches_a_false_deduction():
     puzzle = read("A + A = BC")
     trace, _ = record(solve_by_reasoning(puzzle, as_csp(puzzle), Run(watching=True)))

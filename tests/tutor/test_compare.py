@@ -109,3 +109,16 @@ def test_keys_work_while_it_runs_and_leaving_stops_it():
     assert "regions" in student.press("tab").text
     assert "Watch" in student.press("q").text
     assert work.wait(60)
+
+
+def test_a_csp_is_compared_a_group_at_a_time(cli):
+    def ran(*options):
+        results = cli("compare", "map", "australia", "--json", *options).json["results"]
+        return [result["algorithm"] for result in results]
+
+    assert len(ran()) < 16
+    assert ran("--algorithms", "mac,local")[:3] == ["mac", "min-conflicts", "tabu"]
+    assert {"ac4", "cutset", "dual"} & set(ran("--algorithms", "all")) == {"ac4", "cutset"}
+    student = settle(comparing("map", "ac3"))
+    assert "▶ac3" in student.text
+    assert "backjumping" in settle(student.press("tab")).text

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from time import thread_time
 from typing import Any, NamedTuple
 
@@ -21,6 +21,13 @@ VARIANTS = {
     "backtracking": ("mrv",),
     "forward-checking": ("mrv", "mrv-degree", "mrv+lcv"),
     "mac": ("mrv",),
+}
+MAIN, ALL = "main", "all"
+# A CSP has too many algorithms for one table. Of these, the main group has only min-conflicts.
+GROUPS = {
+    "local": ("min-conflicts", "tabu", "weighting", "annealing"),
+    "structure": ("components", "tree", "cutset", "decomposition", "symmetry"),
+    "propagation": ("ac3", "gac", "ac4", "pc2", "bounds", "alldiff-counting", "alldiff-matching"),
 }
 
 
@@ -53,16 +60,33 @@ def entrant(topic: Topic[Any], name: str) -> Entrant:
     return Entrant("+".join([algorithm, *words]), typed)
 
 
-def entrants(topic: Topic[Any], settings: Settings) -> list[Entrant]:
-    """Every algorithm, with the usual heuristics too unless the user has chosen some."""
-    names = []
-    for algorithm in (one for one in topic.algorithms if one.solves):
-        known = _modifiers(topic, algorithm.name)
-        names.append(algorithm.name)
-        for variant in VARIANTS.get(algorithm.name, ()):
+def groups(topic: Topic[Any]) -> dict[str, list[str]]:
+    """The sets of this kind's algorithms that are worth a table together, the main one first."""
+    every = [algorithm.name for algorithm in topic.algorithms if algorithm.solves]
+    own = {group: [name for name in every if name in names] for group, names in GROUPS.items()}
+    aside = {name for names in own.values() for name in names} - {"min-conflicts"}
+    main = [name for name in every if name not in aside]
+    return {MAIN: main} | {group: names for group, names in own.items() if names}
+
+
+def entrants(topic: Topic[Any], settings: Settings, chosen: Sequence[str] = ()) -> list[Entrant]:
+    """For names of entrants, of groups, or `all`."""
+    sets = groups(topic)
+    sets[ALL] = [name for names in sets.values() for name in names]
+    names: list[str] = []
+    for word in chosen or [MAIN]:
+        names += _varied(topic, sets[word.lower()], settings) if word.lower() in sets else [word]
+    return [entrant(topic, name) for name in dict.fromkeys(names)]
+
+
+def _varied(topic: Topic[Any], algorithms: Sequence[str], settings: Settings) -> Iterator[str]:
+    """With the usual heuristics too, unless the user has chosen some."""
+    for algorithm in algorithms:
+        known = _modifiers(topic, algorithm)
+        yield algorithm
+        for variant in VARIANTS.get(algorithm, ()):
             if all(w in known and known[w][0] not in settings.typed for w in variant.split("+")):
-                names.append(f"{algorithm.name}+{variant}")
-    return [entrant(topic, name) for name in names]
+                yield f"{algorithm}+{variant}"
 
 
 def _modifiers(topic: Topic[Any], algorithm: str) -> dict[str, tuple[str, str]]:

@@ -10,7 +10,7 @@ from engine.limits import Limit, Refused, Stopped, limited
 from tutor.catalogue import CONSTRAINTS
 from tutor.comparing import charts
 from tutor.comparing.contest import CLASSIC, TIME, Contest, Growth, Row
-from tutor.comparing.trials import EACH, entrants
+from tutor.comparing.trials import EACH, MAIN, entrants, groups
 from tutor.draw.compose import Placed, Viewport, compose
 from tutor.draw.layout import Layout, Pane, Picture, above
 from tutor.draw.pointing import spot_at
@@ -126,15 +126,17 @@ class ComparePage(Live):
     def __init__(self, session: Session) -> None:
         self.session, self.puzzle = session, session.puzzle
         self.on_maps = self.puzzle.topic.card.group == CONSTRAINTS
+        self.groups, watched = groups(self.puzzle.topic), session.watching.algorithm.name
+        self.group = next((group for group, names in self.groups.items() if watched in names), MAIN)
         super().__init__(self.puzzle.settings)
-        watched = session.watching.algorithm.name
         self.selected = next(
             (n for n, row in enumerate(self.contest.rows) if row.who.name == watched), 0
         )
 
     def prepare(self) -> Callable[[], object]:
         puzzle, settings = self.puzzle, self.settings
-        self.contest = contest = Contest(puzzle.topic, entrants(puzzle.topic, settings), settings)
+        who = entrants(puzzle.topic, settings, [self.group])
+        self.contest = contest = Contest(puzzle.topic, who, settings)
 
         def work() -> None:
             # Read again, so that the thread shares no problem with the screen underneath.
@@ -150,12 +152,16 @@ class ComparePage(Live):
         contest, puzzles = self.contest, len(self.puzzle.problems)
         scale = ", log scale" * charts.is_logarithmic(contest, self.measure)
         title = f"Means over {counted(contest.done, 'puzzle')}" if puzzles > 1 else "Work done"
+        if len(self.groups) > 1:
+            place = list(self.groups).index(self.group) + 1
+            title += f": {self.group} algorithms ({place} of {len(self.groups)})"
         layout = Pane(title, self._table, f"bars: {self.measure}{scale}")
         ran = sum(bool(row.trials) for row in contest.rows)
         progress = (
             f"{contest.done} of {puzzles}" if puzzles > 1 else f"{ran} of {len(contest.rows)}"
         )
-        keys = [("↑↓", "choose"), ("enter", "watch"), *[("m", "random maps")] * self.on_maps]
+        keys = [("↑↓", "choose"), ("enter", "watch"), *[("tab", "others")] * (len(self.groups) > 1)]
+        keys += [("m", "random maps")] * self.on_maps
         names = self.puzzle.topic.card.title, self.puzzle.source.name
         return self.draw(
             size, names, progress, layout, charts.details(contest.rows[self.selected]), keys
@@ -178,6 +184,11 @@ class ComparePage(Live):
             return None
         if key == "enter":
             return self._watch(rows[self.selected])
+        if key == "tab" and len(self.groups) > 1:
+            names = list(self.groups)
+            self.group, self.selected = names[(names.index(self.group) + 1) % len(names)], 0
+            self._again({})
+            return None
         if key == "m" and self.on_maps:
             self.work.cancel()
             kept = {

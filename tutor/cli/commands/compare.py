@@ -14,7 +14,7 @@ from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request
 from tutor.comparing import charts
 from tutor.comparing.contest import GROWING, MAPS, SIZES, TIME, Contest, Growth, Number, Row
-from tutor.comparing.trials import EACH, Trial, entrant, entrants
+from tutor.comparing.trials import EACH, Trial, entrants, groups
 from tutor.draw.text import Size, Span, Text, counted, wrap
 from tutor.exports.data import json_line
 from tutor.options import Option, flag, names, whole
@@ -25,7 +25,8 @@ NO_ANSWER = 3
 
 ALGORITHMS = Option[tuple[str, ...]](
     "algorithms",
-    "Which to run, such as mac,forward-checking+mrv+lcv. By default, all.",
+    "Which to run, such as mac,forward-checking+mrv+lcv; or for a CSP a group: main (the "
+    "default), local, structure, propagation or all.",
     (),
     names,
     repeats=True,
@@ -66,8 +67,7 @@ def _maps(request: Request) -> int:
 def _compare(request: Request) -> int:
     topic, puzzle, status = request.topic, request.puzzle(), 0
     settings = puzzle.settings
-    chosen = [entrant(topic, name) for name in settings[ALGORITHMS]]
-    contest = Contest(topic, chosen or entrants(topic, settings), settings)
+    contest = Contest(topic, entrants(topic, settings, settings[ALGORITHMS]), settings)
     try:
         for problem in puzzle.problems:
             found = contest.run(problem)
@@ -78,6 +78,10 @@ def _compare(request: Request) -> int:
         status = NO_ANSWER
     if not settings[JSON]:
         output.show(_report(contest, _measure(request, [contest])))
+        if not settings[ALGORITHMS] and (others := list(groups(topic))[1:]):
+            output.show(
+                [Span(f"For the others, use --algorithms {', '.join(others)} or all.", "dim")]
+            )
     elif settings[MEANS]:
         _print({"kind": topic.card.kind, "puzzles": contest.done, "results": _means_json(contest)})
     return status

@@ -178,8 +178,10 @@ _STRONG = Algorithm(
     solves=False,
 )
 _REWRITINGS = (
-    Algorithm("binarise", "binarisation", "Give each wide constraint a hidden variable."),
-    Algorithm("dual", "dual graph", "Turn each constraint into a variable."),
+    Algorithm(
+        "binarise", "binarisation", "Give each wide constraint a hidden variable.", solves=False
+    ),
+    Algorithm("dual", "dual graph", "Turn each constraint into a variable.", solves=False),
 )
 METHODS = (
     Method(61, _GAC, _gac, _gac_view, exercises=_gac_exercises),

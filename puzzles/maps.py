@@ -188,6 +188,8 @@ def _read_edges(builder: _Builder, rows: list[Row]) -> None:
             raise source.error(
                 f"a border joins 2 regions, and this line has {len(fields)} names", fix, line
             )
+    if len(builder.names) > 1 and not builder.borders:
+        source.warn("no line names two regions, so there are no borders")
 
 
 def _is_title(fields: list[str], mark: str) -> bool:

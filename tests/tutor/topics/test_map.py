@@ -44,6 +44,23 @@ def test_the_textbook_examples(cli, name, said):
     assert said in steps(cli, name)
 
 
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        (["--variable", "degree"], "no region left has an unassigned neighbour"),
+        (["--variable", "mrv"], "several regions tie for the fewest colours left (3)"),
+        (["--value", "lcv"], "every colour open to T takes nothing from its neighbours"),
+    ],
+)
+def test_ties_and_zeros_are_told_as_such(cli, options, said):
+    assert said in " ".join(cli("explain", "map", "australia", *options).out.split())
+
+
+def test_a_fact_that_needs_no_constraint_and_one_that_is_a_range(cli):
+    assert "takes no constraint" in cli("why", "map", "A:", "A=red", "--colors", "1").out
+    assert "not a range" in cli("why", "csp", "flights", "F1>=35").err
+
+
 def test_mac_fails_before_victoria_is_coloured(cli):
     text = steps(cli, "mac")
     assert text.index("has no colour left") < text.index("Try V")
@@ -66,6 +83,10 @@ def test_ways_of_writing_one_map(text):
         list("ABCD"),
         (("A", "B"), ("A", "C"), ("B", "C")),
     )
+
+
+def test_a_single_column_of_names_gets_a_warning(cli):
+    assert "no borders" in cli("solve", "map", "-", stdin="from,to\n,WA\n,NT").err
 
 
 def test_names_with_spaces_and_a_self_loop():

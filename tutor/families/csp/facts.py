@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from engine.csp.problem import Assignment
 from engine.csp.reasons import Claim, Conflict
+from engine.limits import Refused
 from tutor.draw.layout import Pane
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.csp.model import Model, Shown, variable_target
@@ -23,6 +24,12 @@ def claim_text(model: Model, claim: Claim) -> Text:
 
 def parse_claim(model: Model, text: str) -> Claim:
     equation, negations = _NEGATION.subn("=", text)
+    if (
+        re.search("[<>≤≥]", equation)
+        and equation.rpartition("=")[0].strip() not in model.csp.domains
+    ):
+        fix = f"Write it like {model.example()}, or with != for a value that is ruled out."
+        raise Refused("a fact is about one value, not a range", fix)
     return Claim(
         *model.find_binding(equation if "=" in equation else equation.replace(" is ", "=")),
         not negations,
@@ -57,13 +64,13 @@ def why_solvable(model: Model) -> Answer:
         return Answer(
             "There is a solution: here is one.", picture=solution_pane(model, solution), data=data
         )
-    text = "There is no solution: " + (
-        f"these {len(conflict.constraints):,} {model.constraint_noun}s cannot all hold, "
-        "though they "
-        "can if any one is dropped."
-        if len(conflict.constraints) > 1
-        else f"no {model.value_noun}s meet this {model.constraint_noun}."
-    )
+    size, noun = len(conflict.constraints), model.constraint_noun
+    causes = [
+        "the rules of the puzzle alone cannot be met",
+        f"no {model.value_noun}s meet this {noun}",
+        f"these {size:,} {noun}s cannot all hold, though they can if any one is dropped",
+    ]
+    text = f"There is no solution: {causes[min(size, 2)]}."
     return Answer(
         text,
         conflict_grounds(model, conflict),
@@ -80,12 +87,10 @@ def why_fact(model: Model, fact: str) -> Answer:
     if model.explainer.solution() is None:
         return why_solvable(model)
     if conflict := model.explainer.conflict([-claim]):
-        many = counted(len(conflict.constraints), model.constraint_noun)
-        text = [
-            "In every solution ",
-            claim_text(model, claim),
-            f". It follows from {many}, with none to spare.",
-        ]
+        size, noun = len(conflict.constraints), model.constraint_noun
+        basis = f"It follows from {counted(size, noun)}{', with none to spare' * (size > 1)}."
+        text = ["In every solution ", claim_text(model, claim), ". "]
+        text += [basis if size else f"That takes no {noun}: nothing else is possible."]
         return Answer(
             text,
             conflict_grounds(model, conflict),

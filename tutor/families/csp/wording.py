@@ -123,15 +123,15 @@ def removal_text(model: Model, removal: Removal) -> Text:
     left: Text = ["nothing left for ", model.names(arc.others)]
     if len(arc.others) == 1:
         left = [left, " (", model.values(removal.others[0].domain, "or"), ")"]
-    return [
-        relation,
-        ", and ",
-        left,
-        " goes with ",
-        "it" if len(values) == 1 else "them",
-        ": ",
-        result[1:],
-    ]
+    return unsupported_text(model, arc.variable, values, relation, left)
+
+
+def unsupported_text(
+    model: Model, variable: str, values: Sequence[Value], relation: Text, left: Text
+) -> Text:
+    lost = [model.name(variable), " cannot be ", model.values(values, "or")]
+    that = "that" if len(values) == 1 else "those"
+    return [lost, ", as ", relation, ", and ", left, f" goes with {that}."]
 
 
 def left_text(model: Model, values: Sequence[Value]) -> Text:
@@ -177,7 +177,7 @@ def introduction(model: Model, strategy: Strategy | None) -> Text:
             ),
             "mac": "After each choice, MAC runs AC-3, so that one removal can lead to the next.",
         }[strategy.inference]
-    return f"There are {sizes}. {plan}"
+    return f"The problem has {sizes}. {plan}"
 
 
 def tell(model: Model, strategy: Strategy | None, state: SearchState, event: Event) -> Text:
@@ -187,18 +187,8 @@ def tell(model: Model, strategy: Strategy | None, state: SearchState, event: Eve
             return ["The next ", model.noun, " in the order is ", name(variable), "."]
         case events.Selected():
             return _selection(model, event)
-        case events.Ordered(variable, scores):
-            costs = listing([model.value(value), f" {cost}"] for value, cost in scores)
-            tie = " They tie, so the order stays." if scores[0][1] == scores[-1][1] else ""
-            best = tie or [" So ", model.value(scores[0][0]), " goes first."]
-            return [
-                f"Least constraining value: count the {kind}s that each choice for ",
-                name(variable),
-                " takes from its neighbours: ",
-                costs,
-                ".",
-                best,
-            ]
+        case events.Ordered():
+            return _ordering(model, event)
         case events.Rejected():
             return rejection_text(model, event)
         case events.Assigned(variable, value):
@@ -206,10 +196,11 @@ def tell(model: Model, strategy: Strategy | None, state: SearchState, event: Eve
         case events.Queued(arcs):
             if state.assignment:
                 newest = name(next(reversed(state.assignment)))
+                which = f"{len(arcs):,} arcs that point" if len(arcs) > 1 else "arc that points"
                 return [
                     newest,
-                    f" has changed, so the queue gets the {counted(len(arcs), 'arc')} "
-                    "from its unassigned neighbours to it.",
+                    f" has changed, so the queue gets the {which} to it from an unassigned "
+                    f"{model.noun}.",
                 ]
             return (
                 f"The queue starts with all {counted(len(arcs), 'arc')}: each "
@@ -230,9 +221,8 @@ def tell(model: Model, strategy: Strategy | None, state: SearchState, event: Eve
                 "arc": [Span(arc_text(model, arc), "bold"), ": "],
             }
             reason = removal_text(model, state.removals[arc.variable][-1])
-            again = listing((arc_text(model, other) for other in requeued[:5]), most=5)
-            if len(requeued) > 5:
-                again = listing([counted(len(requeued), "arc")])
+            arcs_ = (arc_text(model, other) for other in requeued)
+            again = listing(arcs_) if len(requeued) <= 5 else counted(len(requeued), "arc")
             queued: Text = [" Back on the queue: ", again, "."] if requeued else ""
             return [
                 lead.get(rule, ""),
@@ -318,20 +308,57 @@ def _assignment(
         return [choice, ", one of this example's opening moves."]
     if strategy and strategy.inference == "none" and len(state.assignment) > 1:
         return [choice, ". It clashes with nothing chosen so far."]
+    if strategy and strategy.value == "lcv" and variable not in dict(strategy.first):
+        return [choice, f": no {'untried ' * bool(tried)}{model.value_noun} constrains less."]
     return [choice, f", the {'next' if tried else 'first'} of the {model.value_noun}s it has left."]
+
+
+def _ordering(model: Model, event: events.Ordered) -> Text:
+    name, kind, (best, least) = model.name(event.variable), model.value_noun, event.scores[0]
+    tied = [value for value, cost in event.scores if cost == least]
+    if len(tied) == len(event.scores):
+        lost = counted(least, kind) if least else "nothing"
+        text = [f"every {kind} open to ", name, f" takes {lost} from its neighbours"]
+        return ["Least constraining value: ", text, ". They tie, so the order stays."]
+    return [
+        f"Least constraining value: count the {kind}s that each choice for ",
+        name,
+        " takes from its neighbours: ",
+        listing([model.value(value), f" takes {cost}"] for value, cost in event.scores),
+        ". So ",
+        model.value(best),
+        ", the earliest of the best," * (len(tied) > 1),
+        " goes first.",
+    ]
 
 
 def _selection(model: Model, event: events.Selected) -> Text:
     best, rank, name = event.scores[0], RANKS[event.heuristic], model.name(event.variable)
+    noun, kind = model.noun, model.value_noun
     if len(event.scores) == 1:
-        return [name, f" is the only {model.noun} left."]
-    fewest = f"the fewest {model.value_noun}s left ({best.remaining})"
+        return [name, f" is the only {noun} left."]
+    fewest = f"the fewest {kind}s left ({best.remaining})"
     most = f"the most unassigned neighbours ({best.degree})"
-    tied = [score.variable for score in event.scores[1:] if rank(score) == rank(best)]
-    others: Text = model.names(tied) if len(tied) < 5 else "several others"
-    tie = [" It ties with ", others, ", and comes first in the order."] if tied else ""
+    if tied := [score.variable for score in event.scores[1:] if rank(score) == rank(best)]:
+        who: Text = model.names([event.variable, *tied]) if len(tied) < 5 else f"several {noun}s"
+        first = [" ", name, " comes first in the order."]
+        if event.heuristic == "degree" and not best.degree:
+            return [f"Degree heuristic: no {noun} left has an unassigned neighbour.", first]
+        if event.heuristic == "degree":
+            return ["Degree heuristic: ", who, f" tie for {most}.", first]
+        degrees = f" and then for {most}" if best.degree else ", with no unassigned neighbours"
+        return [
+            "MRV: ",
+            who,
+            f" tie for {fewest}",
+            degrees * ("degree" in event.heuristic),
+            ".",
+            first,
+        ]
     if event.heuristic == "degree":
-        return ["Degree heuristic: ", name, f" has {most}, so it constrains the rest most.", tie]
-    if event.heuristic == "mrv-degree" and event.scores[1].remaining == best.remaining:
-        return [f"MRV: several {model.noun}s have {fewest}. Of those, ", name, f" has {most}.", tie]
-    return ["MRV: ", name, f" has {fewest}, so a failure there shows soonest.", tie]
+        return ["Degree heuristic: ", name, f" has {most}, so it constrains the rest most."]
+    if event.scores[1].remaining == best.remaining:
+        return [f"MRV: several {noun}s have {fewest}. Of those, ", name, f" has {most}."]
+    if not best.remaining:
+        return ["MRV: ", name, f" has no legal {kind} left, so taking it now shows the failure."]
+    return ["MRV: ", name, f" has {fewest}, so a failure there shows soonest."]

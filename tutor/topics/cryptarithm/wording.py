@@ -50,7 +50,7 @@ def deduction(model: SumModel, step: Deduced, before: Domains) -> Text:
             text for text, change in zip(results, changes, strict=True) if len(change.kept) == 1
         ]
         result = ["So ", listing(settled), "."] if settled else ""
-    return [sentence(_reason(model, step, before)), " ", result]
+    return [sentence(_reason(model, step, before)), " " * bool(result), result]
 
 
 def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
@@ -81,16 +81,13 @@ def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
             f" = {digit} the left side is too {side}, whatever the other letters are.{others}",
         ]
     if isinstance(rule, Whole):
-        part = (
-            f"the last {counted(step.places, 'digit').removeprefix('1 ')} of both "
-            "sides must agree in "
-        )
-        return [
-            part if step.places else "take the whole of ",
-            Span(rule.label, "accent"),
-            ". ",
-            _ways(model, step, before),
-        ]
+        label = Span(rule.label, "accent")
+        if not step.places:
+            return ["take the whole of ", label, ". ", _ways(model, step, before)]
+        cleared = "once multiplied out, " * ("/" in rule.relation.left + rule.relation.right)
+        ending = counted(step.places, "digit").removeprefix("1 ")
+        agree: Text = [f"{cleared}both sides of ", label, f" must end in the same {ending}. "]
+        return [agree, _ways(model, step, before)]
     assert isinstance(rule, Column)
     lead: Text = [model.relation(step.constraint, rule.scope), _simplified(rule, before), "."]
     if step.sign and isinstance(other := model.csp.constraints[step.second], Column):
@@ -108,10 +105,9 @@ def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
     if step.rule == "parity":
         return [
             lead,
-            " Both sides are even or both odd, so ",
+            " Both sides are even or both odd, which makes ",
             model.name(variable),
-            " is "
-            f"{'odd' if next(v for v in before[variable] if v not in kept) % 2 == 0 else 'even'}.",
+            f" {'odd' if next(v for v in before[variable] if v not in kept) % 2 == 0 else 'even'}.",
         ]
     if step.rule == "bounds":
         return [lead, " ", sentence(_bounds(model, rule, variable, kept, before)), "."]
@@ -162,12 +158,9 @@ def _ways(model: SumModel, step: Deduced, before: Domains) -> Text:
         return "No different digits fit."
     if len(rows) * len(open_) > 12:
         return f"Trying the digits left, all different, {len(rows)} ways fit."
-    ways = (f"({','.join(str(row[n]) for n in open_)})" for row in rows)
-    return [
-        f"With different digits, ({','.join(step.uses[n] for n in open_)}) can only be ",
-        listing(ways, "or", 12),
-        ".",
-    ]
+    form = "({})" if len(open_) > 1 else "{}"
+    names, *ways = (form.format(",".join(str(row[n]) for n in open_)) for row in [step.uses, *rows])
+    return [f"With different digits, {names} can only be ", listing(ways, "or", 12), "."]
 
 
 def tell(model: SumModel, fact: Fact) -> Text:
@@ -180,7 +173,7 @@ def tell(model: SumModel, fact: Fact) -> Text:
             "Nothing more follows directly, so take cases: ",
             name,
             " is ",
-            model.values(before[event.variable], "or"),
+            listing(map(str, before[event.variable]), "or", 10),
             ". Suppose it is ",
             Span(str(event.value), "bold"),
             ".",

@@ -49,8 +49,8 @@ class Painter:
             key = [paint[x] for x in self._regions[y]], labels[y], TERMINAL.colours, TERMINAL.ascii
             if y not in self._drawn or self._drawn[y][0] != key:
                 canvas, x = Canvas(len(pairs), 1), 0
-                for pair, run in groupby(pairs):
-                    cell, length = _cell(*pair, paint, fills, self.shade), len(list(run))
+                for (top, bottom), run in groupby(pairs):
+                    cell, length = _cell(top, bottom, paint, fills, self.shade), len(list(run))
                     canvas.put(x, 0, Span(cell.text * length, cell.style))
                     x += length
                 for x, text in labels[y]:

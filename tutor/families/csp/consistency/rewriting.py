@@ -113,17 +113,18 @@ class RewritingView(View[Built]):
         model, name = self.model, Span(node.name, "bold")
         if node.constraint is None:
             return [name, " is in no constraint, so it stays as it is."]
-        example: Text = [", such as ", row_text(model, node.rows[0])] if node.rows else ""
-        return [
-            model.relation(node.constraint, node.scope),
-            ". Make that a variable, ",
-            name,
-            f". Its values are the {counted(len(node.rows), 'allowed row')} for (",
-            join(", ", map(model.name, node.scope)),
-            ")",
-            example,
-            ".",
-        ]
+        scope: Text = ["(", join(", ", map(model.name, node.scope)), ")"]
+        values: Text = [". It allows no row for ", scope, ", so it has no values."]
+        if node.rows:
+            many = (
+                f"values are the {len(node.rows):,} rows"
+                if node.rows[1:]
+                else "value is the one row"
+            )
+            example: Text = [", such as " if node.rows[1:] else ": ", row_text(model, node.rows[0])]
+            values = [f". Its {many} allowed for ", scope, example, "."]
+        rule = model.relation(node.constraint, node.scope)
+        return [rule, ". Make that a variable, ", name, values]
 
     def code_line(self, state: Built, event: Event) -> str:
         return {events.Reified: "node", events.Linked: "link"}.get(type(event), "end")

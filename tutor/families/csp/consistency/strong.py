@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from engine.csp.consistency import events
+from engine.csp.consistency.domains import absurd
 from engine.csp.consistency.strong import is_consistent, strong_consistency
 from engine.csp.outcome import Outcome
 from engine.csp.problem import Assignment
@@ -40,7 +41,7 @@ def held_text(model: Model, k: int) -> Text:
         "solution needs no backtracking."
     )
     return f"It is strongly {k}-consistent: every level from 1 to {k} holds." + solvable * (
-        k >= len(model.csp.domains)
+        k >= len(model.csp.domains) and not absurd(model.csp)
     )
 
 
@@ -118,6 +119,10 @@ class StrongView(View[Levels]):
                     model.name(variable),
                     f" without a {kind}.",
                 ]
+            case events.LevelHeld(1):
+                return (
+                    f"It is 1-consistent: taken alone, every {model.noun} has a {kind} open to it."
+                )
             case events.LevelHeld(k):
                 return (
                     f"It is {k}-consistent: every consistent assignment to "

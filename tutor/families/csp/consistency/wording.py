@@ -213,7 +213,7 @@ def tell(model: Model, state: Narrowing, event: Event) -> Text:
             if not counters:
                 return [gone, f". It supported no {kind} that is left, so no counter changes."]
             drops = (
-                [name(arc.variable), "=", model.value(v), f" to {n}"] for arc, v, n in counters
+                [name(arc.variable), "=", model.value(v), f" (now {n})"] for arc, v, n in counters
             )
             return [
                 gone,

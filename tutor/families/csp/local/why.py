@@ -28,12 +28,13 @@ def rivals(land: Landscape, variable: str, value: Value) -> list[str]:
 
 
 def conflicts_text(model: Model, land: Landscape, variable: str, value: Value) -> Text:
-    """Such as "2 conflicts (NT and SA)"."""
+    """Such as "2 conflicts (with NT and SA)"."""
     clashes, others = land.clashes(variable, value), rivals(land, variable, value)
     if not clashes:
         return "no conflicts"
     weight = f" of weight {sum(map(land.weight, clashes))}" if land.weights else ""
-    who = listing(map(model.name, others), most=4) or part_text(model, land, clashes[0])
+    names = listing(map(model.name, others), most=4)
+    who: Text = ["with ", names] if names else part_text(model, land, clashes[0])
     return [counted(len(clashes), "conflict"), weight, " (", who, ")"]
 
 

@@ -113,8 +113,8 @@ def tell(model: Model, state: LocalState, event: Event) -> Text:
                 ".",
             ]
         case events.Started(conflicts):
-            chosen = "a greedy" if plan.greedy else "a random"
-            lead = f"Every {model.noun} has {chosen} {model.value_noun}."
+            chosen = "greedily" if plan.greedy else "at random"
+            lead = f"Every {model.noun} has a {model.value_noun}, chosen {chosen}."
             lead = "This is the earlier assignment." if plan.start else lead
             if not conflicts:
                 return f"{lead} It happens to break nothing."
@@ -137,11 +137,14 @@ def tell(model: Model, state: LocalState, event: Event) -> Text:
             draw = ["Draw a random move: ", name(variable), " to ", model.value(value), ". "]
             if change <= 0:
                 return [draw, "It adds no conflicts, so it is taken at any temperature."]
+            adds = f"It adds {counted(change, 'conflict')}"
+            if temperature < 0.01:
+                return [draw, f"{adds}, and at a temperature below 0.01 it has next to no chance."]
+            odds = f"about {chance:.0%}" if chance >= 0.01 else "under 1%"
             return [
                 draw,
-                f"It adds {counted(change, 'conflict')}, so at temperature "
-                f"{temperature:.2f} its chance is e^(-{change}/{temperature:.2f}), "
-                f"about {chance:.0%}.",
+                f"{adds}, so at temperature {temperature:.2f} its chance is "
+                f"e^(-{change}/{temperature:.2f}), {odds}.",
             ]
         case events.Moved():
             return moved(model, state, event)
@@ -199,7 +202,7 @@ def moved(model: Model, state: LocalState, event: events.Moved) -> Text:
     )
     return [
         ["Move ", model.name(event.variable), " from ", model.value(event.old), " to "],
-        [model.value(event.new), effect, f" {event.conflicts:,} left.", tabu],
+        [model.value(event.new), effect, f" {counted(event.conflicts, 'conflict')} left.", tabu],
     ]
 
 
@@ -232,7 +235,7 @@ def _picked(model: Model, state: LocalState, event: events.Picked) -> Text:
         model.noun,
         " in conflict, at random: ",
         name,
-        ", with ",
+        ". It has ",
         has,
         f". The fewest it can have is {least}, with {model.value_noun} ",
         cheapest,

@@ -80,10 +80,10 @@ class ReductionView(View[Ledger]):
                     " One clause says so: the symbols, joined by ∨.",
                 ]
             case reduction.PairExcluded() | reduction.CombinationForbidden():
-                return [
-                    glossary.meaning(state.clauses[-1]),
-                    " The clause denies one of them at least.",
-                ]
+                says = [" That is the empty clause.", " The clause denies that symbol."]
+                says += [" The clause denies at least one of those symbols."]
+                clause = state.clauses[-1]
+                return [glossary.meaning(clause), says[min(len(clause.literals), 2)]]
             case reduction.AtMostOne(variable, count):
                 return [
                     [model.name(variable), f" has at most one {model.value_noun}. That takes "],

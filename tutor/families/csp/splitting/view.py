@@ -164,8 +164,9 @@ class SplittingView(View[History]):
                 return [
                     "Optimal: ",
                     objective_text(model),
-                    f" is {value}. {how} ",
+                    f" is {value}. ",
                     self._broken(state),
+                    how,
                 ]
             case search.WipedOut(variable):
                 better = " better" if state.best is not None else ""

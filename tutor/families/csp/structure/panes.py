@@ -46,7 +46,7 @@ def saving_pane(model: Model, state: StructureState, formula: str) -> Pane:
 
 def cycle_text(model: Model, cycle: Sequence[str]) -> Text:
     shown = [*map(model.name, cycle[:7]), *["…"] * (len(cycle) > 7), model.name(cycle[0])]
-    return join("–", shown)
+    return [join("–", shown), " (two constraints join them)" * (len(cycle) == 2)]
 
 
 def set_text(names: Sequence[str], shown: Shown, most: int = 40) -> Line:

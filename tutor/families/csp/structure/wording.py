@@ -11,7 +11,7 @@ from tutor.draw.text import Text, counted, listing
 from tutor.families.csp.model import Model, Shown
 from tutor.families.csp.structure.panes import amount, cycle_text, set_text, unaided
 from tutor.families.csp.structure.state import Loss, StructureState
-from tutor.families.csp.wording import left_text
+from tutor.families.csp.wording import left_text, unsupported_text
 
 
 class Script(NamedTuple):
@@ -120,24 +120,19 @@ def relations(model: Model, variable: str, loss: Loss) -> list[Text]:
 
 
 def loss_text(model: Model, variable: str, loss: Loss) -> Text:
-    rules = listing(relations(model, variable, loss), most=2)
+    every = relations(model, variable, loss)
+    rules = listing(every) if len(every) < 3 else [every[0], f" (one of {len(every)} constraints)"]
     lost = [model.name(variable), " cannot be ", model.values(loss.values, "or"), "."]
     if not loss.others:
         return [rules, ", so ", lost]
     if all(len(values) == 1 for _, values in loss.others):
         forced = listing(
-            ([model.name(x), " must be ", model.value(values[0])] for x, values in loss.others),
+            ([model.name(x), " can only be ", model.value(values[0])] for x, values in loss.others),
             most=4,
         )
         return [rules, ", and ", forced, ", so ", lost]
     names = model.names(x for x, _ in loss.others)
-    return [
-        rules,
-        ", and nothing left for ",
-        names,
-        " goes with it: " if len(loss.values) == 1 else " goes with them: ",
-        lost,
-    ]
+    return unsupported_text(model, variable, loss.values, rules, ["nothing left for ", names])
 
 
 def tell(model: Model, state: StructureState, event: Event, counting: bool) -> Text:
@@ -155,7 +150,7 @@ def _searching(model: Model, state: StructureState, event: Event, counting: bool
     match event:
         case events.Split(components) if len(components) == 1:
             return (
-                f"Constraints connect every {noun} to every other, so there is one "
+                f"A chain of constraints leads from any {noun} to any other, so there is one "
                 "component and nothing is saved."
             )
         case events.Split(components):
@@ -171,7 +166,7 @@ def _searching(model: Model, state: StructureState, event: Event, counting: bool
             return [
                 f"Search component {number + 1} alone: ",
                 model.names(names),
-                f". It has {most} combinations.",
+                f". It has {most} combination{'s' * (most != '1')}.",
             ]
         case events.Tried(variable, value):
             return [
@@ -239,6 +234,8 @@ def _trees(model: Model, state: StructureState, event: Event) -> Text:
                 else ""
             )
             return ["Put ", name(variable), " in the cutset.", breaks]
+        case events.Rooted(()):
+            return f"Every {model.noun} is in the cutset, so no tree is left to solve."
         case events.Rooted(parents):
             roots = [variable for variable, parent in parents if parent is None]
             lead: Text = (
@@ -252,7 +249,9 @@ def _trees(model: Model, state: StructureState, event: Event) -> Text:
                 "Hang ",
                 trees,
                 model.names(roots),
-                f". Every other {model.noun} then has just one parent.",
+                f". Every other {model.noun} then has just one parent."
+                if len(roots) < len(parents)
+                else f". No {model.noun} has a child.",
             ]
         case events.Conditioned(bindings):
             return [
@@ -320,7 +319,7 @@ def _bags(model: Model, state: StructureState, event: Event) -> Text:
             return [
                 f"Bag {bag + 1} is ",
                 set_text(bags[bag], Shown({}), 10),
-                f". Of its {total} combinations, the constraints inside it allow {rows:,}.",
+                f". The constraints inside it allow {counted(rows, 'combination')} out of {total}.",
             ]
         case events.Joined(bag, child, removed, rows):
             result = (
@@ -368,12 +367,7 @@ def _conclusion(model: Model, state: StructureState, event: events.Concluded) ->
     plain, worst = unaided(model), state.worst
     if worst is None:
         return verdict
+    tests = f"At worst this tests {amount(worst)} combination{'s' * (worst != 1)}"
     if worst >= plain:
-        return (
-            f"{verdict} The structure saved nothing here: a plain search has "
-            f"{amount(plain)} combinations to test at worst, and this {amount(worst)}."
-        )
-    return (
-        f"{verdict} At worst this tests {amount(worst)} combinations, where a plain "
-        f"search may test {amount(plain)}."
-    )
+        verdict += " The structure saved nothing here."
+    return f"{verdict} {tests}, and a plain search {amount(plain)}."

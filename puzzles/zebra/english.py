@@ -21,12 +21,15 @@ _ONE_FACT = (
 _VERB = "[VLO][dTf]*"
 # Patterns of tags in which the words are all known, and yet do not say where anyone lives.
 _SOMEONE_ELSE = re.compile(
-    rf"{_VERB}(?:[HUR]|J(?![TD]|sD)|IT*H(?!sD))"  # likes the Dane, has a doctor
+    rf"{_VERB}(?:[HUR]|J(?![TD]|sD)|IT*s?H(?!sD))"  # likes the Dane, the dog's owner
     r"|[VL][dTf]*(?:[DP]|[IJ]T*H?s?D)"  # likes the red house
     r"|[JH]sT*H|Hfd?(?:J(?![Ds])|IT*H)"  # Ada's lover, a fan of the Dane
     r"|JC+JsT+$"  # is Ada's favourite
     r"|Ry"  # left of her house
 )
+# A clause is whole if its subject comes first and has a verb, and no 'who' can reach past its end.
+_CLAUSE = r"d?[IJP][sTHD]*([CVLO])[^&|EXYWxy,]*"
+_TWO_CLAUSES = re.compile(rf"E?({_CLAUSE}),?([&|])({_CLAUSE})(,?x)?")
 
 
 class Reading(NamedTuple):
@@ -41,8 +44,7 @@ def read_clue(text: str, vocabulary: Vocabulary, size: int) -> Reading:
     denied = re.match(r"(?i)it is (?:not (?:true|the case)|false) that ", text)
     tokens = vocabulary.find(text[denied.end() :] if denied else text)
     found, items = symbols(tokens, size)
-    sentence = _Sentence(found, size, {item.key: item.category.title for item in items})
-    statement = sentence.statement()
+    statement, doubts = _read(found, size, {item.key: item.category.title for item in items})
     if denied and (isinstance(statement, Combined) or len(items) > 3):
         raise Refused("it is not clear how much of this is denied", _ONE_FACT)
     mentions = (token for token in tokens if isinstance(token, Mention))
@@ -51,7 +53,27 @@ def read_clue(text: str, vocabulary: Vocabulary, size: int) -> Reading:
         for mention, item in zip(mentions, items, strict=True)
         if mention.misspelt
     ]
-    return Reading(negation(statement) if denied else statement, [*slips, *sentence.doubts])
+    return Reading(negation(statement) if denied else statement, [*slips, *doubts])
+
+
+def _read(found: list[Symbol], size: int, category: dict[str, str]) -> Reading:
+    """One sentence, or else two whole ones joined by 'and' or 'or'."""
+    sentence = _Sentence(found, size, category)
+    try:
+        return Reading(sentence.statement(), sentence.doubts)
+    except Refused:
+        match = _TWO_CLAUSES.fullmatch(_tags(found))
+        # A participle, as in 'the cat kept by Ada or Boris is...', starts no clause of its own.
+        if not (match and found[match.start(2)].text.endswith("s")):
+            raise
+    parts = [_Sentence(found[slice(*match.span(n))], size, category) for n in (1, 4)]
+    statements = [part.statement() for part in parts]
+    doubts = [doubt for part in parts for doubt in part.doubts]
+    if match[3] == "&":
+        if found[0].tag == "E" or match[6]:
+            raise sentence.lost()
+        return Reading(Combined("all", tuple(statements)), doubts)
+    return Reading(sentence.either(statements, bool(match[6])), [*doubts, *sentence.doubts])
 
 
 def _tags(found: Sequence[Symbol]) -> str:
@@ -77,11 +99,13 @@ class _Sentence:
         self.shape = _tags(self.core).replace("J", "I")
 
     def _in_plain_order(self, found: list[Symbol]) -> list[Symbol]:
-        """Put each relation before its object, and spell out the commas of a list."""
+        """Put each relation before its object, and spell out what the commas stand for."""
         tags = _tags(found)
         if match := re.fullmatch(r"([^IJ]*[IJ][^IJN]*)O([^IJN]*[IJ][a-zTHDWVLO]*)Z", tags):
             owner, other = found[: match.end(1)], found[match.start(2) : -1]
             found = [*other, Symbol("C"), found[-1]._replace(tag="R"), *owner]
+        if match := re.search(r"^[^NW&|]*[IJP][THD]*(,)N[dp]*[IJP][THD]*$", _tags(found)):
+            found = [*found[: match.start(1)], Symbol("&", text="but"), *found[match.end(1) :]]
         while match := re.search(r"[IJ][THD]*Q", _tags(found)):
             relation = found.pop(match.end() - 1)
             found.insert(match.start(), relation._replace(tag="R"))
@@ -104,7 +128,7 @@ class _Sentence:
             return self._simple(core[-1], core[:-1])
         subject = re.match(r"E?I(?:\|I)+|XI(?:YI)+|I(?:&I)+|[IP]", shape)
         if subject is None or subject.end() == len(shape):
-            raise self._lost()
+            raise self.lost()
         return self._with_subject(subject[0])
 
     def _check_words(self) -> None:
@@ -122,11 +146,11 @@ class _Sentence:
             cause = f"{quoted(said)} may be about someone else's house"
             raise Refused(cause, "Say who lives where, with 'is', 'is not' or 'is next to'.")
         if re.search("[QZ]|[NR][^IJPRMB]*,", tags) or ("y" in tags and re.search("[&|Y]", tags)):
-            raise self._lost()
+            raise self.lost()
         # In 'Left of the house lives A with B', the relation's object ends before any item.
         verbs = (self.symbols[m.end() - 1].text for m in re.finditer("[RB][dHDUT]*[CVLO]", tags))
         if any(verb.endswith("s") for verb in verbs):
-            raise self._lost()
+            raise self.lost()
         ordering = [
             s.text for s in self.symbols if s.tag == "B" or re.search("before|after$", s.text)
         ]
@@ -140,7 +164,7 @@ class _Sentence:
         terms = [symbol for symbol in self.core[:start] if symbol.tag in "IJP"]
         if len(terms) == 1:
             if len(terms[0].numbers) > 1 and rest != "I":
-                raise self._lost()
+                raise self.lost()
             return self._predicate(terms[0], start)
         described = "W" in self.tags[: self.places[start - 1]]
         if "&" in subject:
@@ -150,11 +174,11 @@ class _Sentence:
                 "X" in subject and self.tags[0] != "X"
             )
         if unclear:
-            raise self._lost()
+            raise self.lost()
         exclusive = rest.endswith("x") and "|" not in rest
         parts = [self._predicate(term, start, len(self.shape) - exclusive) for term in terms]
         if "|" in subject:
-            return self._either(parts, exclusive)
+            return self.either(parts, exclusive)
         return _combined("all" if "&" in subject else "none", parts)
 
     def _predicate(self, subject: Symbol, start: int, end: int | None = None) -> Statement:
@@ -168,14 +192,14 @@ class _Sentence:
             rf"N?(?:E?R?|RE)[IP](?:\|{term})+x?|(?:[XN]R?|RX)[IP](?:Y{term})+|{term}(?:&N?{term})+",
             shape,
         ) or re.search("[CVLO]", self.tags[self.places[-1] :]):
-            raise self._lost()
+            raise self.lost()
         parts = self._alternatives(subject, start, shape)
         if "&" in shape:
             return _combined("all", parts)
         if not re.search("[NX]", shape):
-            return self._either(parts, shape.endswith("x"))
+            return self.either(parts, shape.endswith("x"))
         if shape.endswith("x"):
-            raise self._lost()
+            raise self.lost()
         return _combined("none", parts)
 
     def _alternatives(self, subject: Symbol, start: int, shape: str) -> list[Statement]:
@@ -194,16 +218,20 @@ class _Sentence:
                 if (
                     (shape[0] == "N" and finite)
                     or (re.search("[Wp]", earlier) and (fresh or len(own) > 1))
-                    or ("W" in earlier and "&" in shape and not re.search("[HUD]", lead))
+                    or (
+                        re.search("W|[HU]p", earlier)
+                        and "&" in shape
+                        and not re.search("[HUD]", lead)
+                    )
                 ):
-                    raise self._lost()
+                    raise self.lost()
                 own = own if fresh or len(own) > 1 else [*relation, *own]
             relation = own[:-1]
             part = self._simple(subject, own)
             parts.append(negation(part) if parts and "N" in piece[0] else part)
         return parts
 
-    def _either(self, parts: Sequence[Statement], exclusive: bool) -> Statement:
+    def either(self, parts: Sequence[Statement], exclusive: bool) -> Statement:
         statement = _combined("one" if exclusive else "any", parts)
         kinds = {tuple(self.category[item] for item in part.items) for part in parts}
         sharing = all(isinstance(p, Relation) and p.kind in ("same", "at") for p in parts)
@@ -222,7 +250,7 @@ class _Sentence:
 
     def _between(self, subject: Symbol, rest: Sequence[Symbol]) -> Statement:
         if subject.tag == "P":
-            raise self._lost()
+            raise self.lost()
         a, b, c = subject.kind, rest[1].kind, rest[3].kind
         if rest[0].bare:
             self.doubts.append(
@@ -252,7 +280,7 @@ class _Sentence:
             return Relation(kind, (one.kind, other.kind), relation.numbers)
         item, place = (other, one) if one.tag == "P" else (one, other)
         if item.tag == "P" or (kind != "same" and len(place.numbers) > 1):
-            raise self._lost()
+            raise self.lost()
         test = Relation(
             kind, ("item", "place") if item is one else ("place", "item"), relation.numbers
         )
@@ -265,7 +293,7 @@ class _Sentence:
             raise Refused("no house is there", f"The houses are numbered 1 to {self.size}.")
         return Relation("at", (item.kind,), houses)
 
-    def _lost(self) -> Refused:
+    def lost(self) -> Refused:
         names = [symbol.kind for symbol in self.core if symbol.tag in "IJ"]
         if not names:
             return Refused(

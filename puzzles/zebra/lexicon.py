@@ -32,7 +32,7 @@ _CLASSES = {
         eater player driver rider wearer user reader speaker fan enthusiast hobbyist collector
         breeder grower listener supporter student citizen native""",
     "U": "one",
-    "D": "house home villa cottage residence building mansion bungalow",
+    "D": "house home villa cottage residence building mansion bungalow room flat apartment office",
     # What kind of thing an item is.
     "T": """pet animal aquarium beverage juice smoothie cup glass bottle cocktail food meal dish
         lunch dinner breakfast dessert snack sweet candy chocolate bar fruit flavour flavor sandwich
@@ -40,9 +40,9 @@ _CLASSES = {
         shirt hat coat dress scarf jacket shoe sock tie car vehicle bike bicycle model phone
         computer music genre song band instrument book novel story film movie show game sport team
         hobby pastime job occupation profession career nationality language subject degree diploma
-        education level vacation holiday trip tour retreat break getaway flower plant tree bouquet
-        vase arrangement bunch birthday month day year old age aged height size kind type sort
-        favourite favorite unique surname""",
+        major education level vacation holiday trip tour retreat break getaway flower plant tree
+        bouquet vase arrangement bunch birthday month day year old age aged height size kind type
+        sort favourite favorite unique surname""",
     "d": "the a an some",
     "p": "in at inside into on with from",
     "f": "of to for as also too there indeed",

@@ -29,7 +29,7 @@ class Symbol(NamedTuple):
 Match: TypeAlias = "re.Match[str]"
 
 # Every word of the text, and so of a pattern, ends in a space. An item stands as "@".
-_HOUSE = r"(?:house|home|position|place|spot|door|building|seat)s? "
+_HOUSE = r"(?:house|home|position|place|spot|door|building|seat|room|flat|apartment|office)s? "
 _NUMBER = rf"(?:\d{{1,4}}|zero|{'|'.join(NUMBERS)}) "
 _COUNT = rf"(?:exactly |just |only )?(?P<n>{_NUMBER})(?:other )?{_HOUSE}"
 _ORDINAL = rf"(?:\d{{1,4}}(?:st|nd|rd|th)|{'|'.join(ORDINALS)}) "

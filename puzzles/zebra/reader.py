@@ -6,7 +6,8 @@ import html
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, TypeAlias
 from unicodedata import category as unicode_category
 
 from engine.limits import Refused, check_limits
@@ -14,9 +15,10 @@ from engine.zebra.puzzle import Arithmetic, Clue, Statement, Zebra
 from puzzles.source import InputError, Source, plain, quoted
 from puzzles.zebra.english import read_clue
 from puzzles.zebra.items import Category, Item, Mention, Vocabulary, folded
-from puzzles.zebra.lexicon import DOUBTFUL, NUMBERS, ORDINALS, TAGS
+from puzzles.zebra.lexicon import DOUBTFUL, NUMBERS, ORDINALS, TAGS, tag_of
 
-MAX_HOUSES, MAX_CATEGORIES, MAX_CLUES, MAX_LINE = 12, 12, 300, 2_000
+MAX_HOUSES, MAX_CATEGORIES, MAX_CLUES = 12, 12, 300
+MAX_LINES, MAX_LINE = 1_000, 2_000
 MAX_CASES = 50_000  # ways to house the items of one clue
 
 _MARKER = re.compile(
@@ -36,6 +38,20 @@ _TITLE = re.compile(
     r"(?i)(?:the )?(?:clues?|hints?|facts|rules|categories|items|puzzle):?$|[-=_~]{3,}$"
 )
 _SCENE = {"each", "every", "everyone", "these", "owners", "inhabitants", "residents"}
+_OTHER_RULES = re.compile(
+    r"(?i)\b(?:circle|circular|round table|right to left|false|liars?|lying)\b"
+)
+_ROW_TITLES = {
+    "house",
+    "number",
+    "position",
+    "place",
+    "seat",
+    "room",
+    "flat",
+    "apartment",
+    "office",
+}
 _NOT_IN_TITLES = {"unique", "favorite", "favourite", "type", "level", "something", "accompanied"}
 _MEANINGFUL_SIGNS = "❌❎🚫⛔✗✘✖🙅👎⬅➡👈👉◀▶"
 _HOW = "Start with a line for each category, such as 'pet: dog, fox, snail', then give the clues."
@@ -48,13 +64,19 @@ class _Line(NamedTuple):
     marker: str  # its bullet, or what is written around its number
 
 
+_Declared: TypeAlias = dict[_Line, tuple[str, list[str]]]  # a category's heading and its names
+
+
 def read_zebra(source: Source) -> tuple[Zebra, Vocabulary]:
     """The puzzle, and the means to find its items in further sentences."""
-    lines = list(_lines(source))
+    lines = list(islice(_lines(source), MAX_LINES + 1))
+    if len(lines) > MAX_LINES:
+        cause = f"the limit for a puzzle is {MAX_LINES:,} lines"
+        raise source.error(cause, "Give one puzzle a file.", lines[-1].number)
     declared = {line: parts for line in lines if (parts := _declaration(line.text))}
     if not declared:
         raise source.error("no categories are listed", _HOW, lines[0].number if lines else 0)
-    items = _items(source, declared)
+    items = _items(source, _without_the_row(source, _last_pairs_split(declared)))
     categories: dict[str, tuple[str, ...]] = {}
     for item in items:
         categories[item.category.title] = (*categories.get(item.category.title, ()), item.key)
@@ -106,8 +128,37 @@ def _declaration(text: str) -> tuple[str, list[str]] | None:
     names = [re.sub(r"^(?:and|or) ", "", name.strip()).strip("`'\" ") for name in names]
     if not (colon and re.fullmatch(r"[^\[\]?]+", heading)) or len(names) < 2 or is_arithmetic(text):
         return None
-    sentence = any(re.search(r"\b(?:is|are|lives|who)\b|\?", name) for name in names)
-    return None if sentence or max(len(n.split()) for n in names) > 7 else (heading.strip(), names)
+    if any(re.search(r"\b(?:is|are|lives|who)\b|\?", name) for name in names) or all(
+        any(word.endswith("s") and tag_of(word) in ("O", "L", "V") for word in name.split()[1:-1])
+        for name in names
+    ):
+        return None  # sentences, not names
+    return None if max(len(name.split()) for name in names) > 7 else (heading.strip(), names)
+
+
+def _last_pairs_split(declared: _Declared) -> _Declared:
+    """'Ada, Boris and Chen' is three names, unless 'fish and chips' makes the count come right."""
+    sizes = [len(names) for _, names in declared.values() if " and " not in names[-1]]
+    return {
+        line: (title, names if len(names) in sizes else [*names[:-1], *names[-1].split(" and ")])
+        for line, (title, names) in declared.items()
+    }
+
+
+def _without_the_row(source: Source, declared: _Declared) -> _Declared:
+    """As a category, 'house: 1, 2, 3' would be shuffled over the houses like any other."""
+    kept: _Declared = {}
+    for line, (heading, names) in declared.items():
+        said = [" ".join(word for word in folded(n) if word not in _ROW_TITLES) for n in names]
+        counting = all(
+            re.fullmatch(rf"(?:# )?{n}(?:st|nd|rd|th)?|{NUMBERS[n]}|{ORDINALS[n]}", name)
+            for n, name in enumerate(said[:MAX_HOUSES], 1)
+        )
+        if counting and Category(heading, heading).cues <= _ROW_TITLES:
+            source.warn(f"{quoted(heading)} is read as the row of houses itself", line.number)
+        else:
+            kept[line] = heading, names
+    return kept or declared
 
 
 def _title(heading: str) -> str:
@@ -120,7 +171,7 @@ def _title(heading: str) -> str:
     return " ".join(w for w in nouns if w not in _NOT_IN_TITLES and w not in DOUBTFUL) or short
 
 
-def _items(source: Source, declared: dict[_Line, tuple[str, list[str]]]) -> list[Item]:
+def _items(source: Source, declared: _Declared) -> list[Item]:
     items: list[Item] = []
     sizes = Counter(len(names) for _, names in declared.values())
     size = sizes.most_common(1)[0][0]
@@ -215,6 +266,12 @@ class _ClueReader:
             story = not named or (len(named) == 1 and not telling)
         else:
             story = not named and not placing and bool(said & _SCENE)
+        if story and (match := _OTHER_RULES.search(text)):
+            raise Refused(
+                f"{quoted(match[0])} may change the rules: here every clue is true, and the "
+                "houses stand in a row, numbered from the left",
+                "Reword the clues to suit, or start this line with # if it does not matter.",
+            )
         if story:
             self.source.warn(f"passed over, as it is no clue: {quoted(text)}", line.number)
         return story

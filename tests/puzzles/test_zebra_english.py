@@ -177,6 +177,13 @@ MEANINGS = [
     ("Ada dog red", lambda a, b, c: abs(a - b) == 1 or a == c, """
         Ada lives next to the dog or in the red house."""),
     ("Ada dog fox cat", lambda a, *pets: a in pets, "Ada keeps the dog, the fox or the cat."),
+    ("Ada dog tea", lambda a, b, c: a == b != c, "Ada keeps the dog, not the tea."),
+    ("Ada dog Boris tea", lambda a, b, c, d: a != b and c == d, """
+        Ada does not keep the dog, but Boris drinks tea."""),
+    ("Ada dog Boris tea", lambda a, b, c, d: a == b or abs(c - d) == 1, """
+        Either Ada keeps the dog or Boris lives next to the tea drinker."""),
+    ("Ada dog Boris tea", lambda a, b, c, d: (a == b) != (c == d), """
+        Ada keeps the dog or Boris drinks tea, but not both."""),
 ]  # fmt: skip
 
 DOUBTFUL = """
@@ -194,6 +201,11 @@ DOUBTFUL = """
     Ada is a non-swimmer.
     Ada has a cat allergy.
     Ada loves the fox owner.
+    Ada likes the dog's owner.
+    Ada lives next to the man with the dog and the tea.
+    The man who keeps the dog and the tea drinker is in house 1 and Boris keeps the fox.
+    The cat kept by Ada or Boris is in house 1.
+    Either Ada keeps the dog and Boris drinks tea.
     Ada likes the Dane.
     Ada likes the Dane's house.
     Ada likes the red house.

@@ -56,6 +56,23 @@ def test_a_heading_teaches_words_for_its_own_items_only():
         readings(text + "Ada admires the fox.")
 
 
+def test_a_list_may_end_in_and():
+    def foods(text):
+        return read_zebra(Source(text))[0].categories["food"]
+
+    assert foods("name: Ada, Boris and Chen\nfood: soup, fish and chips")[1:] == ("fish", "chips")
+    assert foods("name: Ada, Boris\nfood: soup, fish and chips")[1:] == ("fish and chips",)
+
+
+@pytest.mark.parametrize("row", ["house: 1, 2, 3", "Rooms: first, second, third"])
+def test_a_category_that_numbers_the_houses_is_the_row_itself(row):
+    source = Source(f"{ITEMS}{row}\nAda is in room 2.")
+    puzzle, _ = read_zebra(source)
+    assert list(puzzle.categories) == ["name", "pet"]
+    assert reading(puzzle.clues[0].statement) == "Ada is in house 2"
+    assert "the row of houses itself" in source.warnings[0]
+
+
 def test_items_may_be_letters_and_numbers():
     text = "name: A, B, C\nage: 1, 2, 30\nA is 30 years old. B is in house 2.\nC is next to a 2."
     assert readings(text) == ["A is with 30", "B is in house 2", "C is next to 2"]
@@ -71,6 +88,9 @@ def test_items_may_be_letters_and_numbers():
         (ITEMS + "pet: ant, bee, cow", 3, "two categories"),
         (ITEMS + "There are five houses.", 3, "five houses"),
         (ITEMS + "1. Ada keeps the dog.\n2. Boris keeps the fox.\nChen hates the dog.", 5, "hates"),
+        (ITEMS + "They sit in a circle.\n1. Ada keeps the dog.\n2. Chen is first.", 3, "rules"),
+        (ITEMS + "Clue A: Ada has the cat, Boris has the dog, Chen has the fox", 3, "'clue'"),
+        pytest.param(ITEMS + "Each is nice.\n" * 2000, 1001, "1,000 lines", id="long"),
         (ITEMS + "Ada = = 2", 3, "not expected"),
         ("n: a1, a2\nm: b1, b2\na1 is in the middle house.", 3, "no middle"),
         ("n: " + ", ".join(f"x{n}" for n in range(13)), 1, "limit"),

@@ -34,7 +34,7 @@ _MISREADINGS = {
     "left-right-swapped": "Left means a lower house number, and right a higher one.",
     "somewhere-as-directly": "'Somewhere' need not be next door.",
     "one-side-only": "That may be on either side.",
-    "gap-miscounted": "With one house between them, two houses are two apart.",
+    "gap-miscounted": "Two houses away leaves one house in between; three away leaves two.",
 }
 
 

@@ -28,7 +28,7 @@ class Reasoner:
         self.scopes = {
             n: clue.scope for n, clue in enumerate(self.csp.constraints) if n not in puzzle.rules
         }
-        self._rows: dict[int, list[tuple[int, ...]]] = {}
+        self._masks: dict[int, dict[str, list[int]]] = {}
         self._known: dict[object, list[Deduction]] = {}
 
     @cached_property
@@ -51,17 +51,28 @@ class Reasoner:
         houses = self.possible[mark.item]
         return houses <= {mark.house} if mark.holds else mark.house not in houses
 
-    def rows(self, clue: int) -> list[tuple[int, ...]]:
-        """The ways to meet a clue, without two items of a category sharing a house."""
-        if clue not in self._rows:
-            kinds = [self.puzzle.category[item] for item in self.scopes[clue]]
-            self._rows[clue] = [
-                tuple(map(int, row))
-                for row in combinations([self.puzzle.houses] * len(kinds))
+    def _ways(self, clue: int) -> dict[str, list[int]]:
+        """The ways to meet a clue, without two items of a category sharing a house.
+
+        Each way is a bit, and an item has a mask of them for each house, counted from 1.
+        """
+        if clue not in self._masks:
+            scope, houses = self.scopes[clue], self.puzzle.houses
+            kinds = [self.puzzle.category[item] for item in scope]
+            rows = [
+                row
+                for row in combinations([houses] * len(scope))
                 if len(set(zip(kinds, row, strict=True))) == len(row)
                 and self.csp.constraints[clue].holds(row)
             ]
-        return self._rows[clue]
+            self._masks[clue] = {
+                item: [
+                    0,
+                    *(sum(1 << n for n, row in enumerate(rows) if row[i] == h) for h in houses),
+                ]
+                for i, item in enumerate(scope)
+            }
+        return self._masks[clue]
 
     def spent(self, grid: Grid, clue: int) -> bool:
         """Whether the clue holds however the grid is finished, and so has no more to give."""
@@ -94,22 +105,22 @@ class Reasoner:
 
     def allowed(self, clue: int, item: str, grounds: Sequence[Mark]) -> set[int]:
         """The houses that the clue leaves the item, given only these marks."""
-        check_limits()
-        scope, rows = self.scopes[clue], self.rows(clue)
-        for other, house, holds in grounds:
-            place = scope.index(other)
-            rows = [row for row in rows if (row[place] == house) == holds]
-        return {row[scope.index(item)] for row in rows}
+        ways = self._ways(clue)
+        left = _meeting(ways, grounds)
+        return {house for house in self.puzzle.houses if ways[item][house] & left}
 
     def _revise(self, grid: Grid, clue: int) -> Iterator[Deduction]:
-        for item in self.scopes[clue]:
-            known = [m for x in self.scopes[clue] if x != item for m in _standing(grid, x)]
-            supported = self.allowed(clue, item, known)
-            for house in (house for house in grid.open[item] if house not in supported):
+        check_limits()
+        ways = self._ways(clue)
+        standing = [mark for item in ways for mark in _standing(grid, item)]
+        for item, masks in ways.items():
+            known = [mark for mark in standing if mark.item != item]
+            supported = _meeting(ways, known)
+            for house in (house for house in grid.open[item] if not masks[house] & supported):
                 grounds = known
                 for mark in known:
-                    fewer = [other for other in grounds if other != mark]
-                    grounds = grounds if house in self.allowed(clue, item, fewer) else fewer
+                    fewer = [other for other in grounds if other is not mark]
+                    grounds = grounds if masks[house] & _meeting(ways, fewer) else fewer
                 left = self.allowed(clue, item, grounds)
                 if item in grid.placed:
                     yield Deduction("broken-clue", (), (*grounds, Mark(item, house)), clue)
@@ -230,6 +241,14 @@ def _singles(grid: Grid, items: Sequence[str]) -> Iterator[Deduction]:
             grounds = tuple(Mark(x, house, False) for x in items if x not in able)
             ticks = tuple(Mark(item, house) for item in able)
             yield Deduction("last-item" if able else "no-item", ticks, grounds)
+
+
+def _meeting(ways: dict[str, list[int]], marks: Sequence[Mark]) -> int:
+    """A mask that leaves out the ways which these marks rule out."""
+    left = -1
+    for item, house, holds in marks:
+        left &= ways[item][house] if holds else ~ways[item][house]
+    return left
 
 
 def _standing(grid: Grid, item: str) -> list[Mark]:

@@ -16,6 +16,7 @@ MAX_WIDTH, MAX_HEIGHT = 30, 20
 MAX_FIELDS = 1_000
 LEGEND = "Use * for a mine, . for a covered safe square, 0 to 8 for an open one, ? for unknown."
 _TOTAL = re.compile(r"(?i)\s*(?:mines?[\s:=,;]*(\d{1,9})|(\d{1,9})\s*mines?)[\s,;]*")
+_HASHED = re.compile(r"(?=.*\d)(?=\s*[^#\s].*#|.*#.*#)[#?F0-8._\s,;]+")  # a row, with # as a square
 _SPELLINGS = str.maketrans(
     {"x": "*", "X": "*", "M": "*", "m": "*", "F": "?", "f": "?", "_": "0", "-": "."}
 )
@@ -23,6 +24,10 @@ _SPELLINGS = str.maketrans(
 
 def read_minefields(source: Source) -> list[Minefield]:
     """A `mines N` line starts a field, unless it is the only one."""
+    for row in source.rows(blank=True):
+        if _HASHED.fullmatch(row.raw):
+            fix = "Write ? for a covered square."
+            raise source.error("# starts a comment, so it is no square", fix, row.number)
     rows = [row for row in source.rows() if row.text.strip(" \t,;")]
     several = sum(_TOTAL.fullmatch(row.text) is not None for row in rows) > 1
     blocks: list[list[Row]] = [[]]
@@ -83,6 +88,9 @@ def _cells(source: Source, row: Row) -> str:
     text = row.text.translate(_SPELLINGS)
     if odd := re.search(r'[^*.?0-8\s,;|"…]', text):
         raise source.error(f"{quoted(odd[0])} is no square", LEGEND, row.number, odd.start() + 1)
+    if gap := re.search(r"[,;] *[,;] *[^\s,;]", text.lstrip(",; ")):
+        fix = "Write 0 for an open blank, or ? for a covered square."
+        raise source.error(f"the empty cell in {quoted(gap[0])} is no square", fix, row.number)
     return re.sub(r'[\s,;|"]', "", text).replace("…", "...")
 
 

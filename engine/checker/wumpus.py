@@ -202,7 +202,7 @@ def check_sweep(field: Minefield, trace: Sequence[Event]) -> None:
 
     for event in trace:
         match event:
-            case sweeper.Deduced((rule, safe, mined, needs)):
+            case sweeper.Deduced((rule, safe, mined, needs, _)):
                 rules = [(ring(need.square), numbers[need.square]) for need in needs]
                 rules += [(board, field.total or 0)] * (rule == "total")
                 for cell in safe:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
@@ -52,6 +52,7 @@ class Deduction(NamedTuple):
     safe: tuple[Square, ...]
     mines: tuple[Square, ...]
     needs: tuple[Need, ...]
+    unfound: int = 0  # for the rule "total": how many mines had not been found
 
 
 def needs(grid: Grid, numbers: Numbers, proved: Proved) -> list[Need]:
@@ -84,6 +85,29 @@ def by_two_numbers(open_: list[Need]) -> Iterator[Deduction]:
                 overlap = len(own) < len(first.among)
                 if overlap and (own or other) and first.mines - second.mines == len(own):
                     yield Deduction("pair", other, own, (first, second))
+
+
+def supposing(open_: Sequence[Need], proved: Proved) -> tuple[list[Deduction], Need | None]:
+    """What single numbers make of a supposition, and the need that it breaks, if they find one."""
+    known, steps = dict(proved), list[Deduction]()
+    while True:
+        left = [
+            Need(
+                square,
+                count - sum(known.get(near, False) for near in among),
+                tuple(near for near in among if near not in known),
+            )
+            for square, count, among in open_
+        ]
+        broken = next((need for need in left if not 0 <= need.mines <= len(need.among)), None)
+        if broken or not (step := next(by_one_number(left), None)):
+            return steps, broken
+        known |= verdicts(step)
+        steps.append(step)
+
+
+def verdicts(deduction: Deduction) -> dict[Square, bool]:
+    return dict.fromkeys(deduction.safe, False) | dict.fromkeys(deduction.mines, True)
 
 
 def _exactly(kind: str, count: int, region: tuple[Square, ...], square: Square | None) -> Fact:

@@ -10,7 +10,7 @@ from engine.limits import check_limits
 from engine.wumpus import mines
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.knowledge import Knowledge, at, signed
-from engine.wumpus.mines import Deduction, Minefield, Need, Numbers, Proved
+from engine.wumpus.mines import Deduction, Minefield, Need, Numbers, Proved, verdicts
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,9 +58,14 @@ def deduce(
         return found
     if found := next(mines.by_two_numbers(open_), None) or _by_entailment(open_):
         return found
-    chances = mines.odds(grid, numbers, proved, total).chances if total is not None else {}
+    if total is None:
+        return None
+    chances, unfound = (
+        mines.odds(grid, numbers, proved, total).chances,
+        total - sum(proved.values()),
+    )
     safe, mined = (tuple(s for s in chances if chances[s] == value) for value in (0, 1))
-    return Deduction("total", safe, mined, tuple(open_)) if safe or mined else None
+    return Deduction("total", safe, mined, tuple(open_), unfound) if safe or mined else None
 
 
 def _by_entailment(open_: list[Need]) -> Deduction | None:
@@ -100,10 +105,6 @@ def derivations(
             for square, mined in verdicts(deduction).items():
                 proved[square] = mined
                 found.setdefault(square, deduction)
-
-
-def verdicts(deduction: Deduction) -> dict[Square, bool]:
-    return dict.fromkeys(deduction.safe, False) | dict.fromkeys(deduction.mines, True)
 
 
 def sweep(field: Minefield, run: Run, *, complete: bool, guesses: bool) -> Steps[Sweep]:

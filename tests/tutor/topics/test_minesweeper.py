@@ -10,6 +10,17 @@ def test_watching_names_the_number_behind_each_step():
     assert "the field is cleared" in student.press("end").message
 
 
+def test_several_numbers_are_followed_to_a_contradiction():
+    student = Student("minesweeper", "chain").press("right")
+    assert "Suppose that [1,2] is a mine. Then the 1 in [2,3] makes" in student.message
+    assert "the 1 in [3,4] has too many mines, so [1,2] is safe" in student.message
+    assert "[2,3] needs 1 mine in" in student.text
+
+
+def test_counting_says_how_many_mines_are_left():
+    assert "3 are still to be found" in Student("minesweeper", "odds").press("right").message
+
+
 def test_the_coach_judges_by_proof_and_not_by_luck():
     student = Student("minesweeper").press("t")
     assert "A needless guess" in student.point(Square(1, 6)).press("enter").message

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.mines import Need, Numbers, Proved
 from tutor.draw.layout import Pane
-from tutor.draw.text import Line, Size, Span, Text, line, wrap
+from tutor.draw.text import Line, Size, Span, counted, line, wrap
 from tutor.families.grid.board import SMALL, Scale, Tile, board_pane, draw_board
 
 SCALES = (Scale(7, 3), Scale(5, 2), Scale(5, 1), *SMALL)
@@ -61,10 +61,10 @@ def constraints_pane(open_: Sequence[Need], lit: Collection[Square] = ()) -> Pan
         lines: list[Line] = []
         for square, mines, among in ordered[: 2 * size.height]:
             name = Span(str(square), "cause" if square in lit else "dim")
-            text: Text = [name, Span(f" {mines} of ", "bold"), " ".join(s.key for s in among)]
-            lines += wrap(text, size.width, min(len(name.text) + 6, size.width // 3))
+            says = f" needs {counted(mines, 'mine')} in " if mines else " allows no mine in "
+            lines += wrap([name, Span(says, "bold"), " ".join(map(str, among))], size.width, 2)
         if (unlisted := len(ordered) - 2 * size.height) > 0:
             lines.append(line(Span(f"and {unlisted} more", "dim")))
         return lines or wrap(Span("No number has a square left in doubt.", "dim"), size.width)
 
-    return Pane("Constraints", draw, "mines still needed")
+    return Pane("Constraints", draw, "what each number still says")

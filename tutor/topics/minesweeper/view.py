@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from engine.events import Event, Run, Steps
 from engine.wumpus import sweeper
 from engine.wumpus.grid import Square
-from engine.wumpus.mines import Minefield, Numbers, Proved, needs
+from engine.wumpus.mines import Minefield, Numbers, Proved, needs, verdicts
 from tutor.draw.layout import Layout, Pane, Tabs, beside
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.grid.reasons import named, percent
@@ -85,7 +85,7 @@ class SweepView(View[Position]):
 
     def apply(self, state: Position, event: Event) -> None:
         if isinstance(event, sweeper.Deduced):
-            state.proved |= sweeper.verdicts(event.deduction)
+            state.proved |= verdicts(event.deduction)
         elif isinstance(event, sweeper.Opened):
             for square, number in event.numbers:
                 state.numbers[square] = number
@@ -110,17 +110,14 @@ class SweepView(View[Position]):
                         f"{counted(len(numbers), 'square')} open in all."
                     )
                 shown = ", ".join(f"{square} shows {number}" for square, number in numbers[:6])
-                return (
-                    "Open what is "
-                    f"{'safe' if self.algorithm != 'gambler' else 'chosen'}: "
-                    f"{shown}{', and so on' * (len(numbers) > 6)}."
-                )
+                which = "the square" if len(squares) == 1 else "the safe squares"
+                return f"Open {which}: {shown}{', and so on' * (len(numbers) > 6)}."
             case sweeper.Swept(outcome):
                 return ending(self.field, outcome, state.proved, self.algorithm)
         return (
             "Each number is a sentence: exactly that many of the covered squares round it are "
-            "mines. The agent looks for squares that these sentences prove safe, or "
-            "prove to be mines."
+            "mines. The agent looks for squares that these sentences prove safe, or prove to be "
+            "mines."
         )
 
     def code_line(self, state: Position, event: Event) -> str:

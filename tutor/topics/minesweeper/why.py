@@ -22,6 +22,7 @@ from tutor.study.reasons import Answer, Link, Question
 from tutor.topics.minesweeper.board import Board
 
 CONTRADICTION = "no layout of mines fits these numbers"
+TOLD = 3  # steps of a refutation that fit in the message box
 
 
 def _are(squares: tuple[Square, ...], one: str, many: str) -> str:
@@ -29,7 +30,7 @@ def _are(squares: tuple[Square, ...], one: str, many: str) -> str:
 
 
 def argument(deduction: Deduction, numbers: Numbers) -> str:
-    rule, safe, mined, needs = deduction
+    rule, safe, mined, needs, unfound = deduction
     parts = [_are(mined, "is a mine", "are mines")] if mined else []
     parts += [_are(safe, "is safe", "are safe")] if safe else []
     result = ", and ".join(parts)
@@ -41,8 +42,12 @@ def argument(deduction: Deduction, numbers: Numbers) -> str:
         return counted(need.mines, "mine" if need.mines == numbers[need.square] else "more mine")
 
     if rule == "total":
+        if not unfound:
+            return f"Count the mines: all of them have been found, so {result}."
+        left = counted(unfound, "is", "are")
         return (
-            f"Count the mines: only one choice here fits both the numbers and the total. {result}."
+            f"Count the mines: {left} still to be found. In every layout of just that many that "
+            f"fits the numbers, {result}."
         )
     first = needs[0]
     opening = the(first).capitalize()
@@ -64,6 +69,19 @@ def argument(deduction: Deduction, numbers: Numbers) -> str:
         return (
             f"{opening} needs {more(first)}, but {the(needs[1])} allows only {needs[1].mines} in "
             f"the squares they share. So {parts[0]}.{rest * bool(safe)}"
+        )
+    square = (*safe, *mined)[0]
+    steps, broken = mines.supposing(needs, {square: not mined})
+    if broken and len(steps) <= TOLD:
+        forced = (
+            f"{the(step.needs[0])} makes {_are(step.safe, 'safe', 'safe')}"
+            if step.safe
+            else f"{the(step.needs[0])} makes {_are(step.mines, 'a mine', 'mines')}"
+            for step in steps
+        )
+        return (
+            f"Suppose that {square} is {'safe' if mined else 'a mine'}. Then {'; '.join(forced)}. "
+            f"Now {the(broken)} has too {'many' if broken.mines < 0 else 'few'} mines, so {result}."
         )
     return (
         f"Take the numbers in {named(need.square for need in needs)} together: in "

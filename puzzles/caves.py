@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from engine.wumpus.grid import Square
 from engine.wumpus.world import Action, Cave, Floor, Situation
@@ -40,18 +41,22 @@ def read_caves(source: Source) -> list[Cave]:
     if not rows:
         raise source.error("there is no cave here", EXAMPLE)
     if any(re.match(r"\W*[A-Za-z]{3,}", r.text) and _word(r)[0].lower() in _KEYWORDS for r in rows):
-        drafts = list(_keyword_drafts(source, rows))
+        drafts = list(islice(_keyword_drafts(source, rows), MAX_CAVES + 1))
     elif any(re.match(r"\s*[A-Za-z][\s,;]+-?\d", row.text) for row in rows):
         drafts = [_letter_draft(source, rows)]
     else:
-        # In a spreadsheet's export, a row of empty squares is nothing but separators.
-        rows = [row for row in source.rows(blank=True) if row.text or _is_tabs(row, rows)]
+        # Unless - marks them, a spreadsheet's row of empty squares is nothing but separators.
+        if not any("-" in row.text for row in rows):
+            rows = [row for row in source.rows(blank=True) if row.text or _is_tabs(row, rows)]
         return [_read_grid(source, block) for block in _blocks(source, rows)]
-    if len(drafts) > MAX_CAVES:
-        raise source.error(
-            f"there are more caves than the limit of {MAX_CAVES:,}", "Split the file."
-        )
+    _check_count(source, len(drafts))
     return [_finish(source, draft) for draft in drafts]
+
+
+def _check_count(source: Source, caves: int) -> None:
+    if caves > MAX_CAVES:
+        cause = f"there are more caves than the limit of {MAX_CAVES:,}"
+        raise source.error(cause, "Split the file.")
 
 
 def _word(row: Row) -> tuple[str, str]:
@@ -136,10 +141,7 @@ def _blocks(source: Source, rows: Sequence[Row]) -> list[list[Row]]:
         if not blocks or _is_size(row):
             blocks.append([])
         blocks[-1].append(row)
-    if len(blocks) > MAX_CAVES:
-        raise source.error(
-            f"there are more caves than the limit of {MAX_CAVES:,}", "Split the file."
-        )
+    _check_count(source, len(blocks))
     return blocks
 
 

@@ -77,7 +77,7 @@ def test_the_coach_tells_a_needless_risk_from_a_forced_gamble():
     assert "A needless risk: [2,2] had a 56% chance" in needless.message
     forced = Student("wumpus", "two-breezes").press("t", "right", "left", "up", "right")
     assert "A forced gamble" in forced.message
-    assert "[1,3] was likelier, at 31%" in forced.message
+    assert "[1,3] was a better bet, at 31%" in forced.message
     assert "fell into the pit" in forced.message
 
 
@@ -86,6 +86,7 @@ def test_exploring_with_the_cursor():
     assert "The wumpus is dead" in student.message
     assert "That follows" in student.press("k").message
     assert "Provably safe" in student.press("enter").message
+    assert "The wumpus is dead." in student.message
 
 
 @pytest.mark.parametrize(
@@ -110,7 +111,7 @@ def test_written_work(cli, work, options, status, slip):
         ("possible-worlds", "true in every model of the knowledge base (3 in all)"),
         ("shortest-plan", "12 actions"),
         ("two-places", "[1,1] and [2,3] at once"),
-        ("thin-air", "precondition axioms"),
+        ("thin-air", "does Grab in [1,1], where there is no gold"),
         ("all-at-once", "exclusion axioms"),
         ("frame-problem", "the frame problem"),
         ("guarded", "with the gold"),
@@ -118,6 +119,12 @@ def test_written_work(cli, work, options, status, slip):
 )
 def test_built_ins_end_as_advertised(name, words):
     assert words in Student("wumpus", name).press("end").message
+
+
+def test_the_hybrid_agent_says_when_its_gamble_cannot_pay():
+    message = Student("wumpus", "first-step").press("n").message
+    assert "56% chance of dying" in message
+    assert "going home would pay better" in message
 
 
 def test_one_cnf_shows_what_it_forgets():
@@ -136,4 +143,5 @@ def test_compare_tabulates_the_agents_scores(cli):
     caves = cli("generate", "wumpus", "--number", 3, "--seed", 1).out
     found = cli("compare", "wumpus", "-", "--json", "--means", stdin=caves).json
     scores = {row["algorithm"]: row["means"]["score"] for row in found["results"]}
+    assert list(scores) == ["hybrid", "cautious", "circuit", "satplan"]
     assert scores["satplan"] >= scores["cautious"] > 900

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 
 from engine.events import Event, Run, Steps
 from engine.wumpus import events, fluents
-from engine.wumpus.axioms import is_ok
 from engine.wumpus.grid import Square
 from engine.wumpus.knowledge import at
 from engine.wumpus.world import Cave, Game
@@ -127,8 +126,8 @@ class AgentView(View[Story]):
             case events.Forgot(breeze, squares):
                 return (
                     f"1-CNF keeps only provable literals. The breeze in {breeze} proves "
-                    f"{wording.pit_disjunction(squares)}, but no one part of it, so "
-                    "that is forgotten."
+                    f"{wording.pit_disjunction(squares)}, but no one part of it, so that is "
+                    "forgotten."
                 )
             case events.Latched():
                 return wording.latched(event)
@@ -145,8 +144,8 @@ class AgentView(View[Story]):
                     formula_text(fluents.successor_axioms(self.cave.floor, [], time)[-3]),
                     ".",
                 ]
-            case events.Ended(outcome):
-                lost = "" if outcome == "won" or self.cave.winnable else " Pits cut the gold off."
+            case events.Ended():
+                lost = "" if self.cave.winnable else f" {wording.out_of_reach(self.cave)}"
                 return wording.ending(state.game) + lost
         return wording.INTRODUCTIONS[self.agent]
 
@@ -156,9 +155,11 @@ class AgentView(View[Story]):
         if isinstance(event, events.AskedAgain) or not {"OK", "P!", "W!"}.intersection(marks):
             return "", []
         if (key := (state.heard, event)) not in self._proofs:
-            threat = at("P" if event.pit else "W", square)
-            goal = is_ok(square, alive) if marks == ["OK"] else threat
-            self._proofs[key] = self._inquiry(state).because(goal, square)
+            inquiry, threat = self._inquiry(state), at("P" if event.pit else "W", square)
+            safe = marks == ["OK"]
+            self._proofs[key] = (
+                inquiry.why_safe(square) if safe else inquiry.because(threat, square)
+            )
         return self._proofs[key]
 
     def code_line(self, state: Story, event: Event) -> str:

@@ -18,6 +18,7 @@ from tutor.draw.layout import Pane, Picture
 from tutor.draw.table import table
 from tutor.draw.text import Line, Size, Span, Text, line, wrap
 from tutor.families.grid.reasons import percent
+from tutor.topics.wumpus.wording import out_of_reach
 
 RIVALS_UP_TO = 64  # squares; in a larger cave the agents would keep the player waiting
 KINDS = {
@@ -90,9 +91,7 @@ def debrief(game: Game, steps: Sequence[Step], peeked: bool) -> Pane:
             f" Your chance of surviving it all was {percent(prod(1 - s.danger for s in risks))}."
         )
     shortest = distances(game.cave).to_go.get(entrance(game.cave.floor))
-    best = (
-        f"With a map the gold takes {shortest} actions." if shortest else "Pits cut the gold off."
-    )
+    best = f"With a map, a win takes {shortest} actions." if shortest else out_of_reach(game.cave)
 
     def draw(size: Size) -> list[Line]:
         you: list[Text] = [

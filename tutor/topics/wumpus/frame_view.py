@@ -20,13 +20,14 @@ from tutor.study.view import View
 
 TITLES = {"effect": "effects only", "frame": "effects and frame", "successor": "successor-state"}
 INTRODUCTIONS = {
-    "effect": "First, effect axioms only: {0} a time step, each saying what an action changes. "
-    "None says what it leaves alone.",
-    "frame": "Now add frame axioms, one for each action and each fluent it leaves "
-    "alone. That makes "
-    "{0} a time step, and they grow as actions times fluents.",
-    "successor": "Now successor-state axioms instead: one for each fluent, saying exactly when it "
-    "holds next. That is {0} a time step.",
+    "effect": "First try effect axioms alone. Each says what an action changes, and none says what "
+    "stays the same. There are {0} for each time step.",
+    "frame": "Start again, and add frame axioms: one for each action and each fluent that it "
+    "leaves as it was. That makes {0} axioms for each time step, and their number grows as "
+    "actions times fluents.",
+    "successor": "Start again with successor-state axioms instead. There is one for each fluent: "
+    "it holds next if an action makes it true, or if it holds now and none makes it false. That "
+    "is {0} for each time step.",
 }
 INITIALLY = ("L1,1", "FacingEast", "HaveArrow")
 
@@ -78,14 +79,15 @@ class FrameView(View[Sheet]):
                 return [f"ASK {timed(fluent, time)}: {str(value).lower()}", by, "."]
             case frame.Compared(unknown):
                 return (
-                    f"Effect axioms alone leave {unknown[0]} answers unknown: the frame problem. "
-                    f"Frame axioms cure it with {state.sizes['frame']} axioms a time step, and "
-                    f"successor-state axioms with only {state.sizes['successor']}."
+                    f"Effect axioms do not say what stays the same, so {unknown[0]} answers were "
+                    "unknown: that is the frame problem. Frame axioms cure it with "
+                    f"{state.sizes['frame']} axioms for each time step, and successor-state axioms "
+                    f"with only {state.sizes['successor']}."
                 )
         return (
-            "In an empty 2x2 cave the agent goes Forward, turns left and shoots. Can "
-            "it prove where "
-            "it is, and whether it has the arrow? That depends on how the axioms are written."
+            "A fluent is a fact that changes with time, such as HaveArrow. In an empty 2x2 cave "
+            "the agent goes forward, turns left and shoots. Which fluents can it prove after each "
+            "action? That depends on its axioms."
         )
 
     def code_line(self, state: Sheet, event: Event) -> str:
@@ -114,13 +116,13 @@ class FrameView(View[Sheet]):
         def sheet(size: Size) -> Picture:
             lines: list[Line] = []
             for theory in THEORIES if size.height >= 26 else (state.theory,):
-                rows: list[list[Text]] = [["", "", *(Span(action, "accent") for action in SCRIPT)]]
+                rows: list[list[Text]] = [["", "", *(Span(f"after {a}", "accent") for a in SCRIPT)]]
                 rows += [[f, *(cell(theory, f, t) for t in range(len(SCRIPT) + 1))] for f in SHOWN]
                 head: list[Text] = [
                     Span(TITLES[theory], "bold note"),
                     *(f"time {t}" for t in range(len(SCRIPT) + 1)),
                 ]
-                lines += [*table(rows, head, "<^^^^", 3), []]
+                lines += [*table(rows, head, "<^^^^", 2), []]
             return Picture(lines[:-1], centred=True)
 
         def sizes(size: Size) -> list[Line]:
@@ -139,10 +141,10 @@ class FrameView(View[Sheet]):
                 )
             return table(rows, ["", "axioms", "unknown"], "<>>")
 
-        board = Pane("What can be proved", sheet, "? follows neither way")
+        board = Pane("What can be proved", sheet, "? neither provable nor refutable")
         if room.height >= 28 and room.width >= 110:
             return beside(
-                board.sized(70),
+                board.sized(74),
                 above(Pane("Theories", sizes, size=6), Tabs(shared))
                 if shared
                 else Pane("Theories", sizes),
@@ -170,8 +172,10 @@ class FrameView(View[Sheet]):
 def _gap(fluent: str, time: int) -> str:
     action = SCRIPT[time - 1]
     if fluent in frame.TOUCHES[action]:
-        return f"No effect axiom of {action} settles it from what is known of time {time - 1}."
-    return f"{action} does not change it, but no axiom says so: a model may have it either way."
+        return (
+            f"The effect axioms of {action} need facts about time {time - 1} that are unknown too."
+        )
+    return f"We know that {action} leaves it as it was, but no axiom says so. It could be either."
 
 
 def _why(theory: str, fluent: str, time: int) -> Answer:

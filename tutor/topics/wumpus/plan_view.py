@@ -27,6 +27,11 @@ GROUPS = {
     "precondition": "Precondition axioms: Grab needs gold, Shoot the arrow, and Climb the exit",
     "exclusion": "Exclusion axioms: no two actions happen at once",
 }
+LACKS = {
+    "Grab": "where there is no gold",
+    "Shoot": "though it has no arrow",
+    "Climb": "which is not the exit",
+}
 
 
 def plan_text(moments: Sequence[Moment]) -> list[str]:
@@ -36,15 +41,16 @@ def plan_text(moments: Sequence[Moment]) -> list[str]:
 def flaw_text(flaw: Flaw, moments: Sequence[Moment]) -> str:
     moment = moments[flaw.time]
     doing, where = plan_text([moment])[0], named(moment.squares)
-    return {
-        "location": f"at time {flaw.time} the agent is in {where} at once. Saying where it is does "
-        "not say where it is not: that takes the location axioms",
-        "precondition": f"at time {flaw.time} it does {doing} in {where}, where that "
-        "cannot be done. "
-        "Nothing forbids it without the precondition axioms",
-        "exclusion": f"at time {flaw.time} it does {doing} all at once. Nothing forbids that "
-        "without the exclusion axioms",
-    }[flaw.missing]
+    lack = LACKS.get(doing, "where that cannot be done")
+    what = {
+        "location": f"is in {where} at once. Saying where it is does not say where it is not: "
+        "that takes the location axioms",
+        "precondition": f"does {doing} in {where}, {lack}. Only the precondition axioms say what "
+        "an action needs, and they are off",
+        "exclusion": f"does {doing} all at once. Only the exclusion axioms forbid that, and they "
+        "are off",
+    }
+    return f"at time {flaw.time} the agent {what[flaw.missing]}"
 
 
 def no_plan_text(walled_off: bool) -> str:
@@ -101,11 +107,9 @@ class PlanView(View[Progress]):
                 return f"{GROUPS[group].format(time)}. That adds {counted(clauses, 'clause')}."
             case satplan.Unrolled(horizon, symbols, clauses):
                 return (
-                    f"Horizon {horizon}: can HaveGold_{horizon} ∧ Out_{horizon} be "
-                    "true? The solver "
-                    f"gets {counted(clauses, 'clause')} over "
-                    f"{counted(symbols, 'symbol')}, with the "
-                    "actions left for it to choose."
+                    f"Horizon {horizon}: can HaveGold_{horizon} ∧ Out_{horizon} be true? The "
+                    f"solver gets {counted(clauses, 'clause')} over {counted(symbols, 'symbol')}, "
+                    "with the actions left for it to choose."
                 )
             case satplan.Refuted(horizon):
                 return (
@@ -137,9 +141,8 @@ class PlanView(View[Progress]):
                 return no_plan_text(walled_off)
         off = [name for name, on in self.axioms._asdict().items() if not on]
         return (
-            "The planner sees the whole cave. It asks a SAT solver for a way to be out "
-            "with the gold "
-            "after 0 steps, then 1, and so on. "
+            "The planner sees the whole cave. It asks a SAT solver for a way to be out with the "
+            "gold after 0 steps, then 1, and so on. "
             + (
                 f"Switched off: {', '.join(off)} axioms."
                 if off

@@ -28,6 +28,7 @@ from tutor.topics.wumpus import debrief, wording
 from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
 from tutor.topics.wumpus.story import Story
 from tutor.topics.wumpus.why import Inquiry
+from tutor.topics.wumpus.wording import WORTHWHILE
 
 WAYS = {str(heading): heading for heading in Heading}
 ARROW_KEYS = {"up": "north", "down": "south", "left": "west", "right": "east"}
@@ -35,7 +36,6 @@ MARKS = {"pit": "P!", "p": "P!", "wumpus": "W!", "w": "W!", "ok": "OK", "safe": 
 MARK_KEYS = {"p": "pit", "m": "wumpus", "k": "ok"}
 MOVES = "Try Forward, TurnLeft, TurnRight, Grab, Shoot, Climb, north, go 2,1 or mark pit 3,1."
 SEVERITY = ("note", "right", "doubtful", "wrong")
-WORTHWHILE = 0.5  # the gold is worth as much as a life, so a worse gamble cannot pay
 
 
 @dataclass(frozen=True)
@@ -169,7 +169,7 @@ class Playing(Exercise[Play]):
         kind, danger, better, least = judge_step(inquiry.beliefs, game.seen[-1], square)
         odds = f"{square} had a {percent(danger)} chance of killing you"
         if kind == "safe":
-            proof, _ = inquiry.because(is_ok(square, game.now.wumpus_alive), square)
+            proof, _ = inquiry.why_safe(square)
             remark = Remark("right", f"Provably safe. {proof}")
         elif kind == "deadly":
             proof, used = inquiry.because(inquiry.threat(square), square)
@@ -181,7 +181,7 @@ class Playing(Exercise[Play]):
             text = f"A needless risk: {odds}, and {instead}."
             remark = Remark("wrong", text, "needless-risk", [better] if better else [])
         else:
-            advice = f" {better} was likelier, at {percent(least)}." if better else ""
+            advice = f" {better} was a better bet, at {percent(least)}." if better else ""
             if not better and danger > WORTHWHILE:
                 advice = " At those odds it pays to climb out."
             remark = Remark(
@@ -235,7 +235,9 @@ class Playing(Exercise[Play]):
         else:
             goal, holds = at(mark[0], square), inquiry.value(mark[0], square)
         if holds:
-            proof, used = inquiry.because(goal, square)
+            proof, used = (
+                inquiry.why_safe(square) if mark == "OK" else inquiry.because(goal, square)
+            )
             marks = tuple(dict.fromkeys((*state.marks, (square, mark))))
             return Verdict(
                 "right", f"That follows. {proof}", replace(state, marks=marks), marks=used
@@ -266,7 +268,7 @@ class Playing(Exercise[Play]):
         plan = choose_plan(inquiry.beliefs, game.now, glitter, shoots=True, risk=WORTHWHILE)
         end = plan.route[-1]
         if plan.goal == "explore":
-            proof, used = inquiry.because(is_ok(end, game.now.wumpus_alive), end)
+            proof, used = inquiry.why_safe(end)
             return [
                 Hint(
                     f"A safe square is left. Look at what you perceived in {named(used)}.",
@@ -363,7 +365,7 @@ class Exploring(Playing):
         ("enter", "walk to the cursor"),
         ("space", "grab the gold, or climb out"),
         ("s", "shoot towards the cursor"),
-        ("p m", "mark a pit, the monster"),
+        ("p m", "mark a pit, mark the wumpus"),
         ("k", "mark the square OK"),
     )
 

@@ -31,7 +31,9 @@ if TYPE_CHECKING:
 
 SIZE = size_option("Squares along each side.", 2, MAX_SIDE)
 FAIR = choice(
-    "caves", "fair: the gold can be had with no risk. any: the textbook's odds.", ("fair", "any")
+    "caves",
+    "fair: it can be won with no risk. any: the textbook's odds; may be hopeless.",
+    ("fair", "any"),
 )
 NUMBER = Option("number", "How many caves.", 1, whole(1, MAX_CAVES))
 SIZES = {"easy": 4, "medium": 6, "hard": 8}
@@ -46,9 +48,17 @@ class WumpusTopic(Topic[Cave]):
         Algorithm("circuit", "circuit agent", "Registers, gates and reflexes; no theorem prover."),
         Algorithm("satplan", "SATPlan", "A shortest plan for a known cave, by a SAT solver."),
         Algorithm(
-            "worlds", "possible worlds", "Entailment by checking every model of the percepts."
+            "worlds",
+            "possible worlds",
+            "Entailment by checking every model of the percepts.",
+            solves=False,
         ),
-        Algorithm("frame", "the frame problem", "Why saying what actions change is not enough."),
+        Algorithm(
+            "frame",
+            "the frame problem",
+            "Why saying what actions change is not enough.",
+            solves=False,
+        ),
     )
     instructive = "hybrid"
     options = (AFTER, QUERY, chosen.ESTIMATION, chosen.RISK, *chosen.AXIOMS)

@@ -59,8 +59,8 @@ POSITIVE = {
 NEGATIVE = {
     "no-breeze": "No breeze in {0} means no pit in {1}.",
     "no-stench": "No stench in {0} means no wumpus in {1}.",
-    "not-fallen": "Nobody fell in {0}.",
-    "not-eaten": "Nobody was eaten in {0}.",
+    "not-fallen": "The agent did not fall in {0}.",
+    "not-eaten": "The agent was not eaten in {0}.",
     "miss": "The arrow met no wumpus in {1}.",
     "no-wumpus": "This cave has no wumpus.",
 }
@@ -84,7 +84,8 @@ def narrate(facts: Sequence[Fact], about: Sequence[Square]) -> str:
         for f in denials[:4]
     ]
     if len(denials) > 4:
-        sentences.append(f"{counted(len(denials) - 4, 'more percept')} rule out other squares.")
+        more = counted(len(denials) - 4, "more percept rules", "more percepts rule")
+        sentences.append(f"{more} out other squares.")
     return " ".join(sentences)
 
 
@@ -100,6 +101,7 @@ class Inquiry:
     def __init__(self, floor: Floor, seen: Sequence[Observation], aside: str = "") -> None:
         self.floor, self.seen, self.aside = floor, seen, aside
         self.alive = seen[-1].situation.wumpus_alive
+        self._slain = " The wumpus is dead." * (floor.has_wumpus and not self.alive)
 
     @cached_property
     def beliefs(self) -> Beliefs:
@@ -130,6 +132,10 @@ class Inquiry:
         facts = self.beliefs.knowledge.reason(goal, square) or []
         used = dict.fromkeys(fact.square for fact in facts if fact.square)
         return narrate(facts, [square]), list(used)
+
+    def why_safe(self, square: Square) -> tuple[str, list[Square]]:
+        proof, used = self.because(is_ok(square, self.alive), square)
+        return proof + self._slain, used
 
     def counterexample(self, goal: Formula, square: Square) -> str:
         """What lies round the square in a cave that fits the percepts and makes the goal false."""
@@ -181,8 +187,7 @@ class Inquiry:
         goal = is_ok(square, self.alive)
         self.beliefs.ask([square])
         if self.beliefs.is_safe(square):
-            dead = "" if self.alive or not self.floor.has_wumpus else " The wumpus is dead."
-            return self._proof(f"{square} is safe.", goal, square, dead)
+            return self._proof(f"{square} is safe.", goal, square, self._slain)
         if self.beliefs.is_deadly(square):
             end = f" That leaves only {square}."
             return self._proof(f"{square} is deadly.", self.threat(square), square, end)

@@ -8,24 +8,23 @@ from itertools import groupby
 from engine.wumpus import events
 from engine.wumpus.circuit import bit
 from engine.wumpus.grid import Square
-from engine.wumpus.world import Action, Game, Percept
+from engine.wumpus.world import Action, Cave, Game, Percept
 from tutor.draw.text import counted, listing, plain
 from tutor.families.grid.reasons import named, percent
 
+WORTHWHILE = 0.5  # the gold is worth as much as a life, so a worse gamble cannot pay
 SENSATIONS = {
     "bump": "a bump", "scream": "a scream", "breeze": "a breeze", "stench": "a stench",
     "glitter": "a glitter",
 }  # fmt: skip
 INTRODUCTIONS = {
-    "hybrid": "The hybrid agent sees only what it perceives. It TELLs its knowledge "
-    "base, ASKs what "
-    "is safe and plans a route. Press v for the true cave, or t to play it yourself.",
-    "cautious": "The cautious agent enters a square only when its knowledge base "
-    "proves it safe. It "
-    "never shoots and never dies, but may leave the gold behind. Press v for the true cave.",
-    "circuit": "The circuit agent has no theorem prover. Gates switch registers on: "
-    "K(P) for a known "
-    "pit, K(¬P) for known to be none. Reflexes then pick each action. Press v for the true cave.",
+    "hybrid": "The hybrid agent sees only what it perceives. It TELLs its knowledge base, ASKs "
+    "what is safe and plans a route. Press v for the true cave, or t to play it yourself.",
+    "cautious": "The cautious agent enters a square only when its knowledge base proves it safe. "
+    "It never shoots and never dies, but may leave the gold behind. Press v for the true cave.",
+    "circuit": "The circuit agent has no theorem prover. Gates switch registers on: K(P) says that "
+    "a pit is known, K(¬P) that there is known to be none. Reflexes then pick each action. "
+    "Press v for the true cave.",
 }
 GATES = {
     "B": "a breeze is felt here",
@@ -96,7 +95,7 @@ def planned(plan: events.Planned, agent: str) -> str:
         return (
             f"No safe square is left and the arrow cannot help. {end} is the least dangerous, with "
             f"a {percent(plan.chance)} chance of dying. Plan: {steps}."
-        )
+        ) + " At those odds, going home would pay better." * (plan.chance > WORTHWHILE)
     if plan.chance:
         why = f"Even the best gamble kills {percent(plan.chance)} of the time, which is too risky"
     elif agent == "cautious":
@@ -150,6 +149,10 @@ def ending(game: Game, who: str = "The agent") -> str:
         "eaten": f"met the wumpus in {game.now.square}",
     }.get(game.outcome, f"stands in {game.now.square}, facing {game.now.facing},")
     return f"{who} {what} after {counted(len(game.actions), 'action')}. Score: {game.score:,}."
+
+
+def out_of_reach(cave: Cave) -> str:
+    return "The gold lies in a pit." if cave.gold <= cave.pits else "Pits cut the gold off."
 
 
 def pit_disjunction(squares: Sequence[Square]) -> str:

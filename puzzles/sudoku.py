@@ -15,17 +15,21 @@ from puzzles.source import Source, quoted
 from puzzles.sudoku_lines import AREAS, BLANKS, Cell, Line, is_rule, is_title, split, whole_puzzles
 
 MAX_PUZZLES = 100_000
+MAX_LINE = 10_000
 SIZES = "A grid is 4, 6, 9, 16 or 25 cells wide, which is the limit."
 JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "quiz", "solution")
 
 
 def read_sudokus(source: Source) -> list[Grid]:
-    grids = []
+    too_many = f"there are more puzzles than the limit of {MAX_PUZZLES:,}"
+    # Published collections have a puzzle a line, and are told at a glance.
+    if sum(1 for _ in re.finditer(r"[\d.]{81}.*", source.text)) > MAX_PUZZLES:
+        raise source.error(too_many, "Split the file.")
+    grids: list[Grid] = []
     for cells in _from_json(source) or _from_lines(source):
         check_limits()
         if len(grids) == MAX_PUZZLES:
-            cause = f"there are more puzzles than the limit of {MAX_PUZZLES:,}"
-            raise source.error(cause, "Split the file.", cells[0].line)
+            raise source.error(too_many, "Split the file.", cells[0].line)
         grids.append(_digits(source, cells))
     if not grids:
         raise source.error("there is no grid here", "Write a row a line, with . for a blank.")
@@ -132,6 +136,9 @@ def _json_grid(source: Source, value: Any) -> list[Cell] | None:
 def _from_lines(source: Source) -> Iterator[list[Cell]]:
     block: list[Line] = []
     for row in source.rows(blank=True):
+        if len(row.text) > MAX_LINE:
+            cause = f"the limit for a line is {MAX_LINE:,} characters"
+            raise source.error(cause, "Give a row or a puzzle a line.", row.number)
         if (not row.text and "\t\t\t" not in row.raw.partition("#")[0]) or is_rule(row):
             continue
         puzzles = whole_puzzles(source, row)

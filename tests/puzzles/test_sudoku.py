@@ -125,3 +125,13 @@ def test_dashes_alone_may_be_a_row():
 def test_faults_are_named(text, complaint):
     with pytest.raises(InputError, match=complaint):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [(("1" + "." * 80 + "\n") * 100_001, "100,000"), ("1 " * 6000, "limit for a line")],
+    ids=["puzzles", "line"],
+)
+def test_what_is_past_a_limit_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_sudokus(Source(text))

@@ -173,9 +173,9 @@ class Words:
         because: Text = (
             [": ", join(", and ", causes), f" {verb} out its other empty cells"] if causes else ""
         )
-        lead = unit_name(need.unit).capitalize().split()[0] + " " + unit_name(need.unit).split()[1]
+        kind, label = unit_name(need.unit).split()
         return [
-            f"{lead} has one place left for {digit}",
+            f"{kind.capitalize()} {label} has one place left for {digit}",
             because,
             ". So ",
             self.fact(step.candidate),
@@ -319,7 +319,7 @@ class Words:
                 self.fact(link.supposition, False),
                 ".",
             ]
-        only = "its only other mark" if link.need.kind == "cell" else "the only other place"
+        only = "its last mark" if link.need.kind == "cell" else "the last place"
         if not link.losses:
             return [self.fact(link.candidate), ", as a single already shows."]
         return [

@@ -30,6 +30,7 @@ class Slip(NamedTuple):
     left: ProofLine
     right: ProofLine
     literals: tuple[Literal, ...] = ()  # those at fault
+    pivot: Literal | None = None  # the pair that was rightly cancelled, where a literal is lost
 
 
 def step_to(clause: Clause, lines: Sequence[ProofLine], number: int) -> ProofLine | None:
@@ -127,7 +128,7 @@ def _slip(wrote: set[Literal], left: ProofLine, right: ProofLine) -> Slip | None
         return None if added or len(gone) + len(kept) > 2 else Slip("kept-pivot", left, right, kept)
     lost = tuple(literal for literal in gone if literal.symbol != cancelled[0].symbol)
     if not added:
-        return Slip("lost-literal", left, right, lost) if lost else None
+        return Slip("lost-literal", left, right, lost, cancelled[0]) if lost else None
     if set(lost) == {-literal for literal in added}:
         return Slip("flipped-sign", left, right, lost)
     return None if lost else Slip("extra-literal", left, right, added)

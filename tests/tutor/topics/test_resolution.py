@@ -104,3 +104,12 @@ def test_a_proof_may_use_tseitins_symbols():
     attempt = Attempt(Student("resolution", text).session.start_exercise().exercise)
     while not attempt.finished:
         assert attempt.play(attempt.exercise.hints(attempt.state)[-1].move).grade != "wrong"
+
+
+def test_a_lost_literal_names_the_pair_that_was_cancelled():
+    message = Student("resolution", "two-pairs").press("t").type("1, 2: Tea").message
+    assert "only Coffee and ¬Coffee. You lost ¬Tea" in message
+
+
+def test_a_wrong_resolvent_is_wrong_even_if_it_is_on_the_board():
+    assert "changed the sign" in Student("resolution").press("t").type("2, 5: ~B1,1").message

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from engine.logic.clauses import Clause, clause_formula
 from engine.logic.entailment import countermodel
 from engine.logic.resolution.judge import Slip
-from engine.logic.resolution.proof import ProofLine, clashes
+from engine.logic.resolution.proof import ProofLine
 from tutor.draw.text import Text, listing
 from tutor.families.logic.writing import assignment_text
 from tutor.topics.resolution import wording
@@ -26,12 +26,12 @@ FAMILIES = {
 def explain(slip: Slip, wrote: Clause) -> Text:
     both = f"{slip.left.id} and {slip.right.id}"
     literals = listing(map(str, slip.literals), most=3)
-    pivots = clashes(slip.left.clause, slip.right.clause)
+    pair = wording.pair(slip.pivot) if slip.pivot else ""
     texts: dict[str, Text] = {
         "two-pairs": [
-            "You cancelled two pairs at once, on ",
+            f"You cancelled {'two' if len(slip.literals) == 2 else 'several'} pairs at once, on ",
             listing((literal.symbol for literal in slip.literals), most=3),
-            f". A step cancels one; the other stays, so {both} give only a tautology.",
+            f". A step cancels one; the rest stay, so {both} give only a tautology.",
         ],
         "same-sign": [
             f"Clauses {both} both hold ",
@@ -45,7 +45,7 @@ def explain(slip: Slip, wrote: Clause) -> Text:
             ". That is true but weaker, and it is not the resolvent.",
         ],
         "lost-literal": [
-            f"Resolving {both} cancels only {wording.pair(pivots[0]) if pivots else ''}. You lost ",
+            f"Resolving {both} cancels only {pair}. You lost ",
             literals,
             ": every other literal stays.",
         ],

@@ -189,7 +189,10 @@ class Proving(Exercise[Paper]):
         lines, number = state.lines, len(state.lines) + 1
         readings = self._cited(state, written.parents)
         step = next(filter(None, (judge.step_to(clause, r, number) for r in readings)), None)
+        named = readings[0] if readings and len(readings[0]) == 2 else None
         if old := state.numbers.get(frozenset(clause)):
+            if named and step is None and (slip := judge.slip_in(clause, named)):
+                return _slipped(slip, clause)
             text = f"That is clause {old}, which you already have."
             return Verdict("note", text, _labelled(state, written, old), marks=_marks(old))
         if step is not None or (step := judge.step_to(clause, lines, number)):
@@ -200,15 +203,13 @@ class Proving(Exercise[Paper]):
             return Verdict(
                 "note", "That is given, but it is always true, so it is left out.", state
             )
-        named = readings[0] if readings and len(readings[0]) == 2 else None
         slip = judge.slip_in(clause, named or lines)
         steps = None if named and slip else judge.steps_to(clause, lines)
         # Where two pairs at once would explain the line, only a very short derivation excuses it.
         if steps and not (slip and slip.name == "two-pairs" and len(steps) > 2):
             return self._accept(state, steps, written, False)
         if slip is not None and (slip.name == "two-pairs" or named or clause):
-            family, marks = feedback.FAMILIES[slip.name], _marks(slip.left.id, slip.right.id)
-            return Verdict("wrong", feedback.explain(slip, clause), None, family, slip.name, marks)
+            return _slipped(slip, clause)
         which = f"Clauses {named[0].id} and {named[1].id} do not" if named else "No two clauses"
         message = [f"{which} resolve to that.", feedback.counterexample(named or lines, clause)]
         return Verdict("wrong", message, mistake="resolvent", slip="not-a-resolvent")
@@ -327,6 +328,11 @@ class Proving(Exercise[Paper]):
 
 def _marks(*numbers: int) -> list[Target]:
     return [("clause", number) for number in numbers]
+
+
+def _slipped(slip: judge.Slip, clause: Clause) -> Verdict[Paper]:
+    family, marks = feedback.FAMILIES[slip.name], _marks(slip.left.id, slip.right.id)
+    return Verdict("wrong", feedback.explain(slip, clause), None, family, slip.name, marks)
 
 
 def _labelled(state: Paper, written: Written, number: int) -> Paper:

@@ -288,3 +288,10 @@ def test_a_puzzle_invites_only_the_mistakes_it_gives_a_chance_of(name, exercise,
     assert (
         Student("sat", name).session.start_exercise(exercise).exercise.invites(mistake) == invited
     )
+
+
+def test_a_spare_literal_in_a_learned_clause_is_pointed_out():
+    student = Student("sat", "learning").press("t")
+    for move in [*TO_CONFLICT, "learn ~B | ~D | ~E"]:
+        student.type(move)
+    assert "without ¬B" in student.message

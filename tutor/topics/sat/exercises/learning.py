@@ -91,8 +91,12 @@ class Learning(Assigning):
         after = trail.copy()
         number = max(after.learned, default=len(trail.cnf.clauses) - 1) + 1
         after.learned[number] = (*top, *(literal for literal in clause if literal not in top))
-        (first,) = trail.at_top(trail.first_uip(conflict))
+        usual = trail.first_uip(conflict)
+        (first,) = trail.at_top(usual)
         text = [words.bold(-first), " is the first UIP."]
+        if set(usual) < set(clause):
+            spare = words.literals(literal for literal in clause if literal not in usual)
+            text = [text, " The clause would be stronger, and still follow, without ", spare, "."]
         if top != [first]:
             text = [
                 "That is sound, though CDCL would stop at the first UIP, ",

@@ -98,7 +98,7 @@ class Searching(Assigning):
             return wrong(text, "pure-symbol", "both-signs", same[0], opposite[0])
         if opposite:
             text = [
-                [words.symbol(literal), " is pure, but as ", words.bold(-literal), ", as in "],
+                [words.symbol(literal), " is pure, but with the other sign, as in "],
                 [words.cite(opposite[0]), ". The value that helps is ", words.value(-literal), "."],
             ]
             return wrong(text, "pure-symbol", "wrong-sign", opposite[0])

@@ -25,6 +25,7 @@ class Reasoner:
     def __init__(self) -> None:
         self.oracle = Oracle()
         self._literals: dict[Formula, int] = {}
+        self._symbols: dict[str, int] = {}
         self._variables = 0
 
     def tell(self, formula: Formula) -> None:
@@ -39,7 +40,7 @@ class Reasoner:
     def model(self, names: Sequence[str]) -> dict[str, bool]:
         """The values of `names` in the model that the last call found."""
         true = self.oracle.model()
-        return {name: self._literals.get(Symbol(name)) in true for name in names}
+        return {name: self._symbols.get(name) in true for name in names}
 
     def needed(self, candidates: Sequence[Formula], query: Formula) -> list[int] | None:
         """Positions of candidates that entail `query` with none spare; None if all do not."""
@@ -66,7 +67,9 @@ class Reasoner:
             return -inputs[0]
         self._variables += 1
         gate = self._variables
-        if isinstance(part, Constant):
+        if isinstance(part, Symbol):
+            self._symbols[part.name] = gate
+        elif isinstance(part, Constant):
             self.oracle.add([gate if part.value else -gate])
         elif isinstance(part, Iff | Xor):
             a, b = inputs[0], inputs[1] if isinstance(part, Iff) else -inputs[1]

@@ -275,3 +275,23 @@ def test_the_tableau_cursor_starts_on_a_line_that_does_not_branch():
 def test_the_last_goal_is_told_once():
     student = Student("chaining", "A\nA => B\n? B", algorithm="backward").press("t").type("S2")
     assert student.message.count("B is proved") == 1
+
+
+def test_a_proof_by_rules_brings_in_no_new_symbol(cli):
+    pairs = " | ".join(f"A{n} & B{n}" for n in range(16))
+    query = " | ".join(f"A{n}" for n in range(16))
+    done = cli("explain", "rules", pairs, "--query", query)
+    assert done.status == 2
+    assert "tutor resolution" in done.err
+
+
+def test_a_wide_clause_is_refused_as_not_horn(cli):
+    clause = " | ".join(f"A{n}" for n in range(3000))
+    assert "not a Horn clause" in cli("solve", "chaining", "-", stdin=clause).err
+
+
+def test_the_goal_stack_drops_whole_goals():
+    assert (
+        "… › grazer"
+        in Student("chaining", "animal", algorithm="backward").press(*["right"] * 7).text
+    )

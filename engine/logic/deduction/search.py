@@ -8,7 +8,8 @@ from heapq import heappop, heappush
 from itertools import count, islice
 from typing import NamedTuple
 
-from engine.limits import check_limits
+from engine.limits import Refused, check_limits
+from engine.logic.clausal import MAX_CLAUSES
 from engine.logic.clauses import clause_formula
 from engine.logic.deduction.rules import (
     ASSUMPTION,
@@ -28,7 +29,9 @@ from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.shapes import Shapes
 
 TEXTBOOK, SHORTCUTS = "textbook", "shortcuts"
-MAX_WORK = 2_500  # lines and pairs of lines examined, before a direct search gives up
+MAX_WORK = (
+    2_500  # lines and pairs examined (wide pairs count more), before a direct search gives up
+)
 MAX_SIZE = 120  # a larger sentence is not rewritten
 _DERIVED = ("modus-tollens", "syllogism")  # shortcuts that the textbook does without
 _INNER = ("de-morgan", "double-negation", "negated-implication")  # used at any depth
@@ -71,6 +74,11 @@ def _refutation(steps: Sequence[Step], core: Sequence[int], goal: Formula) -> li
         return known[shape(step.formula)]
 
     proof = short_proof([steps[n].formula for n in core], None if goal is FALSE else goal) or ()
+    if any(line.names for line in proof):  # no rule here brings in a new symbol
+        raise Refused(
+            f"the proof needs a clause form of more than {MAX_CLAUSES:,} clauses, the limit",
+            "The goal does follow: tutor resolution proves it with Tseitin's encoding.",
+        )
     denied = any(line.origin == QUERY for line in proof)
     assumed = [add(Step(Not(goal), ASSUMPTION))] if denied else []
     at: dict[int, int] = {}
@@ -204,7 +212,9 @@ class _Search:
             cases = isinstance(formula, Or) and isinstance(self.nodes[other].formula, Or)
             if cases and not self.by_cases:
                 continue
-            self.work += 1
+            self.work += 1 + len(sides) * len(self.nodes[other].formula.operands) // 25
+            if self.work >= 2 * MAX_WORK:
+                break
             for major, minor in (other, number), (number, other):
                 for rule, result in inferences(
                     self.nodes[major].formula, self.nodes[minor].formula, self.shape

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from engine.limits import check_limits
 from engine.logic.clausal import BlowsUp, to_clauses
-from engine.logic.clauses import Clause, clause_formula
+from engine.logic.clauses import Clause, Literal, clause_formula
 from engine.logic.entailment import Reasoner
 from engine.logic.formula import FALSE, TRUE, And, Formula, Implies, Symbol
 from engine.logic.knowledge import KnowledgeBase
@@ -91,6 +91,18 @@ def horn_rules(knowledge: KnowledgeBase) -> tuple[Rule, ...]:
     return tuple(rules)
 
 
+def _one_enough(
+    formula: Formula, negative: list[Literal], positive: list[Literal]
+) -> list[Literal]:
+    """A Horn sentence that entails a clause entails it with one positive literal kept."""
+    reasoner = Reasoner()
+    reasoner.tell(formula)
+    while positive and not reasoner.ask(clause_formula([*negative, positive[0]])):
+        model = reasoner.model([literal.symbol for literal in positive])
+        positive = [literal for literal in positive if model[literal.symbol]]
+    return positive[:1]
+
+
 def rules_of(formula: Formula, position: int) -> Iterator[Rule]:
     body, head = formula.operands if isinstance(formula, Implies) else (TRUE, formula)
     premises, heads = conjuncts(body), goals_of(head)
@@ -105,14 +117,8 @@ def rules_of(formula: Formula, position: int) -> Iterator[Rule]:
     for clause in clauses:
         positive = [literal for literal in clause if literal.positive]
         negative = [literal for literal in clause if not literal.positive]
-        if len(positive) > 1:
-            # A Horn sentence that entails a clause entails it with one positive literal kept.
-            reasoner = Reasoner()
-            reasoner.tell(formula)
-            enough = (p for p in positive if reasoner.ask(clause_formula([*negative, p])))
-            if (kept := next(enough, None)) is None:
-                raise NotHorn(position, clause)
-            positive = [kept]
+        if len(positive) > 1 and not (positive := _one_enough(formula, negative, positive)):
+            raise NotHorn(position, clause)
         name = positive[0].symbol if positive else ABSURD
         found[Rule(tuple(literal.symbol for literal in negative), name, position)] = None
     yield from found

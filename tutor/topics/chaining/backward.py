@@ -12,7 +12,7 @@ from engine.logic.horn import events
 from engine.logic.horn.backward import backward_chain
 from engine.logic.horn.program import ABSURD
 from tutor.draw.layout import Layout, Pane, Picture, Tabs, above, beside
-from tutor.draw.text import Line, Size, Span, Target, Text, counted, crop, join, line, width
+from tutor.draw.text import Line, Size, Span, Target, Text, counted, join, line, width
 from tutor.draw.tree import Branch, outline
 from tutor.study.reasons import Question
 from tutor.study.view import Diagram, View
@@ -53,11 +53,12 @@ class Backward:
 
 def stack_pane(goals: Sequence[str]) -> Pane:
     def draw(size: Size) -> list[Line]:
-        shown = [Span(goal, "note", goal) for goal in goals[-size.width :]]
+        shown = [Span(goal, "note", goal) for goal in goals[-1 - size.width // 4 :]]
         shown[-1:] = [span._replace(style="bold note") for span in shown[-1:]]
         row = join(Span(" › ", "dim"), shown) or line(Span("empty", "dim"))
-        if (over := width(row) - size.width) > 0:
-            row = line(Span("…", "dim"), crop(row, over + 1, size.width - 1))
+        while width(row) > size.width and len(shown) > 1:
+            del shown[0]
+            row = join(Span(" › ", "dim"), [Span("…", "dim"), *shown])
         return [row]
 
     return Pane("Goal stack", draw, size=3)

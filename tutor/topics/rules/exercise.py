@@ -265,6 +265,8 @@ class Proving(Exercise[Draft]):
         skipped = f" {counted(leaps, 'line')} took several steps at once." * bool(leaps)
         if self.goal is not FALSE and all(self.shape(s.formula) != ends[0] for s in state.steps):
             return ["That is a contradiction, so ", brief(self.goal), " is proved.", skipped]
+        if leaps and self.goal is not FALSE:
+            return [brief(self.goal), " is proved.", skipped]
         return [self.page.verdict(None, len(state.steps) - self.given), skipped]
 
     def scene(self, state: Draft, room: Size, cursor: Target) -> Layout:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from math import comb
 from typing import NamedTuple
 
 from engine.csp.conditions import Condition, constraint
@@ -19,6 +20,7 @@ from puzzles.source import InputError, Source, quoted
 MAX_NUMBER = 10**15
 MAX_VARIABLES = 5_000
 MAX_SET = 10_000
+MAX_TIES = 500_000  # pairs of variables that share a constraint, counted for each constraint
 _RESERVED = ("and", "or", "not", "in", "mod", "div", "iff", "implies")
 _KEYWORD = re.compile(
     r"\s*(var|prefer|show|m(?:in|ax)imi[sz]e)(?:\s+|(?=\()|$)(?![\s=<>!*/%^+])", re.I
@@ -75,6 +77,7 @@ class _Reader:
         self.goal: tuple[Expression, str, bool] | None = None
         self.sketches: list[Sketch] = []
         self.words: set[str] = set()
+        self.ties = 0
 
     def read(self) -> Written:
         found = [
@@ -123,6 +126,12 @@ class _Reader:
         else:
             condition_ = self.expressions.condition(text)
             self.constraints.append(constraint(condition_, _tidy(text), self.domains))
+            self.ties += comb(len(self.constraints[-1].scope), 2)
+            if self.ties > MAX_TIES:
+                cause = (
+                    f"the constraints tie more pairs of variables than the limit of {MAX_TIES:,}"
+                )
+                raise InputError(cause, "Use fewer variables in each.")
 
     def _declare(self, text: str) -> None:
         if not (parts := _DECLARATION.fullmatch(text)):

@@ -9,11 +9,10 @@ from functools import reduce
 from typing import NamedTuple
 
 from engine.csp.conditions import Condition
-from engine.csp.consistency.domains import combinations_of
 from engine.csp.constraints import AllDifferent, Given, NotEqual, Table
 from engine.csp.costs import Cost
 from engine.csp.expressions import COMPARISONS, Expression, Operation, Variable, is_condition
-from engine.csp.problem import CSP, Constraint, Value, combinations
+from engine.csp.problem import CSP, Constraint, Value, combinations, combinations_of
 from engine.limits import Refused, check_limits
 from puzzles.source import unaccented
 

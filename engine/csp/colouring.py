@@ -26,6 +26,8 @@ def large_clique(csp: CSP) -> list[str]:
     best: list[str] = []
     for start in sorted(near, key=lambda region: -len(near[region]))[:60]:
         check_limits()
+        if len(near[start]) < len(best):
+            break
         clique, candidates = [start], list(csp.neighbours[start])
         while candidates:
             common = set(candidates)

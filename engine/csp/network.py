@@ -10,6 +10,7 @@ from engine.csp.problem import CSP, Constraint, Value
 from engine.limits import Refused, check_limits
 
 MAX_DOMAIN = 10_000
+MAX_VALUES = 1_000_000
 MAX_ARCS = 1_000_000
 
 
@@ -76,27 +77,32 @@ class DifferenceArc(Arc):
         return domains[self.target] & ~other if other else 0
 
 
+def require_listable(csp: CSP) -> None:
+    for name, domain in csp.domains.items():
+        if len(domain) > MAX_DOMAIN:
+            cause = f"{name} has {len(domain):,} values; the limit for listing is {MAX_DOMAIN:,}"
+            raise Refused(cause, "Narrow it, or use --algorithm bounds.")
+    if sum(map(len, csp.domains.values())) > MAX_VALUES:
+        cause = f"the domains hold more values in all than the limit of {MAX_VALUES:,} for listing"
+        raise Refused(cause, "Narrow them, or use --algorithm bounds.")
+
+
 class Network:
     def __init__(self, csp: CSP) -> None:
-        for name, domain in csp.domains.items():
-            if len(domain) > MAX_DOMAIN:
-                cause = (
-                    f"{name} has {len(domain):,} values; the limit for listing is {MAX_DOMAIN:,}"
-                )
-                raise Refused(cause, "Narrow it, or use --algorithm bounds.")
+        require_listable(csp)
         self.csp = csp
         self.names = csp.variables
         self.number = {name: number for number, name in enumerate(self.names)}
         self.values = [tuple(domain) for domain in csp.domains.values()]
-        self.bit = [{value: 1 << n for n, value in enumerate(values)} for values in self.values]
+        # Shared, since the mask of a late value in a wide domain takes a kilobyte.
+        self.masks = [1 << n for n in range(max(map(len, self.values), default=0))]
+        self.bit = [dict(zip(values, self.masks, strict=False)) for values in self.values]
         self.full = [(1 << len(values)) - 1 for values in self.values]
         self.unary: list[Arc] = []
         self.arcs: list[Arc] = []
         self.arcs_of: list[list[Arc]] = [[] for _ in self.names]  # by target
         self.watchers: list[list[Arc]] = [[] for _ in self.names]  # by each of the others
         self.neighbours = [[self.number[y] for y in csp.neighbours[x]] for x in self.names]
-        # A constraint over no variable is simply true or false.
-        self.absurd = any(not c.scope and not c.holds(()) for c in csp.constraints)
         self._link()
 
     def _link(self) -> None:

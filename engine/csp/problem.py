@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
+from math import prod
 from typing import TypeAlias
 
 from engine.limits import check_limits
@@ -53,6 +54,10 @@ def combinations(candidates: Candidates) -> Iterator[tuple[Value, ...]]:
         if not number & 0x3FF:
             check_limits()
         yield values
+
+
+def combinations_of(domains: Domains, variables: Iterable[str]) -> int:
+    return prod(len(domains[variable]) for variable in variables)
 
 
 class Objective(ABC):
@@ -109,6 +114,13 @@ class CSP:
             for variable in constraint.scope:
                 found[variable].update(dict.fromkeys(constraint.scope))
         return {x: tuple(y for y in others if y != x) for x, others in found.items()}
+
+    @cached_property
+    def absurd(self) -> bool:
+        """Whether a domain is empty from the start, or a constraint on no variable is false."""
+        return not all(self.domains.values()) or any(
+            not c.scope and not c.holds(()) for c in self.constraints
+        )
 
     def is_solution(self, assignment: Assignment) -> bool:
         return all(

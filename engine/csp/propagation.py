@@ -146,7 +146,7 @@ def arc_consistency(csp: CSP, run: Run) -> Steps[Outcome]:
     emptied = yield from store.node_consistency()
     if emptied is None:
         emptied = yield from store.ac3(store.network.arcs)
-    if emptied is not None or store.network.absurd:
+    if emptied is not None or store.network.csp.absurd:
         outcome = Outcome("unsatisfiable")
     elif all(mask.bit_count() == 1 for mask in store.domains):
         outcome = Outcome("solved", [store.solution()])

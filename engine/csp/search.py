@@ -59,7 +59,7 @@ class Search:
         store, stack, stats, watching = self.store, self.stack, self.run.stats, self.run.watching
         stats.update(assignments=0, checks=0, backtracks=0)
         collector = Collector(wanted)
-        alive = (yield from store.node_consistency()) is None and not self.network.absurd
+        alive = (yield from store.node_consistency()) is None and not self.network.csp.absurd
         if alive and self.strategy.inference == "mac":
             alive = (yield from store.ac3(self.network.arcs)) is None
         while alive:
@@ -101,7 +101,7 @@ class Search:
             if watching:
                 scores = sorted(map(heuristics.score, free), key=RANKS[heuristic])[:MAX_SCORES]
                 yield events.Selected(network.names[variable], heuristic, tuple(scores))
-        values = [1 << position for position in bits(store.domains[variable])]
+        values = [network.masks[position] for position in bits(store.domains[variable])]
         if variable in self.opening:
             preferred = network.bit[variable][self.opening[variable]]
             values.sort(key=lambda value: value != preferred)

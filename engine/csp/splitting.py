@@ -9,7 +9,7 @@ from math import isinf
 from engine.csp import events as search
 from engine.csp.consistency import events
 from engine.csp.consistency.bounds import Propagator, prune
-from engine.csp.consistency.domains import absurd, ends, ordered
+from engine.csp.consistency.domains import ends, ordered
 from engine.csp.outcome import Collector, Outcome, Wanted
 from engine.csp.problem import CSP, Assignment, Domains, Value, Worth
 from engine.csp.relaxation import relax
@@ -51,7 +51,7 @@ class Splitter:
         stats.update(splits=0, backtracks=0)
         later: list[tuple[str, dict[str, Sequence[Value]]]] = []
         stale: Iterable[int] = range(len(self.propagator.parts))
-        hopeless = absurd(self.csp)
+        hopeless = self.csp.absurd
         while not hopeless:
             check_limits()
             alive = yield from self._settle(stale)

@@ -98,3 +98,9 @@ def test_minizinc_agrees(tmp_path):
             assert csp.objective.value(theirs[-1]) == best
         else:
             assert len(theirs) == len(ours)
+
+
+def test_a_constraint_on_too_many_variables_is_refused():
+    names = ", ".join(f"x{n}" for n in range(1100))
+    with pytest.raises(InputError, match="limit of 500,000"):
+        model(f"var {names} in 1..9\nalldiff({names})")

@@ -8,11 +8,11 @@ from __future__ import annotations
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
 
-from engine.csp.consistency.domains import Shrinking, combinations_of, numbered_parts
+from engine.csp.consistency.domains import Shrinking, numbered_parts
 from engine.csp.consistency.events import Counted, Removed, Withdrawn
 from engine.csp.events import ArcId
 from engine.csp.outcome import Outcome
-from engine.csp.problem import CSP, Binding, Value, combinations
+from engine.csp.problem import CSP, Binding, Value, combinations, combinations_of
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 

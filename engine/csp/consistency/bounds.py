@@ -14,6 +14,7 @@ from engine.csp.consistency.cycles import impossible_cycle
 from engine.csp.consistency.events import Circular, Removed, Stable, Tightened
 from engine.csp.constraints import NotEqual, Table
 from engine.csp.events import WipedOut
+from engine.csp.network import MAX_DOMAIN
 from engine.csp.outcome import Outcome
 from engine.csp.problem import CSP, Candidates, Constraint, Value
 from engine.events import Run, Steps
@@ -113,7 +114,7 @@ def _dead_end(
 def prune(constraint: Constraint, position: int, candidates: Candidates) -> Sequence[Value]:
     """Arc consistency where that is cheap, and otherwise only the ends."""
     values = candidates[position]
-    if isinstance(constraint, NotEqual) and len(values) <= plain.MAX_LISTED:
+    if isinstance(constraint, NotEqual) and len(values) <= MAX_DOMAIN:
         other = candidates[1 - position]
         return plain.without(values, other) if len(other) == 1 and other[0] in values else values
     few = max(map(len, candidates)) <= FEW
@@ -121,11 +122,11 @@ def prune(constraint: Constraint, position: int, candidates: Candidates) -> Sequ
         cheap = few and constraint.exact and len(candidates) <= 4
     elif isinstance(constraint, Separable):
         sizes = sorted(map(len, candidates))
-        cheap = sizes[-1] <= plain.MAX_LISTED and prod(sizes[:-1]) <= CHEAP
+        cheap = sizes[-1] <= MAX_DOMAIN and prod(sizes[:-1]) <= CHEAP
     elif isinstance(constraint, Condition):
         cheap = few and len(candidates) <= (2 if isinstance(constraint, Disjunction) else 3)
     else:
-        cheap = len(values) <= plain.MAX_LISTED and (
+        cheap = len(values) <= MAX_DOMAIN and (
             isinstance(constraint, Table) or prod(map(len, candidates)) <= CHEAP
         )
     if cheap:
@@ -240,9 +241,7 @@ def trim_numbers(constraint: Constraint, position: int, candidates: Candidates) 
 def bounds_consistency(csp: CSP, run: Run) -> Steps[Outcome]:
     require_numbers(csp)
     domains, propagator = plain.ordered(csp), Propagator(csp, trim_numbers, run)
-    alive = not plain.absurd(csp) and (
-        yield from propagator.settle(domains, range(len(propagator.parts)))
-    )
+    alive = not csp.absurd and (yield from propagator.settle(domains, range(len(propagator.parts))))
     outcome = yield from plain.conclude(csp, domains, alive, run)
     outcome.bounds = domains
     return outcome

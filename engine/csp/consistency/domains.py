@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import prod
 
 from engine.csp.consistency.events import Ends, Removed
 from engine.csp.events import Exhausted, Reduced, Solved, WipedOut
+from engine.csp.network import require_listable
 from engine.csp.outcome import Outcome
 from engine.csp.problem import CSP, Constraint, Domains, Value
 from engine.events import Run, Steps
-from engine.limits import Refused
-
-MAX_LISTED = 10_000
 
 
 def ordered(csp: CSP) -> dict[str, Sequence[Value]]:
@@ -40,26 +37,8 @@ def without(values: Sequence[Value], gone: Sequence[Value]) -> tuple[Value, ...]
     return tuple(value for value in values if value not in unwanted)
 
 
-def combinations_of(domains: Domains, scope: Sequence[str]) -> int:
-    return prod(len(domains[x]) for x in scope)
-
-
 def numbered_parts(csp: CSP) -> list[tuple[int, Constraint]]:
     return [(n, part) for n, whole in enumerate(csp.constraints) for part in whole.parts()]
-
-
-def require_listable(csp: CSP) -> None:
-    for name, values in csp.domains.items():
-        if len(values) > MAX_LISTED:
-            cause = f"{name} has {len(values):,} values; the limit for listing is {MAX_LISTED:,}"
-            raise Refused(cause, "Narrow it, or use --algorithm bounds.")
-
-
-def absurd(csp: CSP) -> bool:
-    """Whether a domain is empty from the start, or a constraint on no variable is false."""
-    return not all(csp.domains.values()) or any(
-        not c.scope and not c.holds(()) for c in csp.constraints
-    )
 
 
 class Shrinking:
@@ -68,7 +47,7 @@ class Shrinking:
     def __init__(self, csp: CSP, run: Run) -> None:
         require_listable(csp)
         self.csp, self.run, self.domains = csp, run, ordered(csp)
-        self.alive = not absurd(csp)
+        self.alive = not csp.absurd
 
     def remove(self, event: Removed) -> Steps[None]:
         self.domains[event.variable] = without(self.domains[event.variable], event.values)

@@ -8,10 +8,10 @@ from itertools import combinations
 from math import comb
 from typing import TypeAlias
 
-from engine.csp.consistency.domains import Shrinking, combinations_of, numbered_parts, without
+from engine.csp.consistency.domains import Shrinking, numbered_parts, without
 from engine.csp.consistency.events import PairsRemoved, PathKept, Unpaired
 from engine.csp.outcome import Outcome
-from engine.csp.problem import CSP, Value
+from engine.csp.problem import CSP, Value, combinations_of
 from engine.csp.problem import combinations as rows_of
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits

@@ -7,10 +7,18 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from engine.csp import auto
-from engine.csp.consistency.domains import absurd, combinations_of, require_listable
 from engine.csp.consistency.events import Linked, Reified, Rewritten
+from engine.csp.network import require_listable
 from engine.csp.outcome import Outcome, Wanted
-from engine.csp.problem import CSP, Assignment, Candidates, Constraint, Value, combinations
+from engine.csp.problem import (
+    CSP,
+    Assignment,
+    Candidates,
+    Constraint,
+    Value,
+    combinations,
+    combinations_of,
+)
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
@@ -106,7 +114,7 @@ def rewrite(csp: CSP, dual: bool, wanted: Wanted, run: Run) -> Steps[Outcome]:
                 rules.append(Agree((node.name, other.name), (_keys(node, shared), theirs)))
                 if run.watching:
                     yield Linked(node.name, other.name, shared)
-    if absurd(csp):
+    if csp.absurd:
         outcome = Outcome("unsatisfiable", count=0 if wanted.most is None else None)
     else:
         outcome = auto.solve(CSP(domains, tuple(rules)), wanted, run)

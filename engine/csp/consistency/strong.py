@@ -6,7 +6,7 @@ from itertools import combinations
 from math import comb
 
 from engine.csp.consistency import events
-from engine.csp.consistency.domains import require_listable
+from engine.csp.network import require_listable
 from engine.csp.outcome import Outcome
 from engine.csp.problem import CSP, Assignment
 from engine.csp.problem import combinations as rows_of

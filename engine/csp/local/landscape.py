@@ -7,7 +7,7 @@ from copy import copy
 from typing import NamedTuple
 
 from engine.csp.constraints import NotEqual
-from engine.csp.network import MAX_ARCS, MAX_DOMAIN
+from engine.csp.network import MAX_ARCS, require_listable
 from engine.csp.problem import CSP, Binding, Constraint, Value
 from engine.limits import Refused, check_limits
 
@@ -30,6 +30,7 @@ class Landscape:
     """
 
     def __init__(self, csp: CSP) -> None:
+        require_listable(csp)
         self.parts = _parts(csp)
         self.parts_on: dict[str, list[int]] = {variable: [] for variable in csp.domains}
         for number, part in enumerate(self.parts):
@@ -179,10 +180,6 @@ def _parts(csp: CSP) -> list[Part]:
 def _options(csp: CSP, variable: str) -> tuple[Value, ...]:
     """Values that break a constraint all by themselves are not worth visiting."""
     domain = csp.domains[variable]
-    if not 0 < len(domain) <= MAX_DOMAIN:
-        cause = (
-            f"{variable} has {len(domain):,} values; local search weighs from 1 up "
-            f"to the limit of {MAX_DOMAIN:,}"
-        )
-        raise Refused(cause, "Change its domain, or use --algorithm bounds.")
+    if not domain:
+        raise Refused(f"{variable} has no values for local search to start from")
     return tuple(csp.legal({}, variable) or domain)

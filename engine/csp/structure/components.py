@@ -9,7 +9,7 @@ from engine.csp.outcome import Outcome, Wanted
 from engine.csp.problem import CSP, Constraint
 from engine.csp.structure import events
 from engine.csp.structure.graphs import ConstraintGraph
-from engine.csp.structure.pieces import absurd, concluded, searched
+from engine.csp.structure.pieces import concluded, searched
 from engine.events import Run, Steps
 
 
@@ -18,7 +18,7 @@ def solve_components(csp: CSP, wanted: Wanted, run: Run) -> Steps[Outcome]:
     run.stats["components"] = len(components)
     if run.watching:
         yield events.Split(components)
-    if absurd(csp):
+    if csp.absurd:
         return (yield from concluded([], 0, wanted, run))
     home = {variable: number for number, names in enumerate(components) for variable in names}
     rules: list[list[Constraint]] = [[] for _ in components]

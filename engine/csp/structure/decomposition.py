@@ -9,18 +9,11 @@ from itertools import islice
 from math import prod
 
 from engine.csp.outcome import Outcome, Wanted
-from engine.csp.problem import CSP, Assignment
+from engine.csp.problem import CSP, Assignment, combinations_of
 from engine.csp.structure import events
 from engine.csp.structure.events import Row
 from engine.csp.structure.graphs import ConstraintGraph
-from engine.csp.structure.pieces import (
-    Piece,
-    absurd,
-    combinations_of,
-    concluded,
-    extensions,
-    usable_domains,
-)
+from engine.csp.structure.pieces import Piece, concluded, extensions, usable_domains
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
@@ -84,7 +77,7 @@ def solve_decomposed(csp: CSP, tree: events.Decomposed, wanted: Wanted, run: Run
         yield tree
     bags: list[Bag] = []
     room = MAX_ROWS
-    alive = not absurd(csp)
+    alive = not csp.absurd
     for names, parent in zip(tree.bags, tree.parents, strict=True):
         if not alive:
             break

@@ -2,42 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from math import prod
 
 from engine.csp import events as search_events
 from engine.csp.constraints import NotEqual
-from engine.csp.network import MAX_DOMAIN
+from engine.csp.network import require_listable
 from engine.csp.outcome import MAX_LISTED, Outcome, Wanted
-from engine.csp.problem import CSP, Assignment, Constraint, Value
+from engine.csp.problem import CSP, Assignment, Constraint, Domains, Value
 from engine.csp.search import Strategy, search
 from engine.csp.structure import events
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
 MAX_COUNT_BITS = 13_000  # Python prints no longer number
-Domains = Mapping[str, Sequence[Value]]
 Stage = Callable[[Assignment], Iterable[Assignment]]  # the ways to extend what is chosen so far
-
-
-def combinations_of(domains: Domains, variables: Iterable[str]) -> int:
-    return prod(len(domains[variable]) for variable in variables)
 
 
 def usable_domains(csp: CSP) -> dict[str, Sequence[Value]]:
     """After one-variable constraints."""
-    for variable, domain in csp.domains.items():
-        if len(domain) > MAX_DOMAIN:
-            cause = (
-                f"{variable} has {len(domain):,} values; the limit for listing is {MAX_DOMAIN:,}"
-            )
-            raise Refused(cause, "Narrow it, or use --algorithm bounds.")
+    require_listable(csp)
     return {variable: csp.legal({}, variable) for variable in csp.domains}
-
-
-def absurd(csp: CSP) -> bool:
-    return any(not c.scope and not c.holds(()) for c in csp.constraints)
 
 
 def extensions(stages: Sequence[Stage], start: Assignment) -> Iterator[Assignment]:

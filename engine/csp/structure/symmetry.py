@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from engine.csp.constraints import Given, NotEqual
 from engine.csp.outcome import Outcome, Wanted
-from engine.csp.problem import CSP, Constraint, Value, combinations
+from engine.csp.problem import CSP, Constraint, Value, combinations, combinations_of
 from engine.csp.propagation import arc_consistency
 from engine.csp.structure import events
-from engine.csp.structure.pieces import combinations_of, concluded, searched, usable_domains
+from engine.csp.structure.pieces import concluded, searched, usable_domains
 from engine.events import Run, Steps, finish
 from engine.limits import Refused, check_limits
 

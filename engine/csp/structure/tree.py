@@ -7,20 +7,10 @@ from math import prod
 from typing import NamedTuple
 
 from engine.csp.outcome import MAX_LISTED, Outcome, Wanted
-from engine.csp.problem import CSP, Assignment, Constraint, Value
+from engine.csp.problem import CSP, Assignment, Constraint, Domains, Value, combinations_of
 from engine.csp.structure import events
 from engine.csp.structure.graphs import ConstraintGraph
-from engine.csp.structure.pieces import (
-    Domains,
-    Piece,
-    Stage,
-    absurd,
-    allowed,
-    combinations_of,
-    concluded,
-    extensions,
-    usable_domains,
-)
+from engine.csp.structure.pieces import Piece, Stage, allowed, concluded, extensions, usable_domains
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
@@ -186,7 +176,7 @@ def solve_tree(csp: CSP, cutset: Sequence[str], wanted: Wanted, run: Run) -> Ste
             yield events.Cut(variable, graph.cycle(cutset[:number], variable))
         yield events.Rooted(tuple(forest.parents.items()), forest.worst)
     inner = (p for c in csp.constraints for p in c.parts() if p.scope and {*p.scope} <= {*cutset})
-    rows = () if absurd(csp) else Piece(cutset, inner, run).rows(forest.usable, {})
+    rows = () if csp.absurd else Piece(cutset, inner, run).rows(forest.usable, {})
     found: list[Assignment] = []
     count = 0
     for row in rows:

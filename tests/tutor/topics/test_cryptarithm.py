@@ -124,3 +124,8 @@ def test_try_tells_a_broken_rule_from_a_dead_end():
     assert "No solution is left" in student.type("S != 9").message
     assert "some steps or cases" in student.type("Y=2").message
     assert "Right" in student.point(("value", "E", 3)).press("-").message
+
+
+def test_a_guess_in_a_puzzle_with_no_solution_is_not_called_true():
+    student = Student("cryptarithm", "A + A = A + B").press("t").type("B=5")
+    assert "a supposition" in student.message

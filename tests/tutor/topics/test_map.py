@@ -170,3 +170,8 @@ def test_why_there_is_no_solution(cli):
     result = cli("why", "map", "australia", "Q=red", "--given", "WA=red", "--json").json
     assert (result["status"], len(result["grounds"])) == ("entailed", 6)
     assert cli("why", "map", "australia", "Q=red", "--json").json["solution"]["Q"] != "red"
+
+
+def test_a_row_that_breaks_a_border_is_told_truly():
+    student = Student("map", "A: B", algorithm="dual").press("t").type("c1: (red, red)")
+    assert "A borders B, so it cannot be that A is red and B is red" in student.message

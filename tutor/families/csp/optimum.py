@@ -50,6 +50,11 @@ def by_repeating(
     if best.domains is not None or best.bounds is not None:  # propagation left only this one
         return replace(best, objective=value)
     try:
+        # Meeting the bound is often easier than the steps down to it, and saves them all.
+        if algorithm == "auto" and not objective.quick_to_bound and value != ideal:
+            hope = objective.tightened(csp, ideal, strictly=False)
+            if (lucky := solve(with_csp(model, hope), algorithm, once, run)).solutions:
+                best, value = lucky, objective.value(lucky.solutions[0])
         while latest.solutions and value != ideal:
             check_limits()
             latest = solve(with_csp(model, objective.tightened(csp, value)), algorithm, once, run)

@@ -230,6 +230,8 @@ class Deducing(Exercise[State]):
             trial.update(step.changes)
             if set(trial[change.variable]) <= set(change.kept):
                 return wording.deduction(self.model, step, before)
+        if self._solution(domains) is None:
+            return "That is a supposition: see whether it can be completed."
         others = tuple(v for v in domains[change.variable] if v not in change.kept)
         if self._solution({**domains, change.variable: others}) is not None:
             return "That is a choice: there is a solution either way."

@@ -7,7 +7,8 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from engine.csp.auto import is_wide
-from engine.csp.consistency.domains import combinations_of, numbered_parts
+from engine.csp.problem import combinations_of
+from engine.csp.consistency.domains import numbered_parts
 from engine.csp.problem import CSP
 from puzzles.csp_pictures import Sketch
 from tutor.draw.layout import Pane, Picture

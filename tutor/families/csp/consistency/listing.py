@@ -78,7 +78,7 @@ class Listing(Exercise[Listed]):
             if row not in node.rows and node.constraint is not None:
                 said = [
                     model.relation(node.constraint, node.scope),
-                    ", and it does not when ",
+                    ", so it cannot be that ",
                     model.facts(zip(node.scope, row, strict=True)),
                     ".",
                 ]

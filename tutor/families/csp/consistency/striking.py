@@ -10,7 +10,8 @@ from typing import Any
 
 from engine.csp.auto import solve
 from engine.csp.consistency import events
-from engine.csp.consistency.domains import MAX_LISTED, without
+from engine.csp.consistency.domains import without
+from engine.csp.network import MAX_DOMAIN
 from engine.csp.outcome import Wanted
 from engine.csp.problem import Value
 from engine.events import Event, Run
@@ -66,7 +67,7 @@ def read_narrowing(model: Model, state: Narrowing, move: str) -> tuple[str, Sequ
     ]
     if sign not in ("!=", "≠", "is not"):
         return variable, tuple(sorted({v for v in named if v in values}, key=values.index))
-    if len(values) > MAX_LISTED:
+    if len(values) > MAX_DOMAIN:
         raise Refused(
             f"{variable} is too wide to list",
             f"Move one of its ends, as in {variable} > {values[0]}.",
@@ -162,7 +163,7 @@ class Striking(Exercise[Narrowing]):
             after.change(variable, kept, None)
             return Verdict(
                 "doubtful",
-                f"That holds only in that {self.rule} is about to fail altogether. Find "
+                f"That holds only because {self.rule} is about to fail altogether. Find "
                 "the step that shows it.",
                 after,
             )
@@ -173,7 +174,7 @@ class Striking(Exercise[Narrowing]):
             if len(c.after) <= len(kept)
             and all(
                 v in kept
-                for v in (c.after if len(c.after) <= MAX_LISTED else (c.after[0], c.after[-1]))
+                for v in (c.after if len(c.after) <= MAX_DOMAIN else (c.after[0], c.after[-1]))
             )
         )
         after.change(variable, kept, cover.event)
@@ -249,7 +250,8 @@ class Striking(Exercise[Narrowing]):
         _, first, failure = self._ahead(state)
         if first or failure:
             return None
-        removed = counted(state.counts["removed"], self.model.value_noun)
+        count = state.counts["removed"]
+        removed = counted(count, self.model.value_noun) if count else "nothing"
         return f"Nothing more can go by {self.rule}. It removes {removed} here."
 
     def scene(self, state: Narrowing, room: Size, cursor: Target) -> Layout:

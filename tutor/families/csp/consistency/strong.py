@@ -9,7 +9,6 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from engine.csp.consistency import events
-from engine.csp.consistency.domains import absurd
 from engine.csp.consistency.strong import is_consistent, strong_consistency
 from engine.csp.outcome import Outcome
 from engine.csp.problem import Assignment
@@ -41,7 +40,7 @@ def held_text(model: Model, k: int) -> Text:
         "solution needs no backtracking."
     )
     return f"It is strongly {k}-consistent: every level from 1 to {k} holds." + solvable * (
-        k >= len(model.csp.domains) and not absurd(model.csp)
+        k >= len(model.csp.domains) and not model.csp.absurd
     )
 
 

@@ -182,7 +182,7 @@ class Revising(OnDomains[events.Pruned | events.Kept | None]):
         search = state[0]
         if (variable := self.emptied(search)) is not None:
             scope = (
-                ["with ", self.model.facts(search.assignment.items())]
+                ["in which ", self.model.facts(search.assignment.items())]
                 if search.assignment
                 else "at all"
             )

@@ -98,7 +98,9 @@ class Predicting(OnDomains[str | None]):
             return Verdict("right", praise, (search, variable))
         self._assign(search := twin(search), variable, values[0])
         return Verdict(
-            "right", [praise, " So ", model.fact(variable, values[0]), "."], (search, None)
+            "right",
+            [praise, " With no choice left, ", model.fact(variable, values[0]), "."],
+            (search, None),
         )
 
     def _give(self, search: SearchState, variable: str, value: Value) -> Verdict[State]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
+from engine.csp.network import require_listable
 from engine.csp.outcome import Outcome
 from engine.events import Run, finish
 from tutor.draw.table import table
@@ -67,12 +68,12 @@ def _gac_exercises(model: Model, algorithm: str, settings: Settings) -> Sequence
 
 def _propagator(model: Model, algorithm: str) -> Propagate:
     """One that does not apply is refused here, before its first step."""
-    from engine.csp.consistency import ac4, alldiff, bounds, domains, paths
+    from engine.csp.consistency import ac4, alldiff, bounds, paths
 
     if algorithm == "bounds":
         bounds.require_numbers(model.csp)
         return bounds.bounds_consistency
-    domains.require_listable(model.csp)
+    require_listable(model.csp)
     if algorithm == "ac4":
         ac4.require_countable(model.csp)
         return ac4.ac4

@@ -7,8 +7,9 @@ from typing import Any
 
 from engine.csp.consistency import events
 from engine.csp.consistency.bounds import Propagator, prune
-from engine.csp.consistency.domains import MAX_LISTED, absurd, is_numeric, without
+from engine.csp.consistency.domains import is_numeric, without
 from engine.csp.events import Found, WipedOut
+from engine.csp.network import MAX_DOMAIN
 from engine.csp.problem import Value, Worth
 from engine.events import Run
 from engine.limits import Refused
@@ -41,7 +42,7 @@ class Steering(Exercise[History]):
 
     def start(self) -> History:
         state = History(self.model.csp)
-        state.counts["over"] = absurd(self.model.csp)
+        state.counts["over"] = self.model.csp.absurd
         self._carry_on(state)
         return state
 
@@ -82,7 +83,7 @@ class Steering(Exercise[History]):
                 )
         if state.counts["over"] and state.best is not None:
             state.apply(events.Optimal(state.best))
-        return news if len(news) <= 2 else [news[0], news[-1]]
+        return news if len(news) <= 3 else [news[0], "More branches end. ", news[-1]]
 
     def _record(self, state: History) -> Text:
         if self.objective is None:
@@ -253,7 +254,7 @@ def _rest(whole: Sequence[Value], part: Sequence[Value]) -> Sequence[Value]:
         return whole[len(part) :]
     if whole[-len(part)] == part[0]:
         return whole[: -len(part)]
-    if len(whole) > MAX_LISTED:
+    if len(whole) > MAX_DOMAIN:
         raise Refused(
             "that domain is too wide to take a piece from its middle", "Split it with <= or >=."
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import log10
 
-from engine.csp.structure.pieces import combinations_of
+from engine.csp.problem import combinations_of
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.table import bar, table
 from tutor.draw.text import LazyLines, Line, Size, Span, Text, counted, flow, join, line, pad, wrap

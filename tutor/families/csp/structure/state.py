@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from math import prod
 from typing import NamedTuple
 
-from engine.csp.problem import CSP, Value
+from engine.csp.problem import CSP, Value, combinations_of
 from engine.csp.structure import events
-from engine.csp.structure.pieces import combinations_of
 from engine.events import Event
 
 

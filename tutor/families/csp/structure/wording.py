@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from engine.csp.problem import combinations_of
 from engine.csp.structure import events
-from engine.csp.structure.pieces import combinations_of
 from engine.events import Event
 from tutor.draw.text import Text, counted, listing
 from tutor.families.csp.model import Model, Shown

@@ -11,11 +11,10 @@ from engine.events import Conclusion, Run, Steps
 from engine.limits import check_limits
 from engine.sudoku import subsets, wings
 from engine.sudoku.chains import chains
-from engine.sudoku.cover import BROKEN, cover_of
 from engine.sudoku.events import Ambiguous, Deduction, Eliminated, Impossible, Missed, Solved, Stuck
 from engine.sudoku.grid import Grid, Position
 from engine.sudoku.nets import nets
-from engine.sudoku.solving import LARGEST_SEARCHED, clashing_givens, first_two
+from engine.sudoku.solving import LARGEST_SEARCHED, clashing_givens, first_two, settle
 
 LEVELS = ("easy", "medium", "hard", "expert")
 
@@ -87,16 +86,11 @@ class Reasoned(NamedTuple):
     used: Counter[str]  # steps by technique
 
 
-def _broken(position: Position) -> bool:
-    cover = cover_of(position.shape)
-    return cover.propagate(cover.pack(position), []) == BROKEN
-
-
 def reason(givens: Grid, run: Run) -> Steps[Reasoned]:
     position, used = Position(givens), Counter[str]()
     # Search can take a minute on a large grid, so there it waits until reasoning has had its turn.
     large = position.shape.size > LARGEST_SEARCHED
-    possible = not _broken(position) if large else bool(first_two(givens))
+    possible = settle(position.copy()) if large else bool(first_two(givens))
     run.stats.update(steps=0, guesses=0)
     for step, links in deductions(position) if possible else ():
         used[step.technique] += 1
@@ -105,7 +99,7 @@ def reason(givens: Grid, run: Run) -> Steps[Reasoned]:
             yield from map(Missed, FAMILIES[: FAMILIES.index(TECHNIQUES[step.technique].family)])
             yield from links
             yield step
-        if large and isinstance(step, Eliminated) and _broken(position):
+        if large and isinstance(step, Eliminated) and not settle(position.copy()):
             break
     found = [tuple(position.grid)] if possible and position.solved else first_two(givens)
     conclusion: Conclusion

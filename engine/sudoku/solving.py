@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import reduce
 from itertools import combinations, islice
+from operator import or_
 
 from engine.events import Run
 from engine.limits import check_limits
 from engine.oracle import Oracle
-from engine.sudoku.cover import BROKEN, cover_of
-from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, shape_of
+from engine.sudoku.cover import cover_of
+from engine.sudoku.events import Placed
+from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, mask_of, shape_of
+from engine.sudoku.subsets import hidden_singles, naked_singles
 
 LARGEST_SEARCHED = 9  # a larger grid goes to the SAT solver, unless singles finish it
 PATIENCE = 3_000  # guesses before a small grid goes there too
@@ -17,26 +21,40 @@ PATIENCE = 3_000  # guesses before a small grid goes there too
 
 def solutions(givens: Grid, run: Run, without: Collection[Candidate] = ()) -> Iterator[Grid]:
     """Every solution that uses none of `without`."""
-    shape, placed = shape_of(givens), list[int]()
-    cover = cover_of(shape)
-    state = cover.start(givens)
-    if state == BROKEN or any(givens[cell] == digit for cell, digit in without):
+    if any(givens[cell] == digit for cell, digit in without):
         return
-    state = cover.propagate(cover.remove(state, without) if without else state, placed)
-    grid = cover.written(givens, placed)
-    if state <= 0:
-        yield from [grid] * (not state)
-        return
-    if shape.size <= LARGEST_SEARCHED:
-        for rest in cover.search(state, run, PATIENCE):
-            if rest is None:
+    if (shape := shape_of(givens)).size <= LARGEST_SEARCHED:
+        cover = cover_of(shape)
+        state = cover.start(givens)
+        for placed in cover.search(cover.remove(state, without), run, PATIENCE):
+            if placed is None:
                 break
-            yield cover.written(grid, rest)
+            yield cover.written(givens, placed)
         else:
             return
-    position = Position(grid)
+    position = Position(givens)
     position.remove(without)
-    yield from _by_sat(position, run)
+    if settle(position):
+        yield from [tuple(position.grid)] if position.solved else _by_sat(position, run)
+
+
+def settle(position: Position) -> bool:
+    """Place singles until there are none. False if a rule is broken or a need cannot be met."""
+    while singles := [*naked_singles(position, ""), *hidden_singles(position, "")]:
+        check_limits()
+        for step, _ in singles:
+            if isinstance(step, Placed) and step.candidate in position:
+                position.place(step.candidate)
+    left = [marks | 1 << digit for marks, digit in zip(position.marks, position.grid, strict=True)]
+    every = mask_of(position.shape.digits)
+    return (
+        not repeated(position.grid)
+        and all(digits & every for digits in left)
+        and all(
+            reduce(or_, map(left.__getitem__, cells)) & every == every
+            for cells in position.shape.cells.values()
+        )
+    )
 
 
 def solver_used(run: Run) -> str:

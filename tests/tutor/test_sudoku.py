@@ -1,10 +1,13 @@
+from collections import Counter
+
 import pytest
 
 from engine.events import Run
 from puzzles.builtins import builtins
 from tests.student import Student
-from tutor.draw.text import plain, wrap
+from tutor.draw.text import Size, plain, wrap
 from tutor.families.csp.model import variable_target
+from tutor.topics.sudoku.panes import ladder_pane
 
 SOLVED = "483921657 967345821 251876493 548132976 729564138 136798245 372689514 814253769 695417382"
 ROWS = SOLVED.split()
@@ -175,3 +178,8 @@ def test_written_work(cli, work, expected):
 def test_a_printed_solution_is_correct_work(cli):
     printed = cli("solve", "sudoku", "textbook").out.splitlines()[:12]
     assert cli("check", "sudoku", "textbook", "-", stdin="\n".join(printed)).status == 0
+
+
+def test_the_ladder_points_at_the_line_of_the_technique_in_use():
+    lines = ladder_pane(Counter(), "hidden-triple").draw(Size(26, 12)).lines
+    assert [plain(row) for row in lines if "▶" in plain(row)] == ["▶ hidden triple"]

@@ -67,3 +67,8 @@ def test_clashing_givens_have_none_to_spare():
     assert wrong
     for puzzle in wrong:
         check(puzzle, [Impossible(tuple(clashing_givens(puzzle)))])
+
+
+def test_a_large_grid_with_a_repeated_or_impossible_digit_has_no_solution():
+    repeat, squeezed = [1, 1, *[0] * 254], [*range(1, 16), 0, *[0] * 15, 16, *[0] * 224]
+    assert first_two(tuple(repeat)) == first_two(tuple(squeezed)) == []

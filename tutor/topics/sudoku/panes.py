@@ -80,9 +80,10 @@ def ladder_pane(used: Counter[str], current: str = "") -> Pane:
                 for t in LADDER
                 if t.family == name
             ]
-            row = len(lines) if name == family else row
             for n, part in enumerate(flow(items, size.width - 2, Span(" · ", "border"))):
-                lines.append(line(Span("▶ " if name == family and not n else "  ", "warn"), part))
+                here = any(span.style == "badge" for span in part) or (name == current and not n)
+                row = len(lines) if here else row
+                lines.append(line(Span("▶ " if here else "  ", "warn"), part))
         return Picture(lines, row=row)
 
     return Pane("Techniques", draw)

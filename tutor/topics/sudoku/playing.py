@@ -64,7 +64,8 @@ class Playing(Exercise[Game]):
             return ""
         several = " This grid has several solutions; any will do." * (len(self.model.solutions) > 1)
         return (
-            f"Move with the arrows and type a digit. No row, column or box may repeat one.{several}"
+            "Move with the arrows and type a digit. No row, column or box may repeat one. Bare "
+            f"digits are pencil marks: press m to hide them and make your own.{several}"
         )
 
     def finished(self, state: Game) -> Text | None:
@@ -155,7 +156,9 @@ class Playing(Exercise[Game]):
             shown = chain if len(chain) < 12 else [*chain[:5], Span("…"), *chain[-4:]]
             whole = [
                 join(" ", shown),
-                ". Either way, " if isinstance(deduction.links[-1], Followed) else ". So ",
+                ". So one end or the other holds: "
+                if isinstance(deduction.links[-1], Followed)
+                else ". So ",
                 words.removal(step.removed),
                 ".",
             ]

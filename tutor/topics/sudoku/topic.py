@@ -14,10 +14,9 @@ from engine.csp.problem import Assignment
 from engine.events import Run, finish
 from engine.limits import Refused, Stopped
 from engine.sudoku import events
-from engine.sudoku.cover import cover_of
 from engine.sudoku.grid import BOXES, Grid, bits, is_solution
 from engine.sudoku.human import LEVELS, TECHNIQUES, hardest, reason
-from engine.sudoku.solving import solutions, solver_used
+from engine.sudoku.solving import settle, solutions, solver_used
 from puzzles.source import Source
 from puzzles.sudoku import read_sudokus, write_sudoku
 from tutor.draw.text import Line, Size, Span, Text, counted, line, wrap
@@ -193,8 +192,8 @@ class SudokuTopic(CspTopic[SudokuModel]):
 
         if algorithm != HUMAN.name:
             return super().exercises(problem, algorithm, settings)
-        cover = cover_of(problem.shape)
-        beyond_singles = cover.propagate(cover.start(problem.givens), []) > 0
+        position = problem.start.copy()
+        beyond_singles = settle(position) and not position.solved
         return [self.main_exercise(problem), *[Spotting(problem)] * beyond_singles]
 
     def main_exercise(self, model: SudokuModel) -> Exercise[Any]:

@@ -319,7 +319,7 @@ class Words:
                 self.fact(link.supposition, False),
                 ".",
             ]
-        only = "its last mark" if link.need.kind == "cell" else "the last place"
+        only = "the only mark left" if link.need.kind == "cell" else "the only place left"
         if not link.losses:
             return [self.fact(link.candidate), ", as a single already shows."]
         return [

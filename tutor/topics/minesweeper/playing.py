@@ -183,7 +183,7 @@ class Sweeping(Exercise[Play]):
             return [
                 Hint("Nothing more can be proved, so compare the odds. Press i to see them."),
                 Hint(
-                    f"{guess.square} is the best guess, at {percent(guess.chance)}.",
+                    f"No guess is better than {guess.square}, at {percent(guess.chance)}.",
                     [guess.square],
                     f"open {guess.square.key}",
                 ),

@@ -62,13 +62,13 @@ def argument(deduction: Deduction, numbers: Numbers) -> str:
     if rule == "pair" and not mined:
         return (
             f"{opening} needs {more(first)}, and every square it has left also touches "
-            f"{the(needs[1])}. That is all {needs[1].square} needs, so {result}."
+            f"{the(needs[1])}. That is all {needs[1].square} still needs, so {result}."
         )
     if rule == "pair":
         rest = f" The shared ones then fill the {numbers[needs[1].square]}, so {parts[-1]}."
         return (
-            f"{opening} needs {more(first)}, but {the(needs[1])} allows only {needs[1].mines} in "
-            f"the squares they share. So {parts[0]}.{rest * bool(safe)}"
+            f"{opening} needs {more(first)}, but {the(needs[1])} allows only {more(needs[1])} "
+            f"in the squares they share. So {parts[0]}.{rest * bool(safe)}"
         )
     square = (*safe, *mined)[0]
     steps, broken = mines.supposing(needs, {square: not mined})

@@ -119,7 +119,7 @@ class FrameView(View[Sheet]):
                 rows: list[list[Text]] = [["", "", *(Span(f"after {a}", "accent") for a in SCRIPT)]]
                 rows += [[f, *(cell(theory, f, t) for t in range(len(SCRIPT) + 1))] for f in SHOWN]
                 head: list[Text] = [
-                    Span(TITLES[theory], "bold note"),
+                    Span(f"{TITLES[theory]:17}", "bold note"),
                     *(f"time {t}" for t in range(len(SCRIPT) + 1)),
                 ]
                 lines += [*table(rows, head, "<^^^^", 2), []]

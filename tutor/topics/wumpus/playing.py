@@ -291,7 +291,9 @@ class Playing(Exercise[Play]):
             return [
                 Hint("No square is provably safe, so compare the odds. Press i to see them."),
                 Hint(
-                    f"{end} is the best gamble, at {percent(plan.chance)}.", [end], f"go {end.key}"
+                    f"No gamble is better than {end}, at {percent(plan.chance)}.",
+                    [end],
+                    f"go {end.key}",
                 ),
             ]
         if glitter:

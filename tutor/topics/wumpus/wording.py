@@ -93,8 +93,8 @@ def planned(plan: events.Planned, agent: str) -> str:
         return f"No safe square is left, so shoot from {end} at {aim}. Plan: {steps}."
     if plan.goal == "risk":
         return (
-            f"No safe square is left and the arrow cannot help. {end} is the least dangerous, with "
-            f"a {percent(plan.chance)} chance of dying. Plan: {steps}."
+            f"No safe square is left and the arrow cannot help. No gamble is better than {end}, "
+            f"with a {percent(plan.chance)} chance of dying. Plan: {steps}."
         ) + " At those odds, going home would pay better." * (plan.chance > WORTHWHILE)
     if plan.chance:
         why = f"Even the best gamble kills {percent(plan.chance)} of the time, which is too risky"
@@ -144,7 +144,7 @@ def acted(game: Game, scripted: bool) -> str:
 def ending(game: Game, who: str = "The agent") -> str:
     what = {
         "won": "climbed out with the gold",
-        "left": "climbed out alive, without the gold",
+        "left": "climbed out without the gold",
         "fell": f"fell into the pit in {game.now.square}",
         "eaten": f"met the wumpus in {game.now.square}",
     }.get(game.outcome, f"stands in {game.now.square}, facing {game.now.facing},")

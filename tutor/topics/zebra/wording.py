@@ -11,7 +11,9 @@ from tutor.topics.zebra.model import ZebraModel
 
 
 def houses(numbers: Iterable[int], word: str = "or") -> Text:
-    return ["house ", listing(map(str, sorted(numbers)), word, most=12)]
+    listed = sorted(numbers)
+    noun = "houses " if word == "and" and len(listed) > 1 else "house "
+    return [noun, listing(map(str, listed), word, most=12)]
 
 
 def facts(model: ZebraModel, marks: Sequence[Mark], denial: str = "is not in") -> Text:

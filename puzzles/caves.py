@@ -186,6 +186,9 @@ def _read_grid(source: Source, block: list[Row]) -> Cave:
         _sized(source, block[0].number, stated)
     if len(rows) < 2:
         raise source.error("this is too little for a cave", EXAMPLE, block[0].number)
+    if len(rows) > MAX_SIDE:
+        cause = f"this grid has {len(rows):,} rows, and the limit is {MAX_SIDE}"
+        raise source.error(cause, "Start each further cave with a size line.", block[0].number)
     cells = _cells(rows, stated[0] if stated else 0)
     draft = _Draft(block[0].number, len(cells[0]), len(rows))
     signs: dict[Square, tuple[set[str], int]] = {}

@@ -16,6 +16,7 @@ from puzzles.sudoku_lines import AREAS, BLANKS, Cell, Line, is_rule, is_title, s
 
 MAX_PUZZLES = 100_000
 MAX_LINE = 10_000
+PATIENCE = 1_000  # lines in a run, with no row among them, before the rest goes unread
 SIZES = "A grid is 4, 6, 9, 16 or 25 cells wide, which is the limit."
 JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "quiz", "solution")
 
@@ -146,12 +147,18 @@ def _from_lines(source: Source) -> Iterator[list[Cell]]:
             line = split(row)
             if len(line.cells) == 16 or len(line.cells) not in AREAS or _is_dashes(line):
                 block.append(line)
-                continue
+                if len(block) != PATIENCE or any(map(_could_be_row, block)):
+                    continue
+                line = line._replace(cells=[])  # the block is judged now, and not at its end
             puzzles = [line.cells] if any(line.texts) else []
         yield from _grids(source, block)
         yield from puzzles
         block = []
     yield from _grids(source, block)
+
+
+def _could_be_row(line: Line) -> bool:
+    return bool(line.delimiter) or len(line.cells) in BOXES or len(line.cells) - 1 in BOXES
 
 
 def _is_dashes(line: Line) -> bool:

@@ -129,8 +129,12 @@ def test_faults_are_named(text, complaint):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [(("1" + "." * 80 + "\n") * 100_001, "100,000"), ("1 " * 6000, "limit for a line")],
-    ids=["puzzles", "line"],
+    [
+        (("1" + "." * 80 + "\n") * 100_001, "100,000"),
+        ("1 " * 6000, "limit for a line"),
+        ("a b\n" * 1000 + "1 " * 6000, "2 cells"),
+    ],
+    ids=["puzzles", "line", "no rows"],
 )
 def test_what_is_past_a_limit_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):

@@ -115,7 +115,7 @@ def _latex(character: str) -> str:
         return rf"\ensuremath{{\{_MATH[character]}}}"
     if character in _LETTERS:
         return rf"{{\{_LETTERS[character]}}}"
-    base, *marks = normalize("NFD", character)
+    base, *marks = list(normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
     # pdflatex has no font for other scripts; the code keeps different names different.

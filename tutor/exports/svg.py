@@ -42,7 +42,7 @@ THEME = TerminalTheme(
 def as_svg(lines: Sequence[Line]) -> str:
     across = max(map(width, lines)) * CELL_WIDTH + 2 * MARGIN
     down = len(lines) * CELL_HEIGHT + 2 * MARGIN
-    shapes = []
+    shapes: list[str] = []
     for row, spans in enumerate(lines):
         column = 0
         for span in line(spans):

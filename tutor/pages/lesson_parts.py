@@ -115,6 +115,7 @@ class ExamplePart(SessionPart):
             session.mode = Quiz(session.watching, pause)
             return
         self._asked = trying = session.start_exercise(pause.stop.exercise)
+        trying.choices = 1
         if trying.exercise.name != pause.stop.exercise or (pause.step and not trying.origin):
             session.mode = session.watching
             cause = f"the exercise '{pause.stop.exercise}' cannot carry on from step {pause.step}"
@@ -134,6 +135,7 @@ class PracticePart(SessionPart):
         super().__init__(title, session, "", "")
         assert session.trying is not None
         self.trying, self.moves = session.trying, part.moves
+        self.trying.choices = 1
         goal = f"Practice: {counted(part.moves, 'right move')}" if part.moves else "Practice"
         task = self.trying.exercise.task(self.trying.attempt.state)
         self.trying.say([inline(part.text), " " * bool(part.text), task], (goal, "note"))

@@ -17,6 +17,7 @@ _GRADES = {
     "wrong": ("✗ Not quite", "bad", "clash"),
     "note": ("", "border", "cause"),
 }
+_POINT = ("←↑↓→", "point")
 
 
 class Trying(Mode):
@@ -70,7 +71,10 @@ class Trying(Mode):
 
     def counters(self) -> Sequence[str]:
         attempt = self.attempt
-        tally = counted(len(attempt.mistakes), "mistake"), counted(attempt.hints_taken, "hint")
+        tally = [counted(len(attempt.mistakes), "mistake"), counted(attempt.hints_taken, "hint")]
+        if self.choices > 1 and not (attempt.moves or attempt.mistakes or attempt.hints_taken):
+            key = "esc t" if self.prompt else "t"
+            tally = [f"{key}: {counted(self.choices - 1, 'other exercise')}"]
         return [*self.exercise.counters(attempt.state), *tally]
 
     def keys(self) -> Keys:
@@ -89,7 +93,11 @@ class Trying(Mode):
         typing = ("enter" if self.exercise.typed and not self.pointing else "/", "type")
         own = [*self.exercise.keys, *([typing] if self.exercise.typed else [])]
         rest = [("w", "why"), *other, *([] if self.exercise.typed else [typing]), ("tab", "pane")]
-        return [*own, ("h", "hint"), ("u", "undo"), *rest]
+        keys = [*own, ("h", "hint"), ("u", "undo"), *rest]
+        if _POINT in keys:  # the cursor speaks for itself, so a full footer drops this before Why
+            keys.remove(_POINT)
+            keys.insert(keys.index(("w", "why")) + 1, _POINT)
+        return keys
 
     def press(self, key: str, cursor: Target) -> bool:
         attempt = self.attempt

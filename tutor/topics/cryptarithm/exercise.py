@@ -32,7 +32,7 @@ LOOKAHEAD = 6  # deductions within which a move counts as following
 class Deducing(Exercise[State]):
     name = "solve"
     title = "find the digits"
-    keys = (("←↑↓→", "move"), ("0-9", "assign"), ("-", "exclude"), ("!", "impossible"))
+    keys = (("←↑↓→", "point"), ("0-9", "assign"), ("-", "exclude"), ("!", "impossible"))
 
     def __init__(self, model: SumModel) -> None:
         self.model, self.reasoner = model, model.reasoner

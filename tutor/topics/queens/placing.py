@@ -17,7 +17,7 @@ class Placing(Assigning):
     def __init__(self, model: QueensModel) -> None:
         super().__init__(model, "place the queens")
         self.size = model.size
-        self.keys = [("←↑↓→", "move"), ("enter", "place or lift"), ("!", "impossible")]
+        self.keys = [("←↑↓→", "point"), ("enter", "place or lift"), ("!", "impossible")]
 
     def aim(self, state: Position) -> Target:
         free = (name for name in self.model.csp.variables if name not in state.assignment)

@@ -41,7 +41,7 @@ _MISREADINGS = {
 class Marking(Exercise[Grid]):
     name = "grid"
     title = "tick and cross the grid"
-    keys = (("←↑↓→", "move"), ("enter", "tick"), ("space", "cross"))
+    keys = (("←↑↓→", "point"), ("enter", "tick"), ("space", "cross"))
 
     def __init__(self, model: ZebraModel) -> None:
         self.model, self.reasoner = model, model.reasoner

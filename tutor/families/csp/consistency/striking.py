@@ -77,7 +77,7 @@ def read_narrowing(model: Model, state: Narrowing, move: str) -> tuple[str, Sequ
 
 class Striking(Exercise[Narrowing]):
     name = "narrow"
-    keys = (("←↑↓→", "move"), ("enter", "narrow it"), ("!", "impossible"))
+    keys = (("←↑↓→", "point"), ("enter", "narrow it"), ("!", "impossible"))
 
     def __init__(self, model: Model, algorithm: str, rule: str, propagate: Propagate) -> None:
         self.model, self.algorithm, self.rule, self.propagate = model, algorithm, rule, propagate

@@ -30,7 +30,7 @@ State = tuple[SearchState, events.Pruned | events.Kept | None]  # with the last 
 class Revising(OnDomains[events.Pruned | events.Kept | None]):
     name = "arcs"
     title = "revise the arcs"
-    keys = (("←↑↓→", "pick"), ("enter", "it removes…"), ("0", "it removes nothing"))
+    keys = (("←↑↓→", "point"), ("enter", "it removes…"), ("0", "it removes nothing"))
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)

@@ -67,7 +67,7 @@ class Assigning(Exercise[Position]):
     def __init__(self, model: Model, title: str = "solve it by hand") -> None:
         self.model, self.title, self.example = model, title, model.example()
         self.keys = [
-            ("←↑↓→", "move"),
+            ("←↑↓→", "point"),
             ("1-9", model.value_noun),
             ("del", "clear"),
             ("!", "impossible"),

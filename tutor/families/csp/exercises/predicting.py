@@ -34,7 +34,7 @@ class Predicting(OnDomains[str | None]):
         super().__init__(model)
         self.heuristic = heuristic if heuristic in RANKS else "mrv-degree"
         self.example = model.csp.variables[0]
-        self.keys = [("←↑↓→", "move"), ("enter", "pick"), ("1-9", model.value_noun)]
+        self.keys = [("←↑↓→", "point"), ("enter", "pick"), ("1-9", model.value_noun)]
 
     def start(self) -> State:
         return self.node_consistent(), None

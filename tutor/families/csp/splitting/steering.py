@@ -38,7 +38,7 @@ class Steering(Exercise[History]):
             ("bound", "branch and bound") if self.objective else ("split", "split the domains")
         )
         self.example = model.example()
-        self.keys = [("←↑↓→", "move"), ("enter", "split"), *[("!", "cut")] * bool(self.objective)]
+        self.keys = [("←↑↓→", "point"), ("enter", "split"), *[("!", "cut")] * bool(self.objective)]
 
     def start(self) -> History:
         state = History(self.model.csp)

@@ -10,7 +10,7 @@ from engine.limits import Refused
 from puzzles.source import quoted, unaccented
 from puzzles.zebra.lexicon import CALENDAR, DOUBTFUL, TAGS, one_slip, roots, singulars, tag_of
 
-_WORD = re.compile(r"(?<=\w)'s\b|[^\W_]+|[^\w\s.'\"`:-]")
+_WORD = re.compile(r"(?<=\w)'s\b|(?<=\s)-\d+|[^\W_]+|[^\w\s.'\"`:-]")
 _PLACE = ("house", "houses", "position", "number", "door", "doors")
 _PEOPLE = {
     *("name", "surname", "nationality", "occupation", "job", "profession", "person", "people"),

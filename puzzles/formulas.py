@@ -27,6 +27,7 @@ from engine.logic.formula import (
 from puzzles.source import InputError, plain, quoted
 
 MAX_DEPTH = 250
+MAX_LENGTH = 500_000  # characters
 
 _GRAMMAR = """
 ?start: iff | iff _IF body -> rule | _IF body -> goal
@@ -87,6 +88,9 @@ def parse_formula(text: str, *, numerals: bool = False, commas: bool = False) ->
 
     `numerals` admits DIMACS symbols such as 12. `commas` reads `a, b` as a conjunction.
     """
+    if len(text) > MAX_LENGTH:
+        cause = f"the sentence is longer than the limit of {MAX_LENGTH:,} characters"
+        raise InputError(cause, "Put each conjunct on a line of its own.", column=1)
     tokens = list(_tokens(plain(text).translate(_SUBSCRIPTS).rstrip(" \t.;,"), numerals))
     if not tokens:
         raise InputError("there is no sentence here", "Write one, such as A & B => C.")

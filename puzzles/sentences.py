@@ -10,12 +10,16 @@ from engine.logic.knowledge import KnowledgeBase, Sentence
 from puzzles.dimacs import is_dimacs, read_dimacs
 from puzzles.source import InputError, Row, Source
 
+MAX_TEXT = 5_000_000  # characters
 _LABEL = re.compile(r"\s*(?:\$?([^\W\d][\w.{}]*|\d+)\$?\s*:(?!-)|\(?(\d+)[.)]\s|[•*]\s)")
 _QUERY = re.compile(r"\s*\?(-\s*(?=.*\.$))?")
 
 
 def read_sentences(source: Source, query: str | None = None) -> KnowledgeBase:
     """`query`, from the command line, takes the place of a `?` line."""
+    if len(source.text) > MAX_TEXT:
+        cause = f"the sentences are longer than the limit of {MAX_TEXT:,} characters"
+        raise source.error(cause, "Only tutor sat reads more, and only as DIMACS.")
     declared: tuple[str, ...] = ()
     if is_dimacs(source):
         cnf = read_dimacs(source)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from engine.events import Run, finish
 from engine.oracle import Oracle
-from engine.sat.cnf import CNF, Clause, Goal, Model, Outcome
+from engine.sat.cnf import CNF, Clause, Goal, Model, Outcome, check_listable
 
 SOLVER = "minisat22"  # quicker than Glucose on the SATLIB families
 PATIENCE = 1_000  # models counted one at a time, before DPLL counts them in blocks
@@ -23,16 +23,22 @@ def solve(cnf: CNF, run: Run, goal: Goal = "one") -> tuple[Outcome, str]:
         if goal == "one":
             break
         if goal == "count" and found > PATIENCE:
-            from engine.sat.dpll import Rules, dpll
-
-            rules = Rules(components=True, branching="jeroslow-wang")
-            outcome.count = finish(dpll(cnf, rules, run, goal)).count
+            outcome.count = _count(cnf, run)
             return outcome, "dpll"
+        if found == 5 * PATIENCE:  # listing slows as it goes, so find out now if it is in vain
+            check_listable(_count(cnf, Run()))
         oracle.add([-x for x in cnf.literals(model) if cnf.occurrences[x] or cnf.occurrences[-x]])
     work = oracle.stats()
     run.stats.update({name: work[name] for name in ("decisions", "propagations", "conflicts")})
     outcome.count = None if goal == "one" else found << len(free)
     return outcome, "python-sat"
+
+
+def _count(cnf: CNF, run: Run) -> int:
+    from engine.sat.dpll import Rules, dpll
+
+    rules = Rules(components=True, branching="jeroslow-wang")
+    return finish(dpll(cnf, rules, run, "count")).count or 0
 
 
 def find_model(clauses: Sequence[Clause]) -> Model | None:

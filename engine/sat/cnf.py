@@ -15,6 +15,12 @@ Model: TypeAlias = frozenset[int]  # the symbols that are true; the rest are fal
 MAX_LISTED = 100_000
 
 
+def check_listable(count: int) -> None:
+    if count > MAX_LISTED:
+        cause = f"there are more models than the limit of {MAX_LISTED:,} for listing"
+        raise Refused(cause, "Use --count.")
+
+
 @dataclass(frozen=True)
 class CNF:
     """A list "by literal" has 2n + 1 items, so that a negative literal indexes it from the end."""
@@ -70,8 +76,6 @@ class Outcome:
             return
         true = frozenset(literal for literal in literals if literal > 0)
         free = free if goal == "all" else ()
-        if len(self.models) + 2 ** len(free) > MAX_LISTED:
-            cause = f"there are more models than the limit of {MAX_LISTED:,} for listing"
-            raise Refused(cause, "Use --count.")
+        check_listable(len(self.models) + 2 ** len(free))
         for values in product((False, True), repeat=len(free)):
             self.models.append(true | {s for s, on in zip(free, values, strict=True) if on})

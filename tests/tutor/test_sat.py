@@ -295,3 +295,13 @@ def test_a_spare_literal_in_a_learned_clause_is_pointed_out():
     for move in [*TO_CONFLICT, "learn ~B | ~D | ~E"]:
         student.type(move)
     assert "without ¬B" in student.message
+
+
+def test_too_many_models_to_list_are_refused_early(cli):
+    pairs = "\n".join(f"A{n} | B{n}" for n in range(20))
+    assert "Use --count" in solve(cli, pairs, "--all").err
+
+
+@pytest.mark.parametrize("text", ["A & " * 130_000 + "A", ("A | " * 99 + "A\n") * 13_000], ids=len)
+def test_sentences_past_the_limits_on_length_are_refused(cli, text):
+    assert "longer than the limit" in solve(cli, text).err

@@ -8,7 +8,7 @@ from engine.logic.clauses import Literal
 from engine.logic.formula import SIGNS, Formula, Model, Path, pieces
 from engine.logic.knowledge import KnowledgeBase
 from tutor.draw.layout import Pane
-from tutor.draw.text import Line, Size, Span, Text, flow, join, line, listing, styled
+from tutor.draw.text import Line, Size, Span, Text, flow, join, line, listing, shorten, styled
 
 MAX_PIECES = 2_000  # a longer formula is cut off
 _CONNECTIVES = frozenset(SIGNS.values())
@@ -25,6 +25,11 @@ def formula_text(formula: Formula, lit: Mapping[Path, str] | None = None) -> Lin
         plain = "accent" if text.strip() in _CONNECTIVES and text != "¬" else ""
         spans.append(Span(text, lit[max(inside, key=len)] if lit and inside else plain))
     return line(spans)
+
+
+def brief(formula: Formula, length: int = 40) -> Line:
+    """Cut short, to stand in a sentence."""
+    return shorten(formula_text(formula), length)
 
 
 def clause_text(clause: Iterable[Literal], lit: Mapping[Literal, str] | None = None) -> Line:

@@ -9,14 +9,13 @@ from itertools import islice
 
 from engine.logic.deduction.proving import goal_of
 from engine.logic.deduction.rules import ASSUMPTION, CONTRADICTION, PREMISE, Step, support
-from engine.logic.formula import FALSE, Formula, Model
+from engine.logic.formula import FALSE, Model
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.judge import Move, moves
 from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.shapes import Shapes
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.text import (
-    Line,
     Size,
     Span,
     Target,
@@ -24,23 +23,18 @@ from tutor.draw.text import (
     line,
     listing,
     pad,
-    shorten,
     styled,
     width,
     wrap,
 )
 from tutor.families.logic.topic import why_entailed
-from tutor.families.logic.writing import formula_text, model_text
+from tutor.families.logic.writing import brief, formula_text, model_text
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import Diagram
 from tutor.topics.rules import wording
 
 MAX_SHOWN = 400  # lines; a longer proof shows its newest
 # A line's target is its position.
-
-
-def brief(formula: Formula, length: int = 40) -> Line:
-    return shorten(formula_text(formula), length)
 
 
 def rewriting(steps: Sequence[Step], step: Step) -> Move | None:

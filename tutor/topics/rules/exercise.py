@@ -18,11 +18,11 @@ from puzzles.derivations import WrittenStep, read_step
 from puzzles.source import quoted
 from tutor.draw.layout import Layout, Pane, beside
 from tutor.draw.text import Line, Size, Span, Target, Text, counted, line, width
-from tutor.families.logic.writing import model_text
+from tutor.families.logic.writing import brief, model_text
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
 from tutor.topics.rules import wording
-from tutor.topics.rules.board import Page, brief, rule_of
+from tutor.topics.rules.board import Page, rule_of
 from tutor.topics.rules.view import side_width
 
 _NO_PROOF = re.compile(r"(?i)(none|no proof|not entailed|(it )?does not follow)\.?")

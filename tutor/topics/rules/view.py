@@ -10,11 +10,11 @@ from engine.logic.deduction.rules import ASSUMPTION, CONTRADICTION, Step, premis
 from engine.logic.rewriting.laws import LAWS
 from tutor.draw.layout import Layout, Pane, Picture, Tabs, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted, pad, width, wrap
-from tutor.families.logic.writing import model_pane
+from tutor.families.logic.writing import brief, model_pane
 from tutor.study.reasons import Question
 from tutor.study.view import Diagram, View
 from tutor.topics.rules import wording
-from tutor.topics.rules.board import Page, brief, rule_of
+from tutor.topics.rules.board import Page, rule_of
 
 
 def side_width(room: Size) -> int:

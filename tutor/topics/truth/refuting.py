@@ -11,7 +11,7 @@ from engine.logic.truth.table import COUNTEREXAMPLES, MODELS
 from puzzles.source import quoted, suggest
 from tutor.draw.layout import Layout, Pane, above
 from tutor.draw.text import Line, Size, Span, Target, Text, flow
-from tutor.families.logic.writing import model_text, sentence_label
+from tutor.families.logic.writing import brief, model_text, sentence_label
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
 from tutor.topics.truth import why
@@ -94,7 +94,7 @@ class Refuting(Exercise[Guess]):
                 text: Text = [
                     sentence_label(sheet.knowledge, number),
                     ", ",
-                    why.brief(formula),
+                    brief(formula),
                     ", is false there",
                     cause,
                 ]
@@ -103,7 +103,7 @@ class Refuting(Exercise[Guess]):
         if sheet.query is not None and values[sheet.query]:
             text = [
                 "The query ",
-                why.brief(sheet.query),
+                brief(sheet.query),
                 " is true there. A counterexample must make it false.",
             ]
             return Verdict("wrong", text, None, "counterexample", "query-true")
@@ -113,7 +113,7 @@ class Refuting(Exercise[Guess]):
         table, query = self.table, self.sheet.query
         start: Text = "Start from the shortest sentence: which values does it force?"
         if query is not None:
-            start = ["Start from the query: which values make ", why.brief(query), " false?"]
+            start = ["Start from the query: which values make ", brief(query), " false?"]
         if not table.count(self.kind):
             stuck = "Follow what each sentence then forces. Every way ends with a sentence false."
             return [Hint(start), Hint(stuck), Hint("There is none.", move="none")]

@@ -12,7 +12,7 @@ from engine.logic.truth import enumeration as events
 from engine.logic.truth.table import ALL, COUNTEREXAMPLES, MODELS
 from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs, above, beside
 from tutor.draw.text import LazyLines, Line, Size, Span, Target, Text, counted, line
-from tutor.families.logic.writing import sentence_label, truth_text
+from tutor.families.logic.writing import brief, sentence_label, truth_text
 from tutor.study.reasons import Question
 from tutor.study.view import View
 from tutor.topics.truth import why
@@ -104,7 +104,7 @@ class TableView(View[Progress]):
                 name: Text = [
                     sentence_label(sheet.knowledge, number),
                     ", ",
-                    why.brief(formula),
+                    brief(formula),
                     ",",
                 ]
                 if first < last:
@@ -142,7 +142,7 @@ class TableView(View[Progress]):
         if not sheet.premised:
             return [size, "A sentence is valid if it is true in every row."]
         rule = " if it is true in every model: every row where all the sentences are true."
-        return [size, "The knowledge base (KB) entails ", why.brief(sheet.query), rule]
+        return [size, "The knowledge base (KB) entails ", brief(sheet.query), rule]
 
     def _model(self, row: int, bad: bool) -> Text:
         sheet, query = self.sheet, self.sheet.query
@@ -154,7 +154,7 @@ class TableView(View[Progress]):
             ending = ". This row is a counterexample." if bad else "."
             return [
                 f"In row {row + 1:,}, ",
-                why.brief(query),
+                brief(query),
                 " is ",
                 truth_text(not bad),
                 cause,
@@ -164,7 +164,7 @@ class TableView(View[Progress]):
         return [
             model,
             "Yet the query " if bad else "The query ",
-            why.brief(query),
+            brief(query),
             " is ",
             truth_text(not bad),
             " there",

@@ -7,14 +7,10 @@ from functools import partial
 
 from engine.logic.formula import And, Formula, Iff, Implies, Junction, Not, Symbol
 from engine.logic.truth.table import COUNTEREXAMPLES, MODELS
-from tutor.draw.text import Line, Target, Text, counted, shorten
-from tutor.families.logic.writing import formula_text, model_text, truth_text
+from tutor.draw.text import Target, Text, counted
+from tutor.families.logic.writing import brief, model_text, truth_text
 from tutor.study.reasons import Answer, Question
 from tutor.topics.truth.sheet import EQUIVALENCE, Cell, Sheet
-
-
-def brief(formula: Formula) -> Line:
-    return shorten(formula_text(formula), 40)
 
 
 def name_of(sheet: Sheet, part: Formula) -> Text:

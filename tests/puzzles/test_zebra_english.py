@@ -187,6 +187,7 @@ MEANINGS = [
 ]  # fmt: skip
 
 DOUBTFUL = """
+    Ada lives in house -1.
     Ada admires the fox owner's brother.
     Ada hates tea.
     Ada hates.

@@ -34,7 +34,8 @@ def theirs():
 
 
 def run():
-    mine, peer = seconds(ours, 5), seconds(theirs, 5)
+    turns = [(seconds(ours, 1), seconds(theirs, 1)) for _ in range(15)]
+    mine, peer = map(min, zip(*turns, strict=True))
     measured = f"{mine:.2f} s against {peer:.2f} s: {peer / mine:.2f}x as fast"
     yield Figure("10 queens, all 724, against python-constraint2", measured, "1x", mine <= peer)
     counted = seconds(lambda: count_placements(SIZE, Run()))

@@ -60,6 +60,7 @@ class Topic(ABC, Generic[P]):
     assignment = "Solve this, and show your working."  # on a worksheet
     fact_example: str  # a FACT that `why` takes on the first built-in
     max_lines = 250_000  # of input
+    libraries: Sequence[str] = ()  # slow to import, so loaded with the screen and not in a step
 
     @abstractmethod
     def read(self, source: Source, settings: Settings) -> Sequence[P]:

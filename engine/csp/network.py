@@ -47,6 +47,8 @@ class Arc:
         if len(self.others) != 1:
             return self._search([domains[variable] for variable in self.scope])
         wanted, rest, found = domains[self.target], domains[self.others[0]], 0
+        if (allowed := self._supports.get(rest)) is not None:  # the usual case in a search
+            return wanted & allowed
         while rest and wanted & ~found:
             value = rest & -rest
             rest ^= value

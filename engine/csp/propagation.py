@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal
+from functools import reduce
+from operator import or_
 
 from engine.csp.events import Exhausted, Kept, Pruned, Queued, Reduced, Solved, WipedOut
 from engine.csp.network import Arc, Network
@@ -42,7 +43,7 @@ class Store:
 
     def undo(self, mark: int) -> None:
         trail, domains, blame = self.trail, self.domains, self.blame
-        while len(trail) > mark:
+        for _ in range(len(trail) - mark):
             variable, domains[variable], blame[variable] = trail.pop()
 
     def narrow(self, arc: Arc, kept: int) -> None:
@@ -55,10 +56,42 @@ class Store:
     def node_consistency(self) -> Steps[int | None]:
         if 0 in self.domains:
             return (yield from self._wiped_out(self.domains.index(0)))
-        return (yield from self._revise_each(self.network.unary, "node"))
+        for arc in self.network.unary:
+            before = self.domains[arc.target]
+            self.run.stats["checks"] += before.bit_count()
+            if (kept := arc.revise(self.domains)) != before:
+                self.narrow(arc, kept)
+                if self.run.watching:
+                    yield Pruned(arc.id, self.network.listed(arc.target, before & ~kept), "node")
+                if not kept:
+                    return (yield from self._wiped_out(arc.target))
+        return None
 
     def forward_check(self, variable: int) -> Steps[int | None]:
-        return self._revise_each(self.last_free(variable), "forward")
+        """What `last_free`, `revise` and `narrow` come to, in one loop: search lives here."""
+        domains, depth, blame, trail = self.domains, self.depth, self.blame, self.trail
+        watching, checks, emptied = self.run.watching, 0, None
+        for arc in self.network.watchers[variable]:
+            if depth[target := arc.target] >= 0:
+                continue
+            cause = blame[variable]
+            if len(arc.others) > 1:
+                if any(depth[x] < 0 and x != variable for x in arc.others):
+                    continue
+                cause = reduce(or_, map(blame.__getitem__, arc.others))
+            before = domains[target]
+            checks += before.bit_count()
+            if (kept := arc.revise(domains)) != before:
+                trail.append((target, before, blame[target]))
+                domains[target] = kept
+                blame[target] |= cause
+                if watching:
+                    yield Pruned(arc.id, self.network.listed(target, before & ~kept), "forward")
+                if not kept:
+                    emptied = yield from self._wiped_out(target)
+                    break
+        self.run.stats["checks"] += checks
+        return emptied
 
     def last_free(self, variable: int) -> list[Arc]:
         """The arcs that `variable` supports whose target is their only unassigned variable."""
@@ -117,22 +150,6 @@ class Store:
         return {
             names[variable]: value(variable, mask) for variable, mask in enumerate(self.domains)
         }
-
-    def _revise_each(self, arcs: list[Arc], rule: Literal["node", "forward"]) -> Steps[int | None]:
-        domains, checks, emptied = self.domains, 0, None
-        for arc in arcs:
-            before = domains[arc.target]
-            kept = arc.revise(domains)
-            checks += before.bit_count()
-            if kept != before:
-                self.narrow(arc, kept)
-                if self.run.watching:
-                    yield Pruned(arc.id, self.network.listed(arc.target, before & ~kept), rule)
-                if not kept:
-                    emptied = yield from self._wiped_out(arc.target)
-                    break
-        self.run.stats["checks"] += checks
-        return emptied
 
     def _wiped_out(self, variable: int) -> Steps[int]:
         if self.run.watching:

@@ -101,7 +101,10 @@ class Search:
             if watching:
                 scores = sorted(map(heuristics.score, free), key=RANKS[heuristic])[:MAX_SCORES]
                 yield events.Selected(network.names[variable], heuristic, tuple(scores))
-        values = [network.masks[position] for position in bits(store.domains[variable])]
+        left = store.domains[variable]
+        values = (
+            [network.masks[n] for n in bits(left)] if left & (left - 1) else [left] * bool(left)
+        )
         if variable in self.opening:
             preferred = network.bit[variable][self.opening[variable]]
             values.sort(key=lambda value: value != preferred)
@@ -117,10 +120,11 @@ class Search:
         """Give the frame's variable its next value that survives inference, if there is one."""
         store, variable, depth = self.store, frame.variable, len(self.stack) - 1
         inference, watching = self.strategy.inference, self.run.watching
+        may_clash = inference == "none" or self.strategy.nogoods
         while frame.untried:
             check_limits()
             value = frame.untried.pop()
-            if (clash := self._clash(variable, value)) is not None:
+            if may_clash and (clash := self._clash(variable, value)) is not None:
                 constraint, culprits = clash
                 for culprit in culprits:
                     frame.conflicts |= 1 << store.depth[culprit]

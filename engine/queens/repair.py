@@ -16,7 +16,7 @@ from engine.limits import check_limits
 
 DRAWS = 250  # random rows tried for a safe square before the whole column is weighed
 PATIENCE = 600  # steps with no new low before a restart
-BATCHES, LARGEST_BATCH = 8, 10_000
+BATCHES, LARGEST_BATCH = 8, 2_500
 
 
 @dataclass(frozen=True, slots=True)

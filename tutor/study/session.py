@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 from engine.limits import Refused
@@ -36,6 +37,8 @@ class Session:
         self.recipe = Settings()  # the options that the last puzzle was generated with
         self._left_watch_at = 0
         self.notice: chrome.Notice | None = None  # shown until the next key
+        for library in puzzle.topic.libraries:
+            import_module(library)
         self._load(puzzle)
 
     def _load(self, puzzle: Puzzle) -> None:

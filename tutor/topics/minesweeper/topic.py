@@ -34,6 +34,7 @@ PAGE = Size(78, 22)
 
 class MinesweeperTopic(Topic[Minefield]):
     card = CARD
+    libraries = ("pysat.solvers",)
     algorithms = (
         Algorithm("logic", "logic", "Finds all that the numbers entail; never guesses."),
         Algorithm(

@@ -45,6 +45,7 @@ PAPER = Size(120, 0)  # wide enough for the largest grid
 
 class SudokuTopic(CspTopic[SudokuModel]):
     card = CARD
+    libraries = ("pysat.solvers",)
     max_lines = 1_000_000
     instructive = HUMAN.name
     own_algorithms = (HUMAN,)

@@ -42,6 +42,7 @@ PAGE = Size(78, 22)
 
 class WumpusTopic(Topic[Cave]):
     card = CARD
+    libraries = ("networkx", "pysat.solvers")
     algorithms = (
         Algorithm("hybrid", "hybrid agent", "Proves what is safe, plans, shoots and takes risks."),
         Algorithm("cautious", "cautious agent", "Enters only squares that it can prove safe."),

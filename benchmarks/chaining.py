@@ -2,7 +2,7 @@
 
 from random import Random
 
-from benchmarks.measure import Figure, seconds
+from benchmarks.measure import Figure, in_turn
 from engine.events import Run, finish
 from engine.logic.horn.backward import backward_chain
 from engine.logic.horn.forward import forward_chain
@@ -33,19 +33,25 @@ def tangle(size):
     return [*rules, *spine, Rule((*names, "missing"), "q", 0)], "q"
 
 
-def measured(algorithm, shape, size):
+def work(algorithm, shape, size):
+    """Runs that add up to LARGE rules, so that both sizes are timed over a like span."""
     rules, goal = shape(size)
     rules = (*rules, Rule((), "p0", 0))
-    run = Run()
-    finish(algorithm(Program(rules, (goal,)), run))
-    time = seconds(lambda: finish(algorithm(Program(rules, (goal,)), Run())))
-    return time, run.stats["premises"] / sum(len(rule.premises) for rule in rules)
+
+    def repeatedly():
+        for _ in range(LARGE // size):
+            finish(algorithm(Program(rules, (goal,)), run := Run()))
+        return run.stats["premises"] / sum(len(rule.premises) for rule in rules)
+
+    return repeatedly
 
 
 def run():
     for name, algorithm in ("forward", forward_chain), ("backward", backward_chain):
         for shape in chain, loops, tangle:
-            (small, _), (large, visits) = (measured(algorithm, shape, n) for n in (SMALL, LARGE))
+            few, many = (work(algorithm, shape, size) for size in (SMALL, LARGE))
+            small, large = in_turn(few, many, 5)
+            small, visits = small * SMALL / LARGE, many()
             yield Figure(
                 f"{name} chaining, {shape.__name__}: {LARGE:,} rules against {SMALL:,}",
                 f"{large / small:.1f}x ({large:.2f} s; {visits:.2f} visits a premise)",

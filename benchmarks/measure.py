@@ -28,6 +28,12 @@ def seconds(work, repeats=3):
     return min(times)
 
 
+def in_turn(one, other, repeats):
+    """The least processor time of each. They take turns, as a machine's speed drifts."""
+    turns = [(seconds(one, 1), seconds(other, 1)) for _ in range(repeats)]
+    return tuple(map(min, zip(*turns, strict=True)))
+
+
 def process(command, repeats=3):
     """The least wall time in seconds of a whole process, and its peak memory in MB."""
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from constraint import Problem
 
-from benchmarks.measure import TUTOR, Figure, process, seconds
+from benchmarks.measure import TUTOR, Figure, in_turn, process, seconds
 from engine.csp.outcome import Wanted
 from engine.csp.search import Strategy, search
 from engine.events import Run, finish
@@ -34,8 +34,7 @@ def theirs():
 
 
 def run():
-    turns = [(seconds(ours, 1), seconds(theirs, 1)) for _ in range(15)]
-    mine, peer = map(min, zip(*turns, strict=True))
+    mine, peer = in_turn(ours, theirs, 15)
     measured = f"{mine:.2f} s against {peer:.2f} s: {peer / mine:.2f}x as fast"
     yield Figure("10 queens, all 724, against python-constraint2", measured, "1x", mine <= peer)
     counted = seconds(lambda: count_placements(SIZE, Run()))

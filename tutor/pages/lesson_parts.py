@@ -71,7 +71,7 @@ class ExamplePart(SessionPart):
         puzzle = examples.puzzle_of(part)
         super().__init__(title, Session(puzzle), part.text, "Example: press → to step")
         self.pauses = list(examples.pauses(puzzle, part))
-        self.session.watching.player.detail = self._detail = Detail[part.detail.upper()]
+        self.session.watching.player.detail = Detail[part.detail.upper()]
         self._asked: Trying | None = None
         self.follow_up()
 

@@ -7,9 +7,8 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from engine.csp.auto import is_wide
-from engine.csp.problem import combinations_of
 from engine.csp.consistency.domains import numbered_parts
-from engine.csp.problem import CSP
+from engine.csp.problem import CSP, combinations_of
 from puzzles.csp_pictures import Sketch
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.text import Line, Size, Span, Text, line, shorten, styled, width, wrap

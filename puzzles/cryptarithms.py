@@ -90,9 +90,11 @@ def _unstacked(source: Source, rows: list[Row]) -> str:
     if re.search(r"\w\s+\w\w|:", rows[0].text) and len(rows) > 2:
         source.warn("taken as a title", rows.pop(0).number)
     signs, words = [], []
+    # In `x C` the x is a sign, unless the letters of every word are spaced out.
+    times = r"[xX](?=\s+\w)" if re.search(r"\w\w", rows[0].text) else r"[xX](?=\s+\w\w)"
     for row in rows:
         text = row.text.strip()
-        match = re.fullmatch(r"([-+*×/÷]|[xX](?=\s+\w\w))?([\w\s]+?)([-+*×])?", text)
+        match = re.fullmatch(rf"([-+*×/÷]|{times})?([\w\s]+?)([-+*×])?", text)
         if not match or re.search(r"\w\w\s+\w|\w\s+\w\w", match[2]):
             raise source.error(
                 "a stacked line is one word, with or without a sign", _FORM, row.number

@@ -28,6 +28,9 @@ _ALPHABETS = {
     "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúü¿¡", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé"),
     "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1251": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґ",),
+    "cp1253": ("αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐΰ",),
+    "cp1254": ("çğıöşüâîû\u0307",),  # İ in lower case is an i and a dot
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
 }
 _PUNCTUATION = "¬×÷·°§«»–—‘’‚“”„…•\xa0"
 _AS_TEXT = "Save it as plain text in UTF-8."
@@ -93,8 +96,9 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    # UTF-16 without a mark shows as a zero in every other byte.
-    even, odd = data[0:2000:2], data[1:2000:2]
+    # UTF-16 without a mark shows as a zero in every other byte, or a 3 or 4 in Greek and Cyrillic.
+    start = data[:2000].translate(bytes.maketrans(b"\3\4", b"\0\0"))
+    even, odd = start[::2], start[1::2]
     if odd.count(0) > len(odd) / 3 > even.count(0):
         return "utf-16-le"
     if even.count(0) > len(even) / 3 > odd.count(0):
@@ -114,7 +118,10 @@ def _guess(data: bytes) -> tuple[str, str]:
 
 
 def _strangeness(data: bytes, page: str) -> int:
-    text = data[:100_000].decode(page, errors="replace").lower()
-    letters = [c for c in text if not c.isascii() and c not in _PUNCTUATION]
+    text = data[:100_000].decode(page, errors="replace")
+    letters = [c for c in text.lower() if not c.isascii() and c not in _PUNCTUATION]
     foreign = min(sum(c not in alphabet for c in letters) for alphabet in _ALPHABETS[page])
-    return foreign + 2 * len(re.findall("[a-z][а-я]|[а-я][a-z]", text))
+    mixed = re.findall("(?i)[a-z][а-яά-ώ]|[а-яά-ώ][a-z]", text)
+    # Greek and Cyrillic share their bytes, but not where capitals and a final sigma fall.
+    misplaced = re.findall("[а-я][А-Я]|[ά-ώ][Α-Ω]|ς[ά-ώ]|σ\\b", text)
+    return foreign + 2 * (len(mixed) + len(misplaced))

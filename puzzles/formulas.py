@@ -65,6 +65,8 @@ _KINDS = {
 _SIGNS = sorted((s for s in _KINDS if not s[-1].isalpha()), key=len, reverse=True)
 _TOKEN = re.compile(
     r"(?P<skip>[\s$]+|\\[,;! ()\[\]]|\\(?:left|right|[bB]ig[lr]?|q?quad)\b)"
+    r"|\\(?:text(?:it|rm|tt|sf|bf)?|math(?:it|rm|tt|sf|bf))\{\s*(?P<styled>[^\W\d]\w*)\s*\}"
+    r"(?P<index>_\{[\w, ]*\}|_\w)?"
     r"|(?P<word>[^\W\d](?:_\{[\w, ]*\}|\w)*(?:(?<=\d),\d\w*)*'*)"
     r"|(?P<empty>\[\s*\])"
     r"|(?P<number>\d+)"
@@ -95,6 +97,8 @@ def parse_formula(text: str, *, numerals: bool = False, commas: bool = False) ->
     if not tokens:
         raise InputError("there is no sentence here", "Write one, such as A & B => C.")
     kinds = tuple([token.kind for token in tokens])
+    if "_COMMA" in kinds and kinds[:2] == ("SYMBOL", "_IMPLIED"):  # h <- a, b
+        kinds = ("SYMBOL", "_IF", *kinds[2:])
     listed = commas and "_COMMA" in kinds and "_IF" not in kinds
     try:
         shape = _shape(kinds, listed)
@@ -129,7 +133,8 @@ def _tokens(text: str, numerals: bool) -> Iterator[_Word]:
         word, column = match[0], match.start() + 1
         if match.lastgroup == "skip":
             continue
-        if match.lastgroup == "word":
+        if match["styled"] or match["word"]:
+            word = match["word"] or match["styled"] + (match["index"] or "")
             if word in ("v", "V") and kind in _ENDS_OPERAND:
                 kind = "_OR"
             else:

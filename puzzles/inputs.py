@@ -12,7 +12,12 @@ from puzzles.decoding import decode, read_stream
 from puzzles.source import InputError, Source, quoted, suggest
 
 _WORD = re.compile(r"\w[\w-]*")
-_PATH = re.compile(r"(?:[A-Za-z]:|~(?=/))?[\w .,()+/\\-]*\.[A-Za-z]\w{0,5}|~?[\w.-]*(?:/[\w.-]*)+")
+_PATH = re.compile(
+    r"(?:[A-Za-z]:|~(?=/))?[\w .,()+/\\-]*\.[A-Za-z]\w{0,5}"  # ends in a usual extension
+    r"|~?[\w.-]*(?:/[\w.-]*)+"
+    r"|[\w.-]*\.\w+"
+    r"|[A-Za-z]:(?:\\[\w .-]+)+"
+)
 
 
 def open_input(

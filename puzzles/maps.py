@@ -16,10 +16,12 @@ MAX_BORDERS = 200_000
 MAX_COLOURS = 200
 _COLOURS = re.compile(r"\s*colou?rs\s*[:= ]\s*(\d+)\s*;?", re.IGNORECASE)
 _HEADING = re.compile(
-    r"(from|to|source|target|src|dst|start|end|(region|node|vertex|state|country|county|name|area"
-    r"|neighbou?r|border|kraj|soused|column)s?([ _]?[12ab])?|weight|length)",
+    r"((from|to|source|target|src|dst|dest|origin|destination|start|end|first|second|adjacent"
+    r"|region|node|vertex|state|country|county|province|district|city|name|area|id|side"
+    r"|neighbou?r|border|kraj|soused|column|weight|length)s?[ _-]?){1,3}[12ab]?",
     re.IGNORECASE,
 )
+_JSON_PIECE = r'"(?:[^"\\\n]|\\.)*"|[“”„][^“”„"\n]*[“”"]|#.*|[^\S\n]'
 _SHAPES = "Write `SA: WA NT Q` for a region and its neighbours, or `SA WA` for one border."
 
 
@@ -33,12 +35,11 @@ class Map:
 def read_map(source: Source) -> Map:
     builder = _Builder(source)
     rows = list(source.rows())
-    if (
-        rows
-        and re.match(r'\s*(\{|\[\s*($|[\["]))', rows[0].text)
-        and re.search(r"[}\]]$", rows[-1].text)
+    if rows and (
+        re.match(r'\s*\{\s*($|")', rows[0].text)
+        or (re.match(r'\s*(\{|\[\s*($|[\["]))', rows[0].text) and rows[-1].text[-1] in "}]")
     ):
-        _read_json(builder, rows)
+        _read_json(builder)
     elif _is_col(rows):
         _read_col(builder, rows)
     else:
@@ -152,15 +153,8 @@ def _read_edges(builder: _Builder, rows: list[Row]) -> None:
     marks = {mark: sum(mark in row.text.strip() for row in rows) for mark in "\t;,"}
     mark = max(marks, key=marks.__getitem__)
     mark = mark if 2 * marks[mark] >= len(rows) else " "
-    table = [(row.number, _fields(_written(row), mark)) for row in rows]
-    heading = next(
-        (
-            n
-            for n, (_, f) in enumerate(table[:4])
-            if len(f) > 1 and all(map(_HEADING.fullmatch, f[:2]))
-        ),
-        None,
-    )
+    table = _table(rows, mark)
+    heading = _heading([fields for _, fields in table])
     if heading is not None and all(
         len(fields) != 2 or mark == " " for _, fields in table[:heading]
     ):
@@ -170,10 +164,8 @@ def _read_edges(builder: _Builder, rows: list[Row]) -> None:
         source.warn("taken as a title", table.pop(0)[0])
     for line, fields in table:
         if len(fields) == 1:
-            if re.fullmatch(r"\w+\s*[-,;]+\s*\w+", plain(fields[0])) and (
-                len(table) == 1
-                or all(len(f) == 1 for _, f in table)
-                or re.search("[,;]", fields[0])
+            if re.fullmatch(r"\w+\s*-+\s*\w+", plain(fields[0])) and all(
+                len(f) == 1 for _, f in table
             ):
                 fix = (
                     "For a border, put the same separator between its names as on "
@@ -190,6 +182,35 @@ def _read_edges(builder: _Builder, rows: list[Row]) -> None:
             )
     if len(builder.names) > 1 and not builder.borders:
         source.warn("no line names two regions, so there are no borders")
+
+
+def _table(rows: list[Row], mark: str) -> list[tuple[int, list[str]]]:
+    """Each line's names. A line may have another separator than the usual `mark`."""
+    table = [(row.number, _fields(_written(row), mark)) for row in rows]
+    known = {name for _, fields in table if len(fields) > 1 for name in fields}
+    spaced = any(" " in name for name in known)
+    for row, (_, fields) in zip(rows, table, strict=True):
+        if mark == " " and len(fields) == 2:
+            fields[0] = fields[0].rstrip(",;")
+        elif len(fields) == 1 and fields[0] not in known:
+            for other in "\t;, ":
+                pair = _fields(_written(row), other)
+                # Two words may be one lone region's name.
+                sure = other != " " or known.issuperset(pair) or (known & set(pair) and not spaced)
+                if len(pair) == 2 and sure:
+                    fields[:] = pair
+                    break
+    return table
+
+
+def _heading(table: list[list[str]]) -> int | None:
+    """Which line names the columns: by its words, or as the only one that is not numbers."""
+    for n, fields in enumerate(table[:4]):
+        if len(fields) > 1 and all(map(_HEADING.fullmatch, fields[:2])):
+            return n
+    if len(table) > 2 and len(table[0]) > 1 and not any(map(str.isdecimal, table[0])):
+        return 0 if all(name.isdecimal() for fields in table[1:] for name in fields) else None
+    return None
 
 
 def _is_title(fields: list[str], mark: str) -> bool:
@@ -245,13 +266,11 @@ def _read_col(builder: _Builder, rows: list[Row]) -> None:
         )
 
 
-def _read_json(builder: _Builder, rows: list[Row]) -> None:
+def _read_json(builder: _Builder) -> None:
     source = builder.source
-    text = "\n".join("" if raw.lstrip().startswith("#") else raw for raw in source.lines)
+    text = re.sub(_JSON_PIECE, _straightened, "\n".join(source.lines))
     try:
-        data = json.loads(
-            text if '"' in text else plain(text), object_pairs_hook=_Pairs, parse_int=str
-        )
+        data = json.loads(text, object_pairs_hook=_Pairs, parse_int=str)
     except json.JSONDecodeError as fault:
         fix = 'Write it like {"SA": ["WA", "NT"], "T": []}.'
         raise source.error(
@@ -278,6 +297,11 @@ def _read_json(builder: _Builder, rows: list[Row]) -> None:
                 f"border {number} must name 2 regions", 'Write it like ["WA", "NT"].'
             )
         builder.border(pair[0], pair[1], 0)
+
+
+def _straightened(match: re.Match[str]) -> str:
+    """A string in the quotes that JSON wants; a plain space for a comment or any other space."""
+    return f'"{match[0][1:-1]}"' if match[0][0] in '"“”„' else " "
 
 
 class _Pairs(list[tuple[str, Any]]):

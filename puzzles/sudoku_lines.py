@@ -80,7 +80,7 @@ def is_title(row: Row) -> bool:
     """Words, or a short number such as the size. A broken puzzle is no title."""
     text = row.text.strip(' \t,;"')
     if re.fullmatch(r"\d{1,2}(?:[.):]|\s*[x× ]\s*\d{1,2})?", text) and text == row.text.strip():
-        return "\t" not in row.raw
+        return "\t" not in row.raw and not re.fullmatch(r"\dx\d\d|\d\dx\d", text)  # 4x4 rows
     text = _LABEL.sub("", text, count=1) if _LABEL.match(text) and len(text) > 12 else text
     symbols = re.sub(rf"[\s,;\"{_BARS}]", "", text)
     fields = re.split("[,;\t]", row.text)
@@ -105,6 +105,8 @@ def _has_repeat(symbols: str) -> bool:
 def split(row: Row) -> Line:
     """The cells of a line, with its label unless that is plainly one, such as `A:`."""
     text, number = plain(row.raw.partition("#")[0]), row.number
+    if re.fullmatch(r"(?i)(?:[\s|]+c\d\d?){4,}[\s|]*", f" {text}"):  # column headings
+        return Line(number, _found(r"\w+", text, number))
     if label := _LABEL.match(text):
         text = " " * label.end() + re.sub("^[,;\t]", " ", text[label.end() :])
     text = re.sub(r"[\]})][\s,;]*$", "", text)

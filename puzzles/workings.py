@@ -18,11 +18,11 @@ _PIVOT = r"(?:\s*,?\s*on\s+[^\s:)\]]+)?"
 _CITATION = rf"{_VERB}[(\[]?\s*{_VERB}(?P<parents>{_PARENTS}){_PIVOT}\s*[)\]]?"
 _BEFORE = re.compile(rf"{_CITATION}\s*(?::|=>|->|=|⊢|\|-|→|⇒|gives?\b|yields?\b|\s)\s*", re.I)
 _AFTER = re.compile(rf"(?<=\S)(?:\s*[:;]\s*|,?\s+|(?=[(\[])){_CITATION}[\s.,]*{_VERB}$", re.I)
-_LABEL = re.compile(r"\(?[A-Za-z]?(\d{1,7})(?:\s*:(?!-)|[.)])\s*")
+_LABEL = re.compile(r"\(?(?:(?i:step|line)\s*|[A-Za-z])?(\d{1,7})(?:\s*:(?!-)|[.)])\s*")
 _BARE_LABEL = re.compile(r"(\d{1,7})\s+")
 _EQUALS = re.compile(r"(?:≡|⇔|<=>|<->|==?(?![>=])|\\equiv\b|∴)\s*")
 _REMARK = re.compile(
-    r"\s+(?:[(\[{][^\W\d_]|(?:by|from|given|premise|negated)\b)|\t| {2,}|\s*;|\s//"
+    r"\s+(?:[(\[{][^\W\d_]|(?:by|from|given|premise|negated)\b)|\t| {2,}|\s*;|\s//|\s--?\s"
 )
 # Only a remark in the words of the subject is skipped: any other may be part of the sentence.
 _JARGON = re.compile(

@@ -65,6 +65,11 @@ class Explainer:
         found = oracle.solve([_literal(encoding, item) for item in items])
         return encoding.decode(oracle.model()) if found else None
 
+    def narrowed(self, variable: str, values: Sequence[Value]) -> Explainer:
+        """For the same problem with only these of the variable's values."""
+        domains = {**self.csp.domains, variable: values}
+        return type(self)(replace(self.csp, domains=domains), self.background)
+
     def conflict(self, hard: Sequence[Claim] = (), soft: Sequence[Claim] = ()) -> Conflict | None:
         """What clashes with the `hard` claims, out of the constraints and the `soft` claims."""
         items: list[int | Claim] = [*self._nearest_first(hard), *soft]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from engine.csp.conditions import Condition
 from engine.csp.expressions import Operation, Variable
@@ -16,9 +16,9 @@ from engine.events import Run, finish
 class WideExplainer(Explainer):
     """Answers by domain splitting, and builds no encoding."""
 
-    def __init__(self, csp: CSP) -> None:
-        self.csp, self.background, self._sat = csp, [], None
-        self._blamable = list(range(len(csp.constraints)))
+    def __init__(self, csp: CSP, background: Collection[int] = ()) -> None:
+        self.csp, self.background, self._sat = csp, sorted(background), None
+        self._blamable = sorted(set(range(len(csp.constraints))) - set(background))
 
     def solution(
         self, claims: Sequence[Claim] = (), constraints: Sequence[int] | None = None
@@ -28,6 +28,7 @@ class WideExplainer(Explainer):
             Condition(Operation("=" if holds else "!=", (Variable(variable), value)), "claim")
             for variable, value, holds in claims
         ]
-        rules += every if constraints is None else [every[n] for n in constraints]
+        chosen = self._blamable if constraints is None else constraints
+        rules += [every[n] for n in (*self.background, *chosen)]
         steps = split(CSP(self.csp.domains, tuple(rules)), Plan(False, "weighted"), Wanted(), Run())
         return next(iter(finish(steps).solutions), None)

@@ -23,12 +23,30 @@ def test_unicode_encodings_and_line_ends(encoding, ending):
 
 
 @pytest.mark.parametrize(
-    ("text", "page"), [(CZECH, "cp1250"), ("¬Café | Crème", "cp1252"), ("Москва Тверь", "cp1251")]
+    ("text", "page"),
+    [
+        (CZECH, "cp1250"),
+        ("¬Café | Crème", "cp1252"),
+        ("Москва Тверь", "cp1251"),
+        ("Αττική Βοιωτία", "cp1253"),
+        ("İzmir Tekirdağ Eskişehir", "cp1254"),
+        ("Panevėžys Šiauliai Biržų", "cp1257"),
+    ],
 )
 def test_a_code_page_is_guessed_and_named(text, page):
     source = decode(text.encode(page))
     assert source.text == text
     assert page in source.warnings[0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_unmarked_utf_16_with_few_latin_letters(encoding):
+    assert decode("Москва,Тверь".encode(encoding)).text == "Москва,Тверь"
+
+
+@pytest.mark.parametrize("path", ["data.2024", "usa.dimacs_col", r"C:\maps\usa"])
+def test_a_missing_file_with_an_unusual_name_is_not_a_map(cli, path):
+    assert "no file called" in cli("solve", "map", path).err
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, lzma.compress])

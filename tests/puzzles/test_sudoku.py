@@ -139,3 +139,13 @@ def test_faults_are_named(text, complaint):
 def test_what_is_past_a_limit_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read_sudokus(Source(text))
+
+
+def test_columns_headed_c1_to_c9():
+    heading = " ".join(f"c{n}" for n in range(1, 10))
+    rows = (f"r{n} {' '.join(row)}" for n, row in enumerate(ROWS, 1))
+    assert read("\n".join([heading, *rows])) == [GRID]
+
+
+def test_a_row_with_an_x_is_not_a_size():
+    assert read("4x4\n1x34\n34x2\nxxxx\nxxxx") == read("1.34\n34.2\n....\n....")

@@ -171,3 +171,26 @@ def test_watch_and_try_on_random_models(algorithm):
             assert attempt.state.best == state.best
         finished += 1
     assert finished
+
+
+@pytest.mark.parametrize(
+    ("kind", "puzzle", "fact", "said"),
+    [
+        ("csp", "flights", "F1 >= 35", "In every solution F1 ≥ 35. It follows from 1 constraint"),
+        ("csp", "flights", "F1 > 35", "does not follow: in this one F1 is 35"),
+        ("csp", "flights", "F1 < 35", "holds in no solution"),
+        ("csp", "flights", "F1 ≤ 165", "takes no constraint"),
+        ("csp", "flights", "F1 > 165", "holds in no solution"),
+        ("csp", "var A in {5, 1, 3}\nA != 1", "A > 2", "In every solution"),
+        ("csp", "var A, B in 0..1000000000\nA + B = 7", "A <= 7", "In every solution"),
+        ("csp", "var A in 1..2\nA > 2", "A <= 7", "There is no solution"),
+        ("cryptarithm", "SEND + MORE = MONEY", "S > 8", "In every solution"),
+    ],
+)
+def test_why_takes_a_bound(cli, kind, puzzle, fact, said):
+    assert said in cli("why", kind, puzzle, fact, "--json").json["text"]
+
+
+@pytest.mark.parametrize("asked", [("map", "australia", "WA > 1"), ("csp", "flights", "F1 < F2")])
+def test_a_bound_needs_numbers(cli, asked):
+    assert "whole number" in cli("why", *asked).err

@@ -93,8 +93,9 @@ def _diagnose(before: Formula, line: Formula, most: int) -> tuple[tuple[Move, ..
         matching(lenient, ((slip, slip.result) for slip in wrong)),
         unbracketed,
         matching(exact, ((slip, slip.result) for slip in penned)),
-        matching(lenient, ((slip, then.result) for slip in wrong for then in moves(slip.result))),
+        # A slip made last shows in the line itself, so what is said of it can be seen there.
         matching(lenient, ((s, s.result) for move in legal for s in moves(move.result, slips))),
+        matching(lenient, ((slip, then.result) for slip in wrong for then in moves(slip.result))),
         matching(
             lenient,
             ((a, b.result) for a in wrong for b in moves(a.result, slips) if a.name == b.name),

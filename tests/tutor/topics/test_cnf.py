@@ -98,3 +98,24 @@ def test_a_hinted_line_never_counts_as_skipping_steps():
         verdict = exercise.play(state, exercise.hints(state)[-1].move)
         assert verdict.grade == "right"
         state = verdict.state
+
+
+@pytest.mark.parametrize("work", ["Step 1: ~A & ~B", "~A & ~B -- De Morgan", "~(A | B) ≡ ~A & ~B"])
+def test_ways_to_set_out_a_step(cli, work):
+    assert cli("check", "cnf", "~(A | B)", "-", stdin=work).status == 0
+
+
+def test_a_slip_after_a_skipped_step_is_told_as_it_shows(cli):
+    marked = cli("check", "cnf", "~(A => B)", "-", "--json", stdin="~A | B")
+    assert marked.json["slip"] == "dropped-negation"
+
+
+@pytest.mark.parametrize(
+    ("text", "clause"),
+    [
+        (r"\mathit{rain} \text{ or } \mathrm{P}_{1,2}", {"rain", "P1,2"}),
+        ("h <- a, b", {"h", "~a", "~b"}),
+    ],
+)
+def test_styled_symbols_and_rules_with_an_arrow(cli, text, clause):
+    assert list(map(set, cli("solve", "cnf", text, "--json").json["clauses"])) == [clause]

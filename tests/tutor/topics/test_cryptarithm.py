@@ -129,3 +129,8 @@ def test_try_tells_a_broken_rule_from_a_dead_end():
 def test_a_guess_in_a_puzzle_with_no_solution_is_not_called_true():
     student = Student("cryptarithm", "A + A = A + B").press("t").type("B=5")
     assert "a supposition" in student.message
+
+
+def test_a_stacked_product_by_one_letter(cli):
+    result = cli("solve", "cryptarithm", "  AB\nx  C\n----\n  DE", "--count", "--json").json
+    assert result["count"] == 31

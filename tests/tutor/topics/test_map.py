@@ -56,9 +56,8 @@ def test_ties_and_zeros_are_told_as_such(cli, options, said):
     assert said in " ".join(cli("explain", "map", "australia", *options).out.split())
 
 
-def test_a_fact_that_needs_no_constraint_and_one_that_is_a_range(cli):
+def test_a_fact_that_needs_no_constraint(cli):
     assert "takes no constraint" in cli("why", "map", "A:", "A=red", "--colors", "1").out
-    assert "not a range" in cli("why", "csp", "flights", "F1>=35").err
 
 
 def test_mac_fails_before_victoria_is_coloured(cli):
@@ -175,3 +174,29 @@ def test_why_there_is_no_solution(cli):
 def test_a_row_that_breaks_a_border_is_told_truly():
     student = Student("map", "A: B", algorithm="dual").press("t").type("c1: (red, red)")
     assert "A borders B, so it cannot be that A is red and B is red" in student.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1  2\n2\t3",
+        "1,2\n2 3",
+        "1;2\n2,3",
+        "1 2\n2, 3\n1 2",
+        "u v\n1 2\n2 3",
+        "from_node,to_node\n1,2\n2,3",
+        '{"1":\xa0["2"], # a note\n“2”: ["3"]}',
+    ],
+)
+def test_mixed_separators_headers_and_quotes(text):
+    drawn = read_map(Source(text))
+    assert (drawn.regions, drawn.borders) == (("1", "2", "3"), (("1", "2"), ("2", "3")))
+
+
+def test_a_lone_name_keeps_its_space():
+    assert "New York" in read_map(Source("A,B\nNew York\nB,C")).regions
+
+
+def test_json_that_is_cut_short_is_refused():
+    with pytest.raises(InputError, match="JSON"):
+        read_map(Source('{"A": ["B"'))

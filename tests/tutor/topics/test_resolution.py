@@ -113,3 +113,10 @@ def test_a_lost_literal_names_the_pair_that_was_cancelled():
 
 def test_a_wrong_resolvent_is_wrong_even_if_it_is_on_the_board():
     assert "changed the sign" in Student("resolution").press("t").type("2, 5: ~B1,1").message
+
+
+def test_a_leap_that_looks_like_two_pairs_is_right_if_it_can_be_derived(cli):
+    given = "A | B\n~A | ~B\nA | ~B\n~A | B\n? C"
+    assert cli("check", "resolution", given, "-", stdin="[]").status == 0
+    cited = cli("check", "resolution", given, "-", "--json", stdin="1, 2: []")
+    assert cited.json["mistake"] == "two-pairs"

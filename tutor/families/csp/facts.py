@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from engine.csp.problem import Assignment
 from engine.csp.reasons import Claim, Conflict
 from engine.limits import Refused
+from puzzles.source import quoted
 from tutor.draw.layout import Pane
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.csp.model import Model, Shown, variable_target
 from tutor.study.reasons import Answer, Question
 
 _NEGATION = re.compile(r"!=|≠|<>|/=|\bis not\b|\bisn't\b")
+_BOUND = re.compile(r"([^<>≤≥]+)(<=|>=|<(?!>)|[>≤≥])(.*)")
 
 
 def claim_text(model: Model, claim: Claim) -> Text:
@@ -24,12 +27,6 @@ def claim_text(model: Model, claim: Claim) -> Text:
 
 def parse_claim(model: Model, text: str) -> Claim:
     equation, negations = _NEGATION.subn("=", text)
-    if (
-        re.search("[<>≤≥]", equation)
-        and equation.rpartition("=")[0].strip() not in model.csp.domains
-    ):
-        fix = f"Write it like {model.example()}, or with != for a value that is ruled out."
-        raise Refused("a fact is about one value, not a range", fix)
     return Claim(
         *model.find_binding(equation if "=" in equation else equation.replace(" is ", "=")),
         not negations,
@@ -80,26 +77,58 @@ def why_solvable(model: Model) -> Answer:
 
 
 def why_fact(model: Model, fact: str) -> Answer:
-    """`fact` is `X=v`, `X!=v` or `none`."""
+    """`fact` is `X=v`, `X!=v`, a bound such as `X>=3`, or `none`."""
     if fact.strip().lower() in ("none", "no solution", "unsatisfiable"):
         return why_solvable(model)
+    bound = _BOUND.fullmatch(fact)
+    if bound and fact.rpartition("=")[0].rstrip("!= ") not in model.csp.domains:
+        return _why_bound(model, model.find_variable(bound[1]), bound[2], bound[3].strip())
     claim = parse_claim(model, fact)
     if model.explainer.solution() is None:
         return why_solvable(model)
     if conflict := model.explainer.conflict([-claim]):
-        size, noun = len(conflict.constraints), model.constraint_noun
-        basis = f"It follows from {counted(size, noun)}{', with none to spare' * (size > 1)}."
-        text = ["In every solution ", claim_text(model, claim), ". "]
-        text += [basis if size else f"That takes no {noun}: nothing else is possible."]
-        return Answer(
-            text,
-            conflict_grounds(model, conflict),
-            conflict_marks(model, conflict),
-            data={"status": "entailed"},
-        )
+        return _entailed(model, claim_text(model, claim), conflict)
     solution = model.explainer.solution([-claim]) or {}
-    never = model.explainer.solution([claim]) is None
+    return _refuted(model, claim.variable, solution, model.explainer.solution([claim]) is None)
+
+
+def _why_bound(model: Model, variable: str, sign: str, number: str) -> Answer:
+    domain = model.csp.domains[variable]
+    if not re.fullmatch(r"-?\d{1,30}", number) or any(isinstance(v, str) for v in domain[:1]):
+        cause = f"{quoted(sign)} needs a variable that holds numbers, and then one whole number"
+        raise Refused(cause, f"Or name one {model.value_noun}, as in {model.example()}.")
+    if model.explainer.solution() is None:
+        return why_solvable(model)
+    sign = {"<=": "≤", ">=": "≥"}.get(sign, sign)
+    ordered = domain if isinstance(domain, range) else tuple(sorted(map(int, domain)))
+    cut = bisect_left(ordered, int(number) + (sign in "≤>"))
+    low, high = ordered[:cut], ordered[cut:]
+    inside, outside = (low, high) if sign in "<≤" else (high, low)
+    statement = [model.name(variable), f" {sign} {int(number)}"]
+    if not outside:
+        return _entailed(model, statement, Conflict([], []))
+    against = model.explainer.narrowed(variable, outside)
+    if conflict := against.conflict():
+        return _entailed(model, statement, conflict)
+    never = not inside or model.explainer.narrowed(variable, inside).solution() is None
+    return _refuted(model, variable, against.solution() or {}, never)
+
+
+def _entailed(model: Model, statement: Text, conflict: Conflict) -> Answer:
+    size, noun = len(conflict.constraints), model.constraint_noun
+    basis = f"It follows from {counted(size, noun)}{', with none to spare' * (size > 1)}."
+    text = ["In every solution ", statement, ". "]
+    text += [basis if size else f"That takes no {noun}: nothing else is possible."]
+    return Answer(
+        text,
+        conflict_grounds(model, conflict),
+        conflict_marks(model, conflict),
+        data={"status": "entailed"},
+    )
+
+
+def _refuted(model: Model, variable: str, solution: Assignment, never: bool) -> Answer:
     lead = "That holds in no solution" if never else "That does not follow"
-    text = [f"{lead}: in this one ", model.fact(claim.variable, solution[claim.variable]), "."]
+    text = [f"{lead}: in this one ", model.fact(variable, solution[variable]), "."]
     data = {"status": "not-entailed", "solution": model.solution_json(solution)}
-    return Answer(text, picture=solution_pane(model, solution, [claim.variable]), data=data)
+    return Answer(text, picture=solution_pane(model, solution, [variable]), data=data)

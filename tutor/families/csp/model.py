@@ -127,7 +127,7 @@ class Model(ABC):
         alike = alike or [word for word in words if word.casefold().startswith(text.casefold())]
         if text in words or (text and len(alike) == 1):
             return text if text in words else alike[0]
-        some = ", ".join(map(str, domain[:8])) + (", ..." if len(domain) > 8 else "")
+        some = ", ".join(map(str, domain[:8])) + (f", ... {domain[-1]}" if len(domain) > 8 else "")
         raise Refused(f"{quoted(text)} is not a {self.value_noun} of {variable}", f"It has {some}.")
 
     def find_binding(self, text: str) -> Binding:

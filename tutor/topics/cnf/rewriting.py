@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from engine.logic.entailment import difference
-from engine.logic.formula import Formula, conjoin, evaluate, symbols
+from engine.logic.formula import Formula, Iff, conjoin, evaluate, symbols
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.conversion import rewrites, units
 from engine.logic.rewriting.judge import Judgement, judge
@@ -114,6 +114,13 @@ class Rewriting(Exercise[Sheet]):
         for reading in readings:
             if difference(reading.entries[-1].formula, line) is None:
                 return self._judged(reading, line)
+        shape = Shapes()
+        if (
+            isinstance(line, Iff)
+            and "≡" in move
+            and shape(line.left) == shape(state.entries[-1].formula)
+        ):
+            return self._judged(state, line.right)  # the last line, ≡, and the new one
         if not state.unfinished and self._lists_a_part(state, line):
             return Verdict("note", "That is one part of the result.", state)
         verdict = self._judged(state, line)
@@ -218,7 +225,7 @@ class Rewriting(Exercise[Sheet]):
         if state.unfinished:
             return None
         if not state.written:
-            return f"This is already in {self.form}. Press g for a new sentence."
+            return f"This is already in {self.form}."
         formula = flattened(state.entries[-1].formula)
         spare = next(rewrites(formula, self.form), None)
         more = (

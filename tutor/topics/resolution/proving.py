@@ -205,8 +205,7 @@ class Proving(Exercise[Paper]):
             )
         slip = judge.slip_in(clause, named or lines)
         steps = None if named and slip else judge.steps_to(clause, lines)
-        # Where two pairs at once would explain the line, only a very short derivation excuses it.
-        if steps and not (slip and slip.name == "two-pairs" and len(steps) > 2):
+        if steps:
             return self._accept(state, steps, written, False)
         if slip is not None and (slip.name == "two-pairs" or named or clause):
             return _slipped(slip, clause)

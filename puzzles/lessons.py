@@ -22,6 +22,7 @@ class Stop(NamedTuple):
     exercise: str  # either the student makes a move of this exercise,
     field: str  # or picks the value of this field of the event
     choices: Mapping[str, str]  # value to label
+    hint: str = ""  # shown after a wrong choice
 
 
 class Part(NamedTuple):
@@ -45,6 +46,7 @@ class Lesson(NamedTuple):
     order: int
     requires: tuple[str, ...]
     parts: tuple[Part, ...]
+    file: str = ""
 
 
 class _Table:
@@ -98,6 +100,7 @@ def read_lesson(name: str, source: Source) -> Lesson:
         top.get("order", 1000),
         tuple(map(str, requires)),
         tuple(_part(source, f"part {n}", table, kind) for n, table in enumerate(tables, 1)),
+        source.name,
     )
 
 
@@ -123,7 +126,7 @@ def _part(source: Source, where: str, data: Any, kind: str) -> Part:
 
 
 def _stop(source: Source, where: str, data: Any) -> Stop:
-    table = _Table(source, where, data, "before skip ask exercise field choices")
+    table = _Table(source, where, data, "before skip ask exercise field choices hint")
     exercise = table.get("exercise", "")
     choices = data.get("choices", [])
     labelled = {c: c for c in map(str, choices)} if isinstance(choices, list) else choices
@@ -136,4 +139,5 @@ def _stop(source: Source, where: str, data: Any) -> Stop:
         exercise,
         table.get("field", "", required=not exercise),
         {} if exercise else {value: str(label) for value, label in labelled.items()},
+        table.get("hint", ""),
     )

@@ -50,12 +50,14 @@ class Student:
         self.shell.tick()
         return self.look()
 
-    def type(self, text):
-        """Type a line at the prompt, opening it first if need be."""
-        if not self.frame.prompt:
+    def type(self, text, stay=False):
+        """Type a line at the prompt, opening it first and closing it after if need be."""
+        if opened := not self.frame.prompt:
             self.press("/")
         assert self.frame.prompt, self.text
         self.shell.submit(text)
+        if opened and not stay and self.look().frame.prompt:
+            self.shell.submit("")
         return self.look()
 
     def point(self, target):

@@ -9,6 +9,8 @@ from tutor import catalogue
 from tutor.course import syllabus
 from tutor.course.modes import Interlude, Quiz
 from tutor.course.progress import Progress
+from tutor.course.prose import inline
+from tutor.draw.text import plain
 from tutor.pages.lesson import LessonPage
 from tutor.pages.lesson_parts import ReadingPart
 from tutor.study.trying import Trying
@@ -29,6 +31,7 @@ def play(student):
             values = list(mode.pause.stop.choices)
             right = values.index(mode.pause.answer)
             assert "Not that" in student.press(str((right + 1) % len(values) + 1)).text
+            assert plain(inline(mode.pause.stop.hint)).split()[-1] in student.message
             assert "Right" in student.press(str(right + 1)).text
             wrong += 1
         elif isinstance(mode, Trying):
@@ -62,3 +65,11 @@ def test_the_course_covers_every_topic_in_prerequisite_order():
     assert {lesson.kind for lesson in LESSONS} == set(catalogue.kinds())
     names = [lesson.name for lesson in LESSONS]
     assert all(set(lesson.requires) <= set(names[:n]) for n, lesson in enumerate(LESSONS))
+
+
+def test_a_mistake_late_in_a_teachers_lesson_is_reported_as_it_opens(monkeypatch, tmp_path):
+    text = (syllabus.folders()[0] / "dpll.toml").read_text()
+    (tmp_path / "dpll.toml").write_text(text.replace('field = "literal"', 'field = "symbol"'))
+    monkeypatch.setenv("TUTOR_LESSONS", str(tmp_path))
+    said = Student().press("l").choose("· DPLL").message
+    assert "part 2: the event has no field 'symbol'. There are: event, literal" in said

@@ -1,5 +1,6 @@
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -86,7 +87,24 @@ def test_the_first_format_still_opens():
     student = launch()
     assert "Review" in student.text
     assert student.shell.profile.draft("map", "") == "North South\n"
-    assert student.choose("Continue").session.trying.attempt.moves == ["A=red", "B=green"]
+    assert "North South, in the editor" in student.text
+    assert student.choose("Continue").shell.editing.text == "North South\n"
+    attempt = launch().press("s", "enter").session.trying.attempt
+    assert attempt.moves == ["A=red", "B=green"]
+
+
+def test_a_practice_is_taken_up_again_inside_its_lesson():
+    random.seed(2)
+    student = launch().press("l").choose("· DPLL").press("]", "]")
+    assert not student.shell.profile.works
+    leave(student.press("h", "h", "h", "h"))
+    again = launch().choose("Continue")
+    assert "DPLL · 3 of 3" in again.text
+    assert "7 right moves" in again.text
+    while "Done" not in again.text:
+        again.press("h")
+    leave(again)
+    assert "Continue" not in launch().text
 
 
 WRITER = """

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from engine.events import Detail
 from engine.limits import Refused
 from puzzles.builtins import builtins
-from puzzles.lessons import Part, Stop
+from puzzles.lessons import Lesson, Part, Stop
 from puzzles.source import Source, quoted
 from tutor import catalogue
 from tutor.exports.data import event_data, event_name
@@ -49,8 +49,22 @@ def practice(part: Part, mistake: str = "") -> Session:
                 break
     if usable is None:
         cause = f"no {part.kind} puzzle was found for the exercise {quoted(part.exercise)}"
-        raise Refused(cause, "Check the exercise's name and the part's options.")
+        names = ", ".join(exercise.name for exercise in session.exercises())
+        raise Refused(cause, f"With these options the exercises are: {names}.")
     return usable
+
+
+def rehearse(lesson: Lesson) -> None:
+    """Run every part, so that a teacher need not play up to a mistake to hear of it."""
+    for number, part in enumerate(lesson.parts, 1):
+        try:
+            if part.type == "example":
+                list(pauses(puzzle_of(part), part))
+            elif part.type == "practice":
+                practice(part)
+        except Refused as refusal:
+            place = f"{lesson.file}, part {number}"
+            raise Refused(f"{place}: {refusal.cause}", refusal.fix) from None
 
 
 def pauses(puzzle: Puzzle, part: Part) -> Iterator[Pause]:
@@ -65,9 +79,8 @@ def pauses(puzzle: Puzzle, part: Part) -> Iterator[Pause]:
         data = {"event": stop.before, **event_data(step.event)}
         answer = "" if stop.exercise else _field(data, stop.field)
         if not stop.exercise and answer not in stop.choices:
-            raise Refused(
-                f"the right answer, {quoted(answer)}, is not among the choices", "Add it."
-            )
+            cause = f"the right answer, {quoted(answer)}, is not among the choices"
+            raise Refused(f"{cause} before {quoted(stop.before)}", "Add it.")
         yield Pause(step.number - 1, stop, answer)
 
 
@@ -77,6 +90,7 @@ def _field(data: Any, path: str) -> str:
             data = data[int(key) if isinstance(data, list) else key]
     except (LookupError, TypeError, ValueError):
         fix = "`tutor explain --format jsonl` shows each event's data."
+        fix = f"There are: {', '.join(data)}." if isinstance(data, dict) else fix
         raise Refused(f"the event has no field {quoted(path)}", fix) from None
     return _written(data)
 

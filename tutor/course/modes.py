@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from tutor.course.examples import Pause
 from tutor.course.prose import inline
 from tutor.draw.layout import Layout
-from tutor.draw.text import Size, Span, Target, Text, flow, join, styled
+from tutor.draw.text import Size, Span, Target, Text, flow, join, plain, styled
 from tutor.study.mode import Keys, Mode
 
 
@@ -63,7 +63,9 @@ class Quiz(Interlude):
             ]
             for number, (value, label) in enumerate(self.pause.stop.choices.items(), 1)
         ]
-        return join("\n", [*([self.text] if self.text else []), *flow(choices, 76, "   ")])
+        hint = styled(inline(self.pause.stop.hint), "warn") if self.rejected else ""
+        texts = [text for text in (self.text, hint) if plain(text)]
+        return join("\n", [*texts, *flow(choices, 76, "   ")])
 
     def press(self, key: str, cursor: Target) -> bool:
         values = dict(zip("123456789", self.pause.stop.choices, strict=False))

@@ -18,6 +18,10 @@ class Syllabus(NamedTuple):
     faults: list[str]  # a bad lesson is reported and left out; the rest still work
 
 
+def is_built_in(lesson: Lesson) -> bool:
+    return Path(lesson.file).parent == folders()[0]
+
+
 def folders() -> list[Path]:
     """A later folder's lesson replaces an earlier one of the same name."""
     extra = os.environ.get("TUTOR_LESSONS", "").split(os.pathsep)

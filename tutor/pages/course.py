@@ -7,22 +7,27 @@ from functools import partial
 
 from puzzles.lessons import Lesson, Part
 from tutor.course.progress import Progress, Weakness
-from tutor.course.syllabus import Syllabus
+from tutor.course.syllabus import Syllabus, is_built_in
 from tutor.draw.text import Span, counted
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Close, Page
 from tutor.pages.saved import title
+from tutor.storage.profile import Profile
 
 REVIEW_MOVES = 5
 
 
-def take(lesson: Lesson, progress: Progress) -> Page:
+def take(lesson: Lesson, profile: Profile, at: int | None = None) -> Page:
+    from tutor.course.examples import rehearse
     from tutor.pages.lesson import LessonPage
 
-    return LessonPage(lesson, progress.parts_done.get(lesson.name, 0))
+    if not is_built_in(lesson):
+        rehearse(lesson)
+    done = Progress([lesson], profile.results()).parts_done.get(lesson.name, 0)
+    return LessonPage(lesson, profile, done, at=at)
 
 
-def review(weak: Weakness) -> Page:
+def review(weak: Weakness, profile: Profile) -> Page:
     from tutor.pages.lesson import LessonPage
 
     options = {
@@ -33,7 +38,8 @@ def review(weak: Weakness) -> Page:
     part = Part(
         "practice", advice, weak.kind, "", options, exercise=weak.exercise, moves=REVIEW_MOVES
     )
-    return LessonPage(Lesson("", "the review", "", weak.kind, 0, (), (part,)), mistake=weak.mistake)
+    lesson = Lesson("", f"Review: {title(weak.kind)}", "", weak.kind, 0, (), (part,))
+    return LessonPage(lesson, profile, mistake=weak.mistake)
 
 
 class CourseMenu(Menu):
@@ -66,7 +72,7 @@ class LessonMenu(CourseMenu):
                 Item(
                     [mark, " ", lesson.title],
                     lesson.summary,
-                    partial(take, lesson, progress),
+                    partial(take, lesson, self.profile),
                     about,
                 )
             )
@@ -81,7 +87,7 @@ class ReviewMenu(CourseMenu):
             Item(
                 weak.mistake.replace("-", " "),
                 f"{title(weak.kind)}: made {counted(weak.times, 'time')}",
-                partial(review, weak),
+                partial(review, weak, self.profile),
                 f"A fresh exercise. {counted(weak.owed, 'more round')} without this "
                 "slip or a hint will clear it.",
             )

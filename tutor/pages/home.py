@@ -85,22 +85,13 @@ class Home(Menu):
         return [item for _, item in entries]
 
     def _next_steps(self, progress: Progress) -> list[tuple[str, Item]]:
-        steps = []
-        for name, work in self.profile.recent()[:1]:
-            if work.kind in catalogue.kinds():
-                summary: Text = [f"{saved.title(work.kind)}: ", saved.summary(work)]
-                steps.append(
-                    (
-                        work.kind,
-                        Item("Continue", summary, partial(saved.resume, name, self.profile)),
-                    )
-                )
+        steps = [offer] if (offer := saved.latest(self.profile)) else []
         if (lesson := progress.next_lesson()) and lesson.kind in catalogue.kinds():
             label = "Next lesson" if progress.parts_done else "Start the course"
             place = f"{progress.lessons.index(lesson) + 1} of {len(progress.lessons)}"
-            summary = [shorten(lesson.title, 36), Span(f"  lesson {place}", "dim")]
+            summary: Text = [shorten(lesson.title, 36), Span(f"  lesson {place}", "dim")]
             steps.append(
-                (lesson.kind, Item(label, summary, partial(course.take, lesson, progress)))
+                (lesson.kind, Item(label, summary, partial(course.take, lesson, self.profile)))
             )
         if weak := [w for w in progress.weaknesses() if w.kind in catalogue.kinds()]:
             summary = (

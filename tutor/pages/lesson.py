@@ -3,33 +3,58 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
+from engine.limits import Refused
 from puzzles.lessons import Lesson
+from tutor.course import examples
 from tutor.draw.text import Size
 from tutor.pages.lesson_parts import ExamplePart, PracticePart, ReadingPart
 from tutor.pages.page import Close, Page, Request
+from tutor.storage.profile import Profile
 from tutor.storage.records import Result
 from tutor.study.chrome import Frame
+from tutor.study.keeping import Keeper, restore
+from tutor.study.session import Session
 
 
 class LessonPage(Page):
     """`done` counts the parts completed in order, so a part that is skipped stays to be done."""
 
-    def __init__(self, lesson: Lesson, done: int = 0, mistake: str = "") -> None:
-        self.lesson, self.done, self.mistake = lesson, done, mistake
-        self._open(done if done < len(lesson.parts) else 0)
+    def __init__(
+        self,
+        lesson: Lesson,
+        profile: Profile,
+        done: int = 0,
+        mistake: str = "",
+        at: int | None = None,
+    ) -> None:
+        self.lesson, self.profile, self.done, self.mistake = lesson, profile, done, mistake
+        index = done if at is None else at
+        self._open(index if index < len(lesson.parts) else 0)
 
     def _open(self, index: int) -> None:
         lesson = self.lesson
-        part, title = lesson.parts[index], (lesson.title, f"{index + 1} of {len(lesson.parts)}")
+        place = [f"{index + 1} of {len(lesson.parts)}"] * (len(lesson.parts) > 1)
+        part, title = lesson.parts[index], (lesson.title, *place)
         self.part: ReadingPart | ExamplePart | PracticePart
         if part.type == "read":
             self.part = ReadingPart(title, part.text)
         elif part.type == "example":
             self.part = ExamplePart(title, part)
         else:
-            self.part = PracticePart(title, part, self.mistake)
+            self.part = PracticePart(title, part, *self._practice(index))
+            self.part.keeper.lesson, self.part.keeper.part = lesson.name, index
         self.index = index
+
+    def _practice(self, index: int) -> tuple[Session, Keeper]:
+        """The attempt that was left unfinished here, or else a fresh one."""
+        for name, work in self.profile.recent() if self.lesson.name else ():
+            if work.unfinished and (work.lesson, work.part) == (self.lesson.name, index):
+                with suppress(Refused):
+                    return restore(name, self.profile)
+        part = self.lesson.parts[index]
+        return examples.practice(part, self.mistake or part.invites), Keeper()
 
     def frame(self, size: Size) -> Frame:
         self.part.notice = self.notice
@@ -87,4 +112,5 @@ class LessonPage(Page):
         self._record()
         if self.done < len(self.lesson.parts):
             return Close(notice=(f"Part {self.done + 1} is still to be done.", ("Skipped", "warn")))
-        return Close(notice=(f"You have finished {self.lesson.title}.", ("★ Well done", "good")))
+        finished = self.lesson.title if self.lesson.name else "this review"
+        return Close(notice=(f"You have finished {finished}.", ("★ Well done", "good")))

@@ -14,6 +14,7 @@ from tutor.draw.text import Text, counted, line, styled
 from tutor.pages.menu import Reading
 from tutor.pages.page import Close, Request
 from tutor.pages.study import StudyPage
+from tutor.study.keeping import Keeper
 from tutor.study.session import Session
 from tutor.study.trying import Trying
 
@@ -49,11 +50,9 @@ class ReadingPart(Reading):
 class SessionPart(StudyPage):
     complete = False
 
-    def __init__(self, title: Sequence[str], session: Session, text: str, heading: str) -> None:
-        super().__init__(session)
+    def __init__(self, title: Sequence[str], session: Session, keeper: Keeper | None) -> None:
+        super().__init__(session, keeper)
         session.title = title
-        if text:
-            session.notice = inline(text), (heading, "note")
 
     def press(self, key: str) -> Request:
         if key in ("a", "o", "e", "g", "c") and not self.session.mode.prompt:
@@ -69,7 +68,9 @@ class SessionPart(StudyPage):
 class ExamplePart(SessionPart):
     def __init__(self, title: Sequence[str], part: Part) -> None:
         puzzle = examples.puzzle_of(part)
-        super().__init__(title, Session(puzzle), part.text, "Example: press → to step")
+        super().__init__(title, Session(puzzle), None)
+        if part.text:
+            self.session.notice = inline(part.text), ("Example: press → to step", "note")
         self.pauses = list(examples.pauses(puzzle, part))
         self.session.watching.player.detail = Detail[part.detail.upper()]
         self._asked: Trying | None = None
@@ -130,13 +131,13 @@ class ExamplePart(SessionPart):
 
 
 class PracticePart(SessionPart):
-    def __init__(self, title: Sequence[str], part: Part, mistake: str) -> None:
-        session = examples.practice(part, mistake or part.invites)
-        super().__init__(title, session, "", "")
+    def __init__(self, title: Sequence[str], part: Part, session: Session, keeper: Keeper) -> None:
+        super().__init__(title, session, keeper)
         assert session.trying is not None
         self.trying, self.moves = session.trying, part.moves
         self.trying.choices = 1
-        goal = f"Practice: {counted(part.moves, 'right move')}" if part.moves else "Practice"
+        left = max(0, part.moves - self.trying.right_moves)
+        goal = f"Practice: make {counted(left, 'right move')}, or finish" if left else "Practice"
         task = self.trying.exercise.task(self.trying.attempt.state)
         self.trying.say([inline(part.text), " " * bool(part.text), task], (goal, "note"))
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from tutor import catalogue
+from tutor.course import syllabus
 from tutor.draw.text import Span, Text, counted, shorten
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Close, Page, Request
@@ -20,14 +21,52 @@ def title(kind: str) -> str:
 
 def summary(work: Work) -> Text:
     place = f"{counted(len(work.moves), 'move')} made" if work.unfinished else f"step {work.step:,}"
-    return [shorten(work.name, 24), f", {place}", Span(f"  {_when(work.time)}", "dim")]
+    name = "in a lesson" if work.lesson and work.unfinished else work.name
+    return [shorten(name, 24), f", {place}", Span(f"  {_when(work.time)}", "dim")]
 
 
 def resume(name: str, profile: Profile) -> Page:
     from tutor.pages.study import StudyPage
     from tutor.study.keeping import restore
 
+    work = profile.works[name]
+    if work.lesson and work.unfinished:
+        from tutor.pages.course import take
+
+        for lesson in syllabus.load().lessons:
+            if lesson.name == work.lesson and work.part < len(lesson.parts):
+                return take(lesson, profile, work.part)
     return StudyPage(*restore(name, profile))
+
+
+def draft_summary(draft: Draft) -> Text:
+    start = shorten(" ".join(draft.text[:200].split()), 24)
+    return [start, ", in the editor", Span(f"  {_when(draft.time)}", "dim")]
+
+
+def reopen(draft: Draft) -> Page:
+    from tutor.pages.study import StudyPage
+    from tutor.study.puzzle import Puzzle
+
+    page = StudyPage(Puzzle.open(catalogue.load(draft.kind)))
+    page.first = partial(page.edit, draft.text)
+    return page
+
+
+def latest(profile: Profile) -> tuple[str, Item] | None:
+    """What home offers to continue, with its kind. A finished attempt is not offered."""
+    offers = [
+        (draft.time, draft.kind, draft_summary(draft), partial(reopen, draft))
+        for draft in profile.drafts.values()
+    ]
+    for name, work in profile.recent():
+        if not work.finished:
+            offers.append((work.time, work.kind, summary(work), partial(resume, name, profile)))
+            break
+    if not (known := [offer for offer in offers if offer[1] in catalogue.kinds()]):
+        return None
+    _, kind, text, action = max(known, key=lambda offer: offer[0])
+    return kind, Item("Continue", [f"{title(kind)}: ", text], action)
 
 
 def _when(moment: float) -> str:
@@ -52,14 +91,7 @@ class SavedMenu(Menu):
         items += [Item("Left in the editor")] * bool(profile.drafts)
         for draft in profile.drafts.values():
             self._forget[len(items)] = partial(profile.keep_draft, draft.kind, "", None, draft.text)
-            start = shorten(" ".join(draft.text[:200].split()), 36)
-            items.append(
-                Item(
-                    title(draft.kind),
-                    [start, Span(f"  {_when(draft.time)}", "dim")],
-                    partial(self._edit, draft),
-                )
-            )
+            items.append(Item(title(draft.kind), draft_summary(draft), partial(reopen, draft)))
         return items if self._forget else [*items, Item("back", "Nothing is saved yet.", Close)]
 
     def press(self, key: str) -> Request:
@@ -73,11 +105,3 @@ class SavedMenu(Menu):
             self._doomed = self.selected
             self.notice = "Press the key again to forget this for good.", ("Sure?", "warn")
         return None
-
-    def _edit(self, draft: Draft) -> Request:
-        from tutor.pages.study import StudyPage
-        from tutor.study.puzzle import Puzzle
-
-        page = StudyPage(Puzzle.open(catalogue.load(draft.kind)))
-        page.first = partial(page.edit, draft.text)
-        return page

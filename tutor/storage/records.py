@@ -32,6 +32,8 @@ class Work(NamedTuple):
     hints: int = 0
     trying: bool = False
     finished: bool = False
+    lesson: str = ""  # whose practice this is,
+    part: int = 0  # and which of its parts, from 0
     time: float = 0.0
 
     @property

@@ -22,12 +22,16 @@ class Keeper:
     def __init__(self, continues: str = "") -> None:
         self._continues = continues
         self._text, self._digest = "", ""
+        self.lesson, self.part = "", 0
 
     def keep(self, session: Session, profile: Profile) -> None:
         puzzle, player, trying = session.puzzle, session.watching.player, session.trying
         kind, source = puzzle.topic.card.kind, puzzle.source
         if not (self._digest or puzzle.own or trying or player.position):
             return  # a glance at a built-in does not displace the place saved in it
+        if session.title and trying and not (self._digest or trying.attempt.moves):
+            keep_result(trying, session, profile)
+            return  # the lesson will set a fresh one
         if source.text is not self._text:
             self._text, self._digest = source.text, profile.keep_text(source.text)
         own = puzzle.own
@@ -51,7 +55,9 @@ class Keeper:
                 mistakes=list(attempt.mistakes),
                 hints=attempt.hints_taken,
                 trying=session.mode is not session.watching,
-                finished=attempt.finished,
+                finished=attempt.finished or trying.passed,
+                lesson=self.lesson,
+                part=self.part,
             )
             keep_result(trying, session, profile)
         profile.keep_work((trying or session.watching).token, work, self._continues)
@@ -85,7 +91,8 @@ def restore(name: str, profile: Profile) -> tuple[Session, Keeper]:
         player.seek(work.origin)
         trying = session.start_exercise(work.exercise)
         with suppress(Refused):
-            all(trying.attempt.play(move).state is not None for move in work.moves)
+            all(map(trying.play, work.moves))
+        trying.say("")
         whole = trying.attempt.moves == work.moves
         trying.attempt.mistakes, trying.attempt.hints_taken = list(work.mistakes), work.hints
         trying.inherited = len(work.mistakes)

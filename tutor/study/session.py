@@ -83,6 +83,8 @@ class Session:
         if text:
             self.mode.submit(text)
             self.desk.follow()
+        elif isinstance(self.mode, Trying) and not self.mode.exercise.typed:
+            self.mode.prompt = None
 
     def tick(self) -> None:
         self.mode.tick()

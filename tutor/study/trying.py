@@ -30,6 +30,7 @@ class Trying(Mode):
         self.inherited = 0  # mistakes from an earlier run, which are on record already
         self.right_moves = 0
         self.passed = False  # a lesson has seen enough right moves
+        self._typing = False  # the student opened the answer line, so it stays open
         self.pointing = self.exercise.pointing
         self._point = self.exercise.aim(attempt.state)
         self.say("")
@@ -111,18 +112,23 @@ class Trying(Mode):
             self.prompt = self._prompt(self.exercise.draft(attempt.state))
         elif (move := self.exercise.press(attempt.state, key, cursor)) is not None:
             if isinstance(move, Compose):
-                self.prompt = self._prompt(move.start)
+                self.prompt, self._typing = self._prompt(move.start), False
             else:
                 self.play(move)
         elif key == "/" or (key == "enter" and self.exercise.typed):
-            self.prompt = self._prompt()
+            self.prompt, self._typing = self._prompt(), True
         else:
             return False
         return True
 
     def submit(self, text: str) -> None:
         if self.play(text):
-            self.resume()
+            self._ask_again()
+
+    def _ask_again(self) -> None:
+        self.resume()
+        if self._typing and not self.attempt.finished:
+            self.prompt = self._prompt()
 
     def play(self, move: str) -> bool:
         verdict = self.attempt.play(move)
@@ -135,7 +141,7 @@ class Trying(Mode):
     def _hint(self) -> None:
         if (found := self.attempt.hint()) is None:
             if (move := self.attempt.hinted_move()) is not None and self.play(move) and self.prompt:
-                self.resume()
+                self._ask_again()
             return
         hint, rung, rungs = found
         key = "tab" if self.prompt else "h"

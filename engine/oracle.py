@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from weakref import finalize
 
 from engine.limits import check_limits
 
@@ -19,6 +20,7 @@ class Oracle:
         from pysat.solvers import Solver
 
         self._solver = Solver(name=solver)
+        finalize(self, self._solver.delete)  # at exit, before python-sat is taken apart
         self.extend(clauses)
 
     def add(self, clause: Sequence[int]) -> None:

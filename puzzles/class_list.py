@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+from collections.abc import Sequence
 
 from puzzles.source import Source, quoted, unaccented
 
@@ -20,6 +21,29 @@ _OTHERWISE = r"students?|login|user ?name|(student )?id"
 def student_key(name: str) -> str:
     """The same for `Jan Novák` and `jan_novak`, and safe as a file's name."""
     return re.sub(r"[\W_]+", "-", unaccented(name)).strip("-")[:60]
+
+
+def pair_names(files: Sequence[str], students: Sequence[str]) -> dict[str, str]:
+    """Whose each file is, where just one name fits: in any order, or with more words added."""
+    parts = {student: student_key(student).split("-") for student in students}
+    owners = {}
+    for file in files:
+        words = student_key(file).split("-")
+        runs = {"".join(words[start:end]) for end in range(len(words) + 1) for start in range(end)}
+        fits = (
+            [name for name, own in parts.items() if own == words]
+            or [name for name, own in parts.items() if "".join(own) == "".join(words)]
+            or [name for name, own in parts.items() if sorted(own) == sorted(words)]
+            or [name for name, own in parts.items() if set(own) <= runs or runs & _joined(own)]
+        )
+        if len(fits) == 1:
+            owners[file] = fits[0]
+    return owners
+
+
+def _joined(parts: list[str]) -> set[str]:
+    """A name as one word, with the surname last or first."""
+    return {"".join(parts), "".join([*parts[1:], parts[0]])}
 
 
 def read_class(source: Source) -> list[str]:

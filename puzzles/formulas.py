@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -83,6 +83,17 @@ class _Word(NamedTuple):
     kind: str
     text: str
     column: int
+
+
+def spaced_or(text: str, known: Collection[str]) -> str:
+    """`AvB` as `A v B`, where A and B are known symbols and AvB is not."""
+
+    def spaced(word: re.Match[str]) -> str:
+        pieces = word[0].split("v")
+        fits = any(pieces) and all(piece in known for piece in pieces if piece)
+        return " v ".join(pieces) if fits and word[0] not in known else word[0]
+
+    return re.sub(r"\w+(?:(?<=\d),\d\w*)*", spaced, text) if "v" in text else text
 
 
 def parse_formula(text: str, *, numerals: bool = False, commas: bool = False) -> Formula:

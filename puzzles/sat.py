@@ -20,7 +20,7 @@ def read_problem(source: Source, query: str | None = None) -> Problem:
     if not is_dimacs(source):
         from puzzles.sentences import read_sentences
 
-        return from_knowledge(read_sentences(source, query))
+        return from_knowledge(read_sentences(source, query, asks=False))
     variables, clauses, _ = read_dimacs(source)
     problem = Problem(CNF(variables, clauses), variables, len(clauses))
     return problem if query is None else problem.denying(read_fact(problem, query))

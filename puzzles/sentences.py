@@ -3,20 +3,28 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from engine.logic.clauses import Literal, clause_formula
 from engine.logic.formula import Formula
 from engine.logic.knowledge import KnowledgeBase, Sentence
 from puzzles.dimacs import is_dimacs, read_dimacs
-from puzzles.source import InputError, Row, Source
+from puzzles.source import InputError, Row, Source, quoted
 
 MAX_TEXT = 5_000_000  # characters
 _LABEL = re.compile(r"\s*(?:\$?([^\W\d][\w.{}]*|\d+)\$?\s*:(?!-)|\(?(\d+)[.)]\s|[•*]\s)")
-_QUERY = re.compile(r"\s*\?(-\s*(?=.*\.$))?")
+_QUERY = re.compile(r"\s*(?:\?(-\s*(?=.*\.$))?|(?:KB\s*)?(?:[∴⊢⊨]|\|=))")
+_ASKING = frozenset(
+    {"query", "question", "ask", "goal", "prove", "show", "conclusion", "therefore"}
+)
+MAX_COMPARED = 500  # symbols, among which look-alikes are pointed out
 
 
-def read_sentences(source: Source, query: str | None = None) -> KnowledgeBase:
-    """`query`, from the command line, takes the place of a `?` line."""
+def read_sentences(source: Source, query: str | None = None, *, asks: bool = True) -> KnowledgeBase:
+    """`query`, from the command line, takes the place of a `?` line.
+
+    Where the topic `asks` and nothing else is asked, so does a line labelled `Query:` or the like.
+    """
     if len(source.text) > MAX_TEXT:
         cause = f"the sentences are longer than the limit of {MAX_TEXT:,} characters"
         raise source.error(cause, "Only tutor sat reads more, and only as DIMACS.")
@@ -31,13 +39,35 @@ def read_sentences(source: Source, query: str | None = None) -> KnowledgeBase:
         asked = None
     else:
         sentences, asked = _read_lines(source)
+        posed = [sentence for sentence in sentences if sentence.label.lower() in _ASKING]
+        if asks and len(posed) == 1 and asked is None and query is None:
+            source.warn(f"{quoted(posed[0].label)} is taken to mark the query", posed[0].line)
+            sentences.remove(posed[0])
+            asked = posed.pop().formula
+        for sentence in posed:
+            advice = "is only a label, so this sentence is given; a query starts with ?"
+            source.warn(f"{quoted(sentence.label)} {advice}", sentence.line)
     if query is not None:
         given = Source(query, "the query")
         row = Row(1, query, query)
         asked = read_formula(given, row, numerals=bool(declared), commas=True)
     if not sentences and asked is None and not is_dimacs(source):
         raise source.error("there are no sentences", "Write one a line, such as A & B => C.")
-    return KnowledgeBase(tuple(sentences), asked, declared)
+    knowledge = KnowledgeBase(tuple(sentences), asked, declared)
+    if not declared and len(sentences) <= MAX_COMPARED >= len(knowledge.symbols):
+        _warn_of_look_alikes(source, knowledge.symbols)
+    return knowledge
+
+
+def _warn_of_look_alikes(source: Source, names: Sequence[str]) -> None:
+    first: dict[str, str] = {}
+    for name in names:
+        # A and a are commonly meant to differ; whole words seldom are.
+        if (other := first.setdefault(name.casefold(), name)) != name and len(name) > 2:
+            source.warn(f"{quoted(other)} and {quoted(name)} are two symbols, as case counts")
+        pieces = name.split("v")
+        if len(pieces) > 1 and all(p in names or re.fullmatch(r"[A-Z]\d*", p) for p in pieces):
+            source.warn(f"{quoted(name)} is one symbol; for 'or', put spaces round the v")
 
 
 def read_formula(

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from engine.logic.formula import Formula
-from puzzles.formulas import parse_formula
+from puzzles.formulas import parse_formula, spaced_or
 from puzzles.source import InputError
 
 _NUMBER = r"[CcRrSs#]?(\d{1,7})"
@@ -28,6 +28,7 @@ _REMARK = re.compile(
 _JARGON = re.compile(
     r"(?i)morgan|elim|distrib|negat|implic|conditional|resol|absor|simplif|assoc|commut|idempot"
     r"|contrapos|equiv|\b(by|from|law|rule|given|premise|query|goal|kb|def|definition|cnf)\b"
+    r"|^(\t|  )\s*S\d+$"
 )
 _EMPTY = re.compile(r"(?i)\{\s*\}|\(\s*\)|∅|nil|(the )?empty( clause)?|contradiction|box")
 _SET = re.compile(r"\{([^{}]*)\}")
@@ -40,9 +41,9 @@ class Written(NamedTuple):
     parents: tuple[int, ...] = ()
 
 
-def read_line(text: str, *, numerals: bool = False) -> Written:
+def read_line(text: str, known: Collection[str] = (), *, numerals: bool = False) -> Written:
     """Raises the InputError of the likeliest reading when there is no reading at all."""
-    faults = []
+    faults, text = [], spaced_or(text, known)
     for body, label, parents in _readings(" ".join(text.splitlines()).strip(), numerals):
         try:
             return Written(_sentence(body, numerals), label, parents)
@@ -77,7 +78,7 @@ def _readings(text: str, numerals: bool) -> Iterator[tuple[str, int | None, tupl
         if cited := _AFTER.match(text, start):
             yield text[:start], label, _numbers(cited)
     for remark in list(_REMARK.finditer(text, tail))[:MAX_REMARKS]:
-        if _JARGON.search(text, remark.start()):
+        if _JARGON.search(text[remark.start() :]):
             yield text[: remark.start()], label, ()
 
 

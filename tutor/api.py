@@ -16,7 +16,7 @@ from puzzles.source import Source, suggest
 from tutor import catalogue, solving
 from tutor.exports.formats import step_json
 from tutor.exports.working import DETAIL, Working
-from tutor.marking import EXERCISE, STRICT, exercise_to_mark, mark
+from tutor.marking import EXERCISE, STRICT, Marker
 from tutor.options import ALGORITHM, SEED, Option, Settings
 from tutor.study.puzzle import Puzzle
 
@@ -46,7 +46,7 @@ def explain(kind: str, puzzle: str, **options: object) -> Iterator[dict[str, Any
 def check(kind: str, puzzle: str, work: str, **options: object) -> dict[str, Any]:
     """What `tutor check --json` prints."""
     first = _read(kind, puzzle, options, EXERCISE, STRICT)[0]
-    result = mark(exercise_to_mark(first), Source(work, "the work"), first.settings[STRICT])
+    result = Marker(first).mark(Source(work, "the work"))
     return {"kind": kind, **result.as_json()}
 
 

@@ -57,7 +57,8 @@ class Topic(ABC, Generic[P]):
     generate_options: Sequence[Option[Any]] = (DIFFICULTY,)
     outputs: Mapping[str, Output] = {}
     syntax: str  # a few short lines on how to write one, shown in the editor
-    assignment = "Solve this, and show your working."  # on a worksheet
+    assignment: str  # on a worksheet: the task, and how to write it for `check`
+    worked_key = False  # whether the answer key shows the moves as well as the answer
     fact_example: str  # a FACT that `why` takes on the first built-in
     max_lines = 250_000  # of input
     libraries: Sequence[str] = ()  # slow to import, so loaded with the screen and not in a step
@@ -93,6 +94,14 @@ class Topic(ABC, Generic[P]):
     def handout(self, problem: P, source: Source, size: Size) -> Sequence[Text]:
         """The puzzle as a worksheet prints it."""
         return [row.text for row in source.rows()]
+
+    def generate_for_paper(self, settings: Settings, random: Random) -> str:
+        """For a worksheet, where nothing can be uncovered as the student goes."""
+        return self.generate(settings, random)
+
+    def names(self, problem: P) -> Iterable[str]:
+        """The puzzle's own words. `check` never takes a line that has one for a remark."""
+        return ()
 
     def is_puzzle(self, text: str) -> bool:
         """Whether an argument that looks like a name or a path is really a puzzle."""

@@ -13,7 +13,9 @@ from puzzles.source import Source
 from tutor.draw.glyphs import on_paper
 from tutor.draw.text import Size, plain
 from tutor.exports.markup import Block, picture
+from tutor.marking import exercise_to_mark
 from tutor.options import SEED, Settings
+from tutor.study.attempt import Attempt
 from tutor.study.puzzle import Puzzle
 from tutor.topic import Topic
 
@@ -27,7 +29,7 @@ def variants(topic: Topic[Any], settings: Settings, students: Sequence[str]) -> 
     for student in students:
         random = Random(f"{settings[SEED]} {student_key(student)}")
         for _ in range(TRIES):
-            source = Source(topic.generate(settings, random), student)
+            source = Source(topic.generate_for_paper(settings, random), student)
             if (content := "\n".join(row.text for row in source.rows())) not in puzzles:
                 puzzles[content] = Puzzle.read(topic, source, Settings())
                 break
@@ -54,6 +56,17 @@ def answer_key(puzzles: Sequence[Puzzle]) -> Iterator[Block]:
             result = topic.solve(puzzle.problem, topic.algorithms[0].name, puzzle.settings, Run())
             rows = [plain(row) for row in result.draw()]
         yield picture(rows)
+        if topic.worked_key and (moves := list(worked(puzzle))):
+            yield Block("paragraph", "One way to work it:")
+            yield picture(moves)
+
+
+def worked(puzzle: Puzzle) -> Iterator[str]:
+    """The moves that the hints lead along."""
+    attempt = Attempt(exercise_to_mark(puzzle))
+    while not attempt.finished and (move := attempt.exercise.hints(attempt.state)[-1].move):
+        attempt.play(move)
+        yield move
 
 
 def _drawn(puzzle: Puzzle) -> list[str]:

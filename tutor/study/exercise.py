@@ -7,10 +7,11 @@ so undo, saving and `tutor check` are the same for every topic.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from puzzles.source import Row
 from tutor.draw.layout import Layout
 from tutor.draw.text import Size, Target, Text
 from tutor.study.reasons import Answer, Question
@@ -83,6 +84,10 @@ class Exercise(ABC, Generic[S]):
     def press(self, state: S, key: str, cursor: Target) -> str | Compose | None:
         """The move that a key stands for: a character, or "enter", "space", "backspace"..."""
         return None
+
+    def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        """Written work as a move a row, where on paper it is laid out otherwise."""
+        return rows
 
     def aim(self, state: S) -> Target:
         """Where the cursor starts. By default, on the first target."""

@@ -13,7 +13,6 @@ from engine.csp.problem import combinations as rows_of
 from engine.events import Run, Steps
 from engine.limits import Refused, check_limits
 
-MAX_K = 6
 MAX_WORK = 5_000_000
 
 

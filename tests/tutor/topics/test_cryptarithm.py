@@ -134,3 +134,10 @@ def test_a_guess_in_a_puzzle_with_no_solution_is_not_called_true():
 def test_a_stacked_product_by_one_letter(cli):
     result = cli("solve", "cryptarithm", "  AB\nx  C\n----\n  DE", "--count", "--json").json
     assert result["count"] == 31
+
+
+def test_the_answer_line_stays_open_until_an_empty_one():
+    student = Student("cryptarithm", "SEND + MORE = MONEY").press("t").type("M=1", stay=True)
+    assert student.frame.prompt
+    assert student.message.count("M is 1") == 1
+    assert not student.type("").frame.prompt

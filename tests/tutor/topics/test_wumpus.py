@@ -64,7 +64,7 @@ def test_a_game_with_the_coach_and_the_debrief():
     student = Student("wumpus").press("t", "right")
     assert "Provably safe" in student.message
     assert "does not follow yet" in student.type("mark pit 3,1").message
-    assert "That follows" in student.press("escape", "left", "up").type("mark pit 3,1").message
+    assert "That follows" in student.press("left", "up").type("mark pit 3,1").message
     assert "P!" in student.text
     assert "certain death" in student.press("up").message
     student.press("right", "up", "space", "down", "down", "left", "space")

@@ -12,13 +12,12 @@ from typing import Any
 import click
 
 from engine.limits import Limit, Refused, Stopped, limited
-from puzzles.class_list import student_key
+from puzzles.class_list import pair_names
 from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
 from tutor.exports.data import json_line, spreadsheet_cell
-from tutor.marking import EXERCISE, STRICT, Mark, exercise_to_mark, mark
-from tutor.study.exercise import Exercise
+from tutor.marking import EXERCISE, STRICT, Mark, Marker
 from tutor.topic import Topic
 
 SUMMARY = "Mark written steps, one a line: a file, or a folder of them to CSV."
@@ -36,10 +35,10 @@ def _perform(request: Request) -> int:
         raise Refused("only one of INPUT and WORK can be standard input", "Name a file.")
     if Path(work).is_dir():
         return _mark_class(request, Path(work))
-    exercise = exercise_to_mark(request.puzzle())
+    marker = Marker(request.puzzle())
     source = open_file(work, request.settings[ENCODING])
     output.warn(source)
-    result = mark(exercise, source, request.settings[STRICT])
+    result = marker.mark(source, Path(work).stem)
     if request.settings[JSON]:
         output.write(_as_json(request, result))
     else:
@@ -65,24 +64,24 @@ def _mark_class(request: Request, folder: Path) -> int:
 def _marks(request: Request, folder: Path) -> Iterator[tuple[str, Mark]]:
     """If INPUT is a folder too, each student has the puzzle in the file of their own name."""
     own = _files(Path(request.arguments[0])) if Path(request.arguments[0]).is_dir() else []
-    puzzles = {student_key(path.stem): path for path in own}
-    common = None if own else exercise_to_mark(request.puzzle())
+    puzzles, submissions = {path.stem: path for path in own}, _files(folder)
+    owners = pair_names([path.stem for path in submissions], list(puzzles))
+    common = None if own else Marker(request.puzzle())
 
-    def exercise_for(student: str) -> Exercise[Any]:
-        if common is None and student_key(student) not in puzzles:
-            raise Refused("no puzzle has this student's name", "Rename the file.")
-        return common or exercise_to_mark(
-            replace(request, arguments=[str(puzzles[student_key(student)])]).puzzle()
+    def marker_for(student: str) -> Marker:
+        if common is None and student not in owners:
+            raise Refused("this name fits no puzzle's, or fits several", "Rename the file.")
+        return common or Marker(
+            replace(request, arguments=[str(puzzles[owners[student]])]).puzzle()
         )
 
-    submissions = _files(folder)
     for path in submissions:
         try:
             with limited(Limit(SECONDS_EACH)) as limit:
                 source = open_file(str(path), request.settings[ENCODING])
                 output.warn(source)
                 source.name = ""
-                result = mark(exercise_for(path.stem), source, request.settings[STRICT])
+                result = marker_for(path.stem).mark(source, path.stem)
         except Refused as refusal:
             result = Mark("unreadable", str(refusal), getattr(refusal, "line", 0))
         except Stopped as stop:
@@ -90,8 +89,7 @@ def _marks(request: Request, folder: Path) -> Iterator[tuple[str, Mark]]:
                 raise
             result = Mark("unreadable", f"Marking passed the limit of {SECONDS_EACH} seconds.")
         yield path.stem, result
-    handed_in = {student_key(path.stem) for path in submissions}
-    yield from ((name, Mark("missing", "")) for name in puzzles if name not in handed_in)
+    yield from ((name, Mark("missing", "")) for name in puzzles if name not in owners.values())
 
 
 def _files(folder: Path) -> list[Path]:

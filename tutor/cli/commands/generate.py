@@ -14,6 +14,7 @@ from puzzles.class_list import MAX_STUDENTS, read_class, student_key
 from puzzles.inputs import open_file
 from tutor.cli import output
 from tutor.cli.request import ENCODING, KindCommand, Request
+from tutor.draw.text import counted
 from tutor.exports import worksheet
 from tutor.exports.formats import FORMATS
 from tutor.exports.markup import MARKUPS
@@ -76,4 +77,5 @@ def _hand_out(request: Request) -> None:
             (folder / name).write_text(text + "\n", encoding="utf-8")
     except OSError as fault:
         raise Refused(f"cannot write in {folder}: {str(fault.strerror).lower()}") from None
-    output.show([f"Wrote worksheet{suffix}, key{suffix} and {len(puzzles)} puzzles in {folder}."])
+    made = counted(len(puzzles), "puzzle")
+    output.show([f"Wrote worksheet{suffix}, key{suffix} and {made} in {folder}."])

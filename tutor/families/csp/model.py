@@ -21,6 +21,8 @@ from tutor.draw.text import Size, Span, Target, Text, listing
 if TYPE_CHECKING:
     from engine.csp.reasons import Explainer
 
+_WORDED = re.compile(r"(.{1,200}?)(?::| is | ?-> ?| ?→ ?| - ) *(\S+)")
+
 
 def variable_target(variable: str) -> Target:
     return ("variable", variable)
@@ -132,7 +134,9 @@ class Model(ABC):
 
     def find_binding(self, text: str) -> Binding:
         name, equals, value = text.rpartition("=")
-        if not equals:
+        if not equals and (worded := _WORDED.fullmatch(text)):
+            name, value = worded.groups()
+        elif not equals:
             raise Refused(f"{quoted(text)} has no '='", f"Write it like {self.example()}.")
         variable = self.find_variable(name.rstrip("="))
         return variable, self.find_value(variable, value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -32,6 +32,7 @@ class CspTopic(Topic[M]):
     """Its problems are Models. A kind adds algorithms of its own by extending these methods."""
 
     instructive = "forward-checking"
+    assignment = "Find values that meet every constraint. Write them like A=1, or write 'none'."
     own_algorithms: Sequence[Algorithm] = ()
     own_options: Sequence[Option[Any]] = ()
     expects_one = False  # a puzzle: `auto` then looks for a second solution, or for the clash
@@ -58,6 +59,9 @@ class CspTopic(Topic[M]):
         for model in models:
             options.add_givens(model, settings)
         return models
+
+    def names(self, problem: M) -> Iterable[str]:
+        return (word for name in problem.csp.variables for word in (*name.split(), name.lower()))
 
     def describe(self, problem: M, size: Size) -> Sequence[Line]:
         room = Size(size.width + FRAME.width, size.height + FRAME.height)

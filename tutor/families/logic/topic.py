@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -30,8 +30,9 @@ SYNTAX = (
 
 def typed_formula(text: str, knowledge: KnowledgeBase | None = None) -> Formula:
     """A sentence that a student typed as a move or a question."""
-    from puzzles.formulas import parse_formula
+    from puzzles.formulas import parse_formula, spaced_or
 
+    text = spaced_or(text, knowledge.symbols) if knowledge else text
     return parse_formula(text, numerals=bool(knowledge and knowledge.declared))
 
 
@@ -65,7 +66,10 @@ class LogicTopic(Topic[KnowledgeBase]):
     syntax = SYNTAX
 
     def read(self, source: Source, settings: Settings) -> Sequence[KnowledgeBase]:
-        return [read_sentences(source, settings[QUERY])]
+        return [read_sentences(source, settings[QUERY], asks=QUERY in self.options)]
+
+    def names(self, problem: KnowledgeBase) -> Iterable[str]:
+        return problem.symbols
 
     def is_puzzle(self, text: str) -> bool:
         return is_lone_symbol(text)

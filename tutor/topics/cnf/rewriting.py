@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -13,10 +13,9 @@ from engine.logic.formula import Formula, Iff, conjoin, evaluate, symbols
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.conversion import rewrites, units
 from engine.logic.rewriting.judge import Judgement, judge
-from engine.logic.rewriting.shapes import Shapes, flattened, groups, is_normal, splice
+from engine.logic.rewriting.shapes import CNF, Shapes, flattened, groups, is_normal, splice
 from engine.logic.rewriting.slips import FAMILY, slips
-from puzzles.source import quoted, suggest
-from puzzles.workings import read_line
+from puzzles.source import Row, quoted, suggest
 from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.logic.laws import law_for
@@ -24,7 +23,7 @@ from tutor.families.logic.slips import SLIPS
 from tutor.families.logic.writing import assignment_text, sentence_label, truth_text
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
-from tutor.topics.cnf import wording, working
+from tutor.topics.cnf import wording, working, written
 from tutor.topics.cnf.view import Page
 from tutor.topics.cnf.working import Entry
 
@@ -101,8 +100,12 @@ class Rewriting(Exercise[Sheet]):
     def draft(self, state: Sheet) -> str:
         return str(state.entries[-1].formula).translate(_KEYBOARD)
 
+    def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        rows = written.unwrapped(rows)
+        return written.gathered(rows, self.knowledge, self.units) if self.form == CNF else rows
+
     def play(self, state: Sheet, move: str) -> Verdict[Sheet]:
-        line = read_line(move, numerals=bool(self.knowledge.declared)).formula
+        line = written.sentence(move, self.knowledge)
         for name in symbols(line):
             if name not in self.knowledge.symbols:
                 text = (

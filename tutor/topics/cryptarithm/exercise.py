@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from engine.cryptarithm import events
@@ -12,9 +12,9 @@ from engine.cryptarithm.human import Domains
 from engine.csp.problem import Assignment
 from engine.events import Run
 from engine.limits import Refused
-from puzzles.source import quoted
+from puzzles.source import Row, quoted
 from tutor.draw.layout import Layout, Pane
-from tutor.draw.text import Size, Span, Target, Text, wrap
+from tutor.draw.text import Size, Span, Target, Text, plain, wrap
 from tutor.families.csp import why
 from tutor.families.csp.model import pointed_variable, variable_target
 from tutor.study.exercise import Exercise, Hint, Verdict
@@ -70,6 +70,18 @@ class Deducing(Exercise[State]):
         ):
             return f"{variable}{'=' if key == 'enter' else '!='}{cursor[2]}"
         return "none" if key == "!" else None
+
+    def transcribe(self, rows: Sequence[Row]) -> Iterator[Row]:
+        """The sum written out in digits gives every letter's."""
+        words = re.findall(r"\w+", self.model.puzzle.text)
+        for row in rows:
+            numbers = re.findall(r"\w+", row.text.rpartition(":")[2])
+            written = "".join(numbers)
+            if list(map(len, numbers)) == list(map(len, words)) and written.isdecimal():
+                pairs = dict.fromkeys(zip("".join(words), written, strict=True))
+                yield from (row._replace(text=f"{x}={digit}") for x, digit in pairs if x.isalpha())
+            else:
+                yield row
 
     def play(self, state: State, move: str) -> Verdict[State]:
         model, domains = self.model, state[0]
@@ -140,7 +152,7 @@ class Deducing(Exercise[State]):
             )
         return Verdict(
             "right",
-            [wording.sentence(claim), ". ", self._standing(domains, change)],
+            self._standing(domains, change),
             (self._tidied(after), False),
         )
 
@@ -222,20 +234,22 @@ class Deducing(Exercise[State]):
         return wording.questions(self.model, notes, target)
 
     def _standing(self, domains: Domains, change: Change) -> Text:
-        trial = dict(domains)
+        trial, told = dict(domains), wording.claim(self.model, change, domains[change.variable])
+        said: Text = [wording.sentence(told), ". "]
         for _ in range(LOOKAHEAD):
             if not all(trial.values()) or (step := self.reasoner.deduce(trial)) is None:
                 break
             before = dict(trial)
             trial.update(step.changes)
             if set(trial[change.variable]) <= set(change.kept):
-                return wording.deduction(self.model, step, before)
+                reason = wording.deduction(self.model, step, before)
+                return reason if plain(told) in plain(reason) else [said, reason]
         if self._solution(domains) is None:
-            return "That is a supposition: see whether it can be completed."
+            return [said, "That is a supposition: see whether it can be completed."]
         others = tuple(v for v in domains[change.variable] if v not in change.kept)
         if self._solution({**domains, change.variable: others}) is not None:
-            return "That is a choice: there is a solution either way."
-        return "That is so, though it takes some steps or cases to show."
+            return [said, "That is a choice: there is a solution either way."]
+        return [said, "That is so, though it takes some steps or cases to show."]
 
     def _ending(self, domains: Domains, steps: Sequence[Deduced]) -> Text:
         notes = Notes(domains)

@@ -41,7 +41,7 @@ class CryptarithmTopic(CspTopic[SumModel]):
     fact_example = "M = 1"
     assignment = (
         "Find the digit that each letter stands for. Different letters "
-        "differ, and no number starts with 0."
+        "differ, and no number starts with 0. Write a finding a line, as A=1 or A!=1."
     )
     syntax = (
         "One on a line:\n  SEND + MORE = MONEY\n  PI * R^2 = AREA\n  A < B < C && A + B = C\n"

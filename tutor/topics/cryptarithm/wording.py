@@ -9,7 +9,7 @@ from engine.cryptarithm import events
 from engine.cryptarithm.columns import Column, Whole, written
 from engine.cryptarithm.events import Change, Deduced
 from engine.cryptarithm.human import Domains
-from tutor.draw.text import Span, Target, Text, counted, line, listing
+from tutor.draw.text import Span, Target, Text, counted, line, listing, plain
 from tutor.families.csp.facts import why_solvable
 from tutor.families.csp.model import Shown, pointed_variable, variable_target
 from tutor.study.reasons import Answer, Question
@@ -50,7 +50,11 @@ def deduction(model: SumModel, step: Deduced, before: Domains) -> Text:
             text for text, change in zip(results, changes, strict=True) if len(change.kept) == 1
         ]
         result = ["So ", listing(settled), "."] if settled else ""
-    return [sentence(_reason(model, step, before)), " " * bool(result), result]
+    reason = sentence(_reason(model, step, before))
+    variable, kept = changes[0]
+    if len(changes) == len(kept) == 1 and plain(reason).endswith(f" to {variable} = {kept[0]}."):
+        return reason
+    return [reason, " " * bool(result), result]
 
 
 def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:

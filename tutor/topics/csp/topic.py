@@ -27,7 +27,6 @@ class ModelTopic(CspTopic[WrittenModel]):
     own_options = (BOARD,)
     generate_options = (DIFFICULTY, SIZE, OBJECTIVE)
     fact_example = "C != 4"
-    assignment = "Find values that meet every constraint, and show your working."
     syntax = (
         "var A, B, C in 1..9\nvar Wall, Door in {red, green}\nA + 2 <= B or B + 2 <= A\n"
         "alldiff(A, B, C)\natmost(10, A, B, C)\n(Wall, Door) in {(red, green)}\n"

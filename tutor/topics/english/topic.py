@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from random import Random
 from typing import Any
 
@@ -42,6 +42,9 @@ class EnglishTopic(Topic[Passage]):
 
     def read(self, source: Source, settings: Settings) -> Sequence[Passage]:
         return [read_passage(source)]
+
+    def names(self, problem: Passage) -> Iterable[str]:
+        return (statement.symbol for statement in problem.key)
 
     def describe(self, problem: Passage, size: Size) -> Sequence[Line]:
         formulas = [formula_text(root.formula) for root in problem.sentences]

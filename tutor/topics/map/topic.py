@@ -48,6 +48,10 @@ class MapTopic(CspTopic[MapModel]):
     own_options = (COLOURS,)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "SA != red"
+    assignment = (
+        "Colour the regions so that neighbours differ, taking the colours from red, green, blue, "
+        "yellow in that order. Write them like A=red, or write 'none' if it cannot be done."
+    )
     syntax = (
         "A region and its neighbours a line:\n  SA: WA NT Q\n  T:\n"
         "Or a border a line:\n  SA WA\n  New York, Vermont\n"

@@ -47,7 +47,11 @@ class MinesweeperTopic(Topic[Minefield]):
     instructive = "logic"
     generate_options = (DIFFICULTY, SIZE, MINES, FAIR, NUMBER)
     fact_example = "M3,3"
-    assignment = "Mark every square that the numbers prove safe or prove to be a mine, and say why."
+    assignment = (
+        "List every square that the numbers decide, one a line, with its column and then its row: "
+        "safe 2,3 or mine 4,1."
+    )
+    worked_key = True
     syntax = (
         "A row a line, top row first:\n  * mine   . covered, safe\n  0 to 8 open\n"
         "Or a position from a game, with\n? for every covered square and\noptionally: mines 10"
@@ -123,6 +127,10 @@ class MinesweeperTopic(Topic[Minefield]):
         grid = Grid(side, side)
         fields = (random_minefield(grid, total, random, fair=fair) for _ in range(settings[NUMBER]))
         return "\n".join(map(write_minefield, fields))
+
+    def generate_for_paper(self, settings: Settings, random: Random) -> str:
+        field = read_minefields(Source(self.generate(settings, random)))[0]
+        return write_minefield(Minefield(field.grid, field.shown, field.total))
 
 
 TOPIC = MinesweeperTopic()

@@ -39,6 +39,10 @@ class QueensTopic(CspTopic[QueensModel]):
     card = CARD
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "Q1 != 1"
+    assignment = (
+        "Place this many queens on a board of that size, so that no two attack each other. "
+        "Write Q1=2 for the queen of column 1 in row 2."
+    )
     syntax = (
         f"The number of queens, from 1 to {MAX_SIZE:,}:\n  8\nQi is the queen of "
         "column i.\nIts value is its row."

@@ -22,7 +22,7 @@ from tutor.topics.resolution import wording
 
 
 def written(text: str, knowledge: KnowledgeBase) -> Written:
-    return read_line(text, numerals=bool(knowledge.declared))
+    return read_line(text, knowledge.symbols, numerals=bool(knowledge.declared))
 
 
 def proof_data(proof: Proof) -> list[dict[str, Any]]:

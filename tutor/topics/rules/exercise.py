@@ -26,7 +26,7 @@ from tutor.topics.rules.board import Page, rule_of
 from tutor.topics.rules.view import side_width
 
 _NO_PROOF = re.compile(r"(?i)(none|no proof|not entailed|(it )?does not follow)\.?")
-_CLOSING = re.compile(r"(?i)q\.?e\.?d\.?|∎|proof:?|[-─_=]{3,}")
+_CLOSING = re.compile(r"(?i)q\.?e\.?d\.?|∎|proof:?|.* is proved\b.*|[-─_=]{3,}")
 _REFERENCE = (  # a schema, its short name and its full one
     ("α⇒β, α ⊢ β", "MP", "modus ponens"),
     ("α⇒β, ¬β ⊢ ¬α", "MT", "modus tollens"),

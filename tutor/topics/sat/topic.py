@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from random import Random
 from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any
@@ -54,7 +54,8 @@ class SatTopic(Topic[Problem]):
     generate_options = (DIFFICULTY, SIZE, RATIO, options.LENGTH, DIMACS)
     options = options.OPTIONS
     outputs = answers.OUTPUTS
-    assignment = "Run DPLL by hand: write each pure symbol, unit clause, decision and backtrack."
+    assignment = "Run DPLL by hand, a move a line, such as: pure ~A, unit B, decide C or backtrack."
+    worked_key = True
     fact_example = "~A"
     syntax = (
         "A clause or any sentence a line:\n  A | ~B | C\n  A & B => C\n"
@@ -70,6 +71,9 @@ class SatTopic(Topic[Problem]):
         from puzzles.sentences import is_lone_symbol
 
         return is_lone_symbol(text)
+
+    def names(self, problem: Problem) -> Iterable[str]:
+        return problem.names
 
     def describe(self, problem: Problem, size: Size) -> Sequence[Line]:
         from tutor.topics.sat.words import Words

@@ -52,7 +52,9 @@ class SudokuTopic(CspTopic[SudokuModel]):
     expects_one = True
     generate_options = (LEVEL, SIZE, TECHNIQUE)
     fact_example = "A1 != 1"
-    assignment = "Fill in the grid so that no row, column or box repeats a digit."
+    assignment = (
+        "Fill in the grid so that no row, column or box repeats a digit. Write out the rows."
+    )
     syntax = (
         "A row a line, with . or 0 for a blank:\n  1 . | . .\n  . . | 2 .\n  ----+----\n"
         "  . 3 | . .\n  . . | . 4\nRules and spaces are optional, or put\n"

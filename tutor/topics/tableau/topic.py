@@ -45,7 +45,12 @@ class TableauTopic(LogicTopic):
     instructive = "tableau"
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "A => C"
-    assignment = "Build a tableau, and say whether the query follows."
+    assignment = (
+        "Build a tableau, numbering its lines from the sentences and the negated query on. Write "
+        "a move a line: '3: A, B' stacks, '3: ~A / B' branches, and 'close 4 7' or 'open 7' ends "
+        "a branch. Say whether the query follows."
+    )
+    worked_key = True
 
     def solve(self, problem: KnowledgeBase, algorithm: str, settings: Settings, run: Run) -> Result:
         closed, model = finish(build_tableau(problem, run))

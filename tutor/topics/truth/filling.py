@@ -3,37 +3,40 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from random import Random
 from typing import Any, TypeAlias
 
 from engine.limits import Refused
-from engine.logic.formula import And, Formula, Iff, Implies, Not, Or, Symbol, Xor
+from engine.logic.formula import (
+    And,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Symbol,
+    Xor,
+    evaluate,
+    subformulas,
+    symbols,
+)
 from engine.logic.truth.table import COUNTEREXAMPLES, MODELS
+from puzzles.source import Row, quoted
 from tutor.draw.layout import FRAME, Layout, Pane, Picture, above, beside
 from tutor.draw.text import Line, Size, Span, Target, Text, flow, line, styled
 from tutor.families.logic.topic import typed_formula
 from tutor.families.logic.writing import truth_text
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
-from tutor.topics.truth import why
-from tutor.topics.truth.sheet import Cell, Sheet, letter, value_span
+from tutor.topics.truth import why, written
+from tutor.topics.truth.sheet import VALUES, Cell, Sheet, letter, value_span
 from tutor.topics.truth.view import Progress
 
 Filled: TypeAlias = frozenset[Cell]
 WHOLE_UP_TO = 16  # of a longer table, only a sample of the rows is set
 SAMPLE = 6
-VALUES = {
-    "t": True,
-    "true": True,
-    "1": True,
-    "⊤": True,
-    "f": False,
-    "false": False,
-    "0": False,
-    "⊥": False,
-}
 _RULES = {
     Not: ("negation", "¬ reverses a value."),
     And: ("conjunction", "∧ is true only when every part is true."),
@@ -107,13 +110,14 @@ class Filling(Exercise[Filled]):
         if row is not None and left and right.strip().lower() in VALUES:
             kb = left.strip() == "KB" and "KB" not in self.table.symbols
             part = self.table.whole if kb else typed_formula(left, self.sheet.knowledge)
-            if part not in self.parts:
-                raise Refused(f"no column to fill is headed {part}", "Copy a column's heading.")
+            if strange := set(symbols(part)) - set(self.table.symbols):
+                raise Refused(f"there is no symbol {quoted(min(strange))}", "Copy a heading.")
             return [Cell(row, part)], [VALUES[right.strip().lower()]]
         words = re.findall(r"true|false|[^\s,;|│]", rest.lower())
         fix = f"Write a row as '{self.example}', or a cell as '1: A & B = T'."
         if not words or not set(words) <= VALUES.keys():
-            raise Refused("this is not a row of T and F", fix)
+            heading = "A heading names every symbol, and has a column for each value below it."
+            raise Refused("this is not a row of T and F", f"{fix} {heading}")
         values, count = [VALUES[word] for word in words], len(self.table.symbols)
         parts = self.parts
         if row is None or len(values) > len(parts):
@@ -130,16 +134,16 @@ class Filling(Exercise[Filled]):
             raise Refused(f"there are only {len(parts)} columns after the symbols", fix)
         return [Cell(row, part) for part in parts[: len(values)]], values
 
+    def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        return written.transcribe(self.sheet, self.parts, rows)
+
     def play(self, state: Filled, move: str) -> Verdict[Filled]:
-        headings = re.findall(r"[^\s,;|│]+", move)[: len(self.table.symbols)]
-        if re.fullmatch(r"[-─┼+|=: ]+", move) or (
-            headings == self.table.symbols and not VALUES.keys() & {h.lower() for h in headings}
-        ):
-            return Verdict("note", "That is the table's heading.", state)
         cells, answers = self._read(move)
         said: Text = ""
         for (row, part), answer in zip(cells, answers, strict=True):
             values = self.sheet.values(row)
+            if part not in values:  # a column of the student's own
+                values = {one: evaluate(one, self.table.model(row)) for one in subformulas(part)}
             cause: Text = [": ", why.reason(part, values)] if part.operands else ""
             said = [
                 f"In row {row + 1:,}, ",
@@ -170,14 +174,14 @@ class Filling(Exercise[Filled]):
         row, part = cell = self._empty(state)[0]
         value, name = self.sheet.values(row)[part], why.name_of(self.sheet, part)
         operands = [Cell(row, operand) for operand in part.operands]
-        written = "KB" if name == "the KB" and "KB" not in self.table.symbols else part
+        heading = "KB" if name == "the KB" and "KB" not in self.table.symbols else part
         return [
             Hint([f"In row {row + 1:,}, look at the parts of ", name, "."], operands),
             Hint(_RULES[type(part)][1], operands),
             Hint(
                 ["So it is ", truth_text(value), "."],
                 [cell],
-                f"{row + 1}: {written} = {letter(value)}",
+                f"{row + 1}: {heading} = {letter(value)}",
             ),
         ]
 

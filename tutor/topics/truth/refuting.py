@@ -15,8 +15,7 @@ from tutor.families.logic.writing import brief, model_text, sentence_label
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
 from tutor.topics.truth import why
-from tutor.topics.truth.filling import VALUES
-from tutor.topics.truth.sheet import Cell, Sheet, letter
+from tutor.topics.truth.sheet import VALUES, Cell, Sheet, letter
 
 _SETTING = re.compile(r"([~¬!-]?)\s*([\w']+(?:(?<=\d),\d\w*)*)(?:\s*(?:=|:|\bis\b)\s*(\w+))?")
 _NONE = ("none", "entailed", "valid", "equivalent", "unsatisfiable", "no counterexample")

@@ -19,6 +19,11 @@ MAX_COLUMNS = 60
 MAX_HEADING = 40
 
 
+VALUES = dict.fromkeys(("t", "true", "1", "⊤"), True) | dict.fromkeys(
+    ("f", "false", "0", "⊥"), False
+)
+
+
 class Cell(NamedTuple):
     """A target."""
 

@@ -56,7 +56,10 @@ class TruthTopic(LogicTopic):
     options = (QUERY, QUESTION, ROWS, FIRST, COUNT, ALL)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "B | C"
-    assignment = "Write the truth table, and say whether the query follows."
+    assignment = (
+        "Write the truth table in T and F, under a heading that has the symbols, each sentence "
+        "and the query. Say whether the query follows."
+    )
 
     def solve(self, problem: KnowledgeBase, algorithm: str, settings: Settings, run: Run) -> Result:
         sheet = _sheet(problem, settings)

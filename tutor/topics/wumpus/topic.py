@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 from engine.events import Run, finish
 from engine.wumpus.beliefs import beliefs_after
 from engine.wumpus.frame import frame_problem
+from engine.wumpus.grid import Heading
 from engine.wumpus.satplan import satplan
-from engine.wumpus.world import Cave, Game
+from engine.wumpus.world import Action, Cave, Game
 from engine.wumpus.worlds import check_models
 from puzzles.caves import MAX_CAVES, MAX_SIDE, read_caves, write_cave
 from puzzles.source import Source
@@ -65,7 +66,12 @@ class WumpusTopic(Topic[Cave]):
     options = (AFTER, QUERY, chosen.ESTIMATION, chosen.RISK, *chosen.AXIOMS)
     generate_options = (DIFFICULTY, SIZE, FAIR, NUMBER)
     fact_example = "OK1,2"
-    assignment = "Explore the cave, and say at each step which squares are provably safe and why."
+    assignment = (
+        "Play an agent that cannot see this map and knows only its percepts. Write its moves, one "
+        "a line: go 2,1, Grab, Climb. While a new square is provably safe, it takes no risk. "
+        "What it can prove on the way may be written too: mark pit 3,1 or mark ok 2,2."
+    )
+    worked_key = True
     syntax = (
         "x across, y up, from 1:\n  size 4\n  wumpus 1 3\n  gold 2 3\n  pit 3 1\n"
         "Or a grid, top row first, of\nW, G, P and - for empty."
@@ -73,6 +79,9 @@ class WumpusTopic(Topic[Cave]):
 
     def read(self, source: Source, settings: Settings) -> Sequence[Cave]:
         return read_caves(source)
+
+    def names(self, problem: Cave) -> Iterable[str]:
+        return (*(action.lower() for action in Action), *map(str, Heading), "go", "mark")
 
     def describe(self, problem: Cave, size: Size) -> Sequence[Line]:
         floor = problem.floor

@@ -42,7 +42,11 @@ class ZebraTopic(CspTopic[ZebraModel]):
     expects_one = True
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "Chen = 3"
-    assignment = "Find the house of every item. Give the clue for each tick and cross."
+    assignment = (
+        "Find the house of every item. Write each tick as 'item = 2' and each cross as "
+        "'item != 2', one a line, with the clue that gives it in brackets."
+    )
+    worked_key = True
     syntax = (
         "A category a line:\n  name: Ada, Boris, Chen\n  pet: cat/kitten, dog, fox\n"
         "Then a clue a line:\n  Ada keeps the dog.\n  Chen is not next to the fox.\n"

@@ -31,6 +31,10 @@ _VERBS = {
 _MOVE = re.compile(
     f"(?i)(?:{'|'.join(f'(?P<{verb}>{words})' for verb, words in _VERBS.items())})(?![\\w,]):?"
 )
+_GROUNDS = "|".join(_VERBS[verb] for verb in ("decide", "propagate", "pure", "backtrack"))
+_AFTERWARDS = re.compile(  # "C (pure)", "A = false, by unit propagation"
+    rf"(?i)(?P<literal>.{{1,200}}?)[\s(:,-]+(?:(?:is|by|an?)\s+)*(?P<verb>{_GROUNDS})\)?"
+)
 _NUMBERED = re.compile(r"^\(?\d+[.)]\s+")
 _CITED = re.compile(r"(?i),?\s+(?:(?:from|by|using|because of)\s+([CL]\d+)|\(([CL]\d+)\))$")
 
@@ -46,6 +50,8 @@ def parse_move(text: str) -> Move:
     cited = ""
     if found := _CITED.search(text):
         text, cited = text[: found.start()], (found[1] or found[2]).upper()
+    if (after := _AFTERWARDS.fullmatch(text)) and not _MOVE.match(text):
+        text = f"{after['verb']} {after['literal']}"
     verb = _MOVE.match(text)
     return (
         Move(verb.lastgroup or "", text[verb.end() :].strip(), cited)

@@ -19,10 +19,10 @@ from tutor.topics.sat.trail import trail_pane
 from tutor.topics.sat.words import clause_target, symbol_target
 
 _RULES = (
-    ("p", "pure: no open clause has its opposite"),
-    ("f", "forced: all that is left of a clause"),
-    ("d", "decide: guess that it is true"),
-    ("b", "backtrack, once a clause is false"),
+    ("p", "pure: one sign only"),
+    ("f", "forced by a unit clause"),
+    ("d", "decide: a guess"),
+    ("b", "backtrack from a conflict"),
 )
 
 

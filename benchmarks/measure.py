@@ -29,9 +29,8 @@ def seconds(work, repeats=3):
 
 
 def in_turn(one, other, repeats):
-    """The least processor time of each. They take turns, as a machine's speed drifts."""
-    turns = [(seconds(one, 1), seconds(other, 1)) for _ in range(repeats)]
-    return tuple(map(min, zip(*turns, strict=True)))
+    """The processor time of each. They take turns, as a machine's speed drifts."""
+    return paired(lambda: seconds(one, 1), lambda: seconds(other, 1), repeats)
 
 
 def process(command, repeats=3):
@@ -47,3 +46,13 @@ def process(command, repeats=3):
             raise subprocess.CalledProcessError(child.returncode, command)
         runs.append((time.perf_counter() - start, usage.ru_maxrss / 1024))
     return min(runs)
+
+
+def paired(one, other, repeats=15):
+    """Of the pairs of times that two functions give in turn, the one with the median ratio."""
+    pairs = sorted(((one(), other()) for _ in range(repeats)), key=lambda pair: pair[0] / pair[1])
+    return pairs[len(pairs) // 2]
+
+
+def paired_processes(one, other):
+    return paired(lambda: process(one, 1)[0], lambda: process(other, 1)[0])

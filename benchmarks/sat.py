@@ -6,7 +6,7 @@ import time
 from functools import partial
 from random import Random
 
-from benchmarks.measure import CORPUS, TUTOR, Figure, process, seconds
+from benchmarks.measure import CORPUS, TUTOR, Figure, paired_processes, seconds
 from engine.events import Run, finish
 from engine.sat.cdcl import Policy, cdcl
 from engine.sat.cnf import CNF
@@ -111,9 +111,8 @@ def run():
         small < 6 * large,
     )
     path = str(structured / "bmc-ibm-1.cnf")
-    own, peer = (
-        process(command, 5)[0]
-        for command in ([TUTOR, "solve", "sat", path], [sys.executable, "-c", SCRIPT, path])
+    own, peer = paired_processes(
+        [TUTOR, "solve", "sat", path], [sys.executable, "-c", SCRIPT, path]
     )
     yield Figure(
         "`auto` on bmc-ibm-1, whole process, against a python-sat script",

@@ -10,7 +10,7 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
-from benchmarks.measure import TUTOR, Figure, process
+from benchmarks.measure import TUTOR, Figure, paired, paired_processes
 from puzzles.builtins import builtins
 from tests.terminal import Terminal
 from tutor import catalogue
@@ -66,11 +66,9 @@ def starting():
             terminal.wait_for(text)
             return time.perf_counter() - start
 
-    runs = [
-        (drawn([TUTOR], b"quit"), drawn([sys.executable, "-c", MINIMAL], b"ready"))
-        for _ in range(7)
-    ]
-    home, minimal = map(min, zip(*runs, strict=True))
+    home, minimal = paired(
+        lambda: drawn([TUTOR], b"quit"), lambda: drawn([sys.executable, "-c", MINIMAL], b"ready")
+    )
     measured = f"{home / minimal:.2f} times ({home:.2f} s, {minimal:.2f} s)"
     yield Figure(
         "home screen drawn, beside a minimal Textual app",
@@ -78,8 +76,9 @@ def starting():
         "1.5 times",
         home <= 1.5 * minimal,
     )
-    solve = process([TUTOR, "solve", "map", "australia"], 7)[0]
-    importing = process([sys.executable, "-c", "import textual.app"], 7)[0]
+    solve, importing = paired_processes(
+        [TUTOR, "solve", "map", "australia"], [sys.executable, "-c", "import textual.app"]
+    )
     measured = f"{solve / importing:.2f} times ({solve:.2f} s, {importing:.2f} s)"
     yield Figure(
         "`tutor solve map australia`, beside importing `textual.app`",

@@ -6,7 +6,7 @@ import sys
 
 def main() -> None:
     # At its usual pace the collector keeps walking the modules as they are imported.
-    gc.set_threshold(50_000)
+    gc.set_threshold(400_000)
     try:
         from tutor.cli import main as command_line
 

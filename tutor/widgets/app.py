@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -81,6 +82,11 @@ class TutorApp(App[None], inherit_bindings=False):
 
     async def on_resize(self, event: events.Resize) -> None:
         await self.perform(lambda: None, size=Size(*event.size))
+
+    def on_ready(self) -> None:
+        # Spared what was imported, and run more often, the collector never holds up a key.
+        gc.freeze()
+        gc.set_threshold(20_000)
 
     def leave(self, status: int) -> None:
         """Exit in good order, from a signal handler."""

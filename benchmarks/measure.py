@@ -34,7 +34,10 @@ def in_turn(one, other, repeats):
 
 
 def process(command, repeats=3):
-    """The least wall time in seconds of a whole process, and its peak memory in MB."""
+    """The least wall time in seconds of a whole process, and its peak memory in MB.
+
+    Linux starts a child's peak at its parent's size, so the memory is an upper bound.
+    """
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     runs = []
     for _ in range(repeats):

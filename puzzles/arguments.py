@@ -42,7 +42,8 @@ def random_argument(size: int, sentences: int, connectives: int, random: Random)
 
     def worth(argument: KnowledgeBase) -> int:
         premises, query = argument.formulas, argument.query or Symbol(names[0])
-        if len(symbols(*premises)) < size or find_model(*premises, query) is None:
+        repeats = len(set(premises)) < len(premises)
+        if repeats or len(symbols(*premises)) < size or find_model(*premises, query) is None:
             return 0
         needed = Reasoner().needed(premises, query)
         return 2 if (needed is not None and len(needed) > 1 if valid else needed is None) else 1

@@ -11,6 +11,7 @@ MAX_CUTS = 8  # places at which a remark is sought
 _LEAD = re.compile(
     r"(?i)(?:(?:step|line|move)\s*)?\(?\d{1,4}[.):]\s+"
     r"|(?:step|line|move)\s*\d{1,4}\s+"
+    r"|\(?[a-h]\)\s+"
     r"|[•*]\s+|- (?=\w\w|\w\s*[=:]|\w (?:is|->) )"
     r"|(?:final\s+)?(?:answer|result|solution|conclusion|working|proof|[cdn]nf)\s*:\s*"
     r"|(?:so|then|therefore|thus|hence)\b,?\s+"
@@ -23,12 +24,22 @@ _WORD = re.compile(r"\w+(?:(?<=\d),\d\w*)*'*")
 _PROSE = re.compile(r"[\w\s.,:;'\"!?()/-]*")
 _BINDING = re.compile(r"\s*([^=,;]*?[^=,;\s]\s*(?:!=|≠|=)\s*[^\s=,;]+)\s*(?:[,;]|and\s)?")
 _HEADING = re.compile(r"(?i)(?:answers?|solutions?|proof|working|done|q\.?e\.?d)\.?|.*:")
-_TASK = re.compile(r"(?i)(?:goal|query|(?:to )?prove|(?:to )?show)\s*:")
+_TITLE = re.compile(
+    r"(?i)(?:goal|query|(?:to )?prove|(?:to )?show|student|date)\s*:"
+    r"|(?:home ?work|hw|exercise|assignment|worksheet|problem|question|task) *#?\d+[a-z]?[.:]?$"
+    r"|name: +(?-i:[A-Z]\w*(?: [A-Z][\w'-]*)*)$"
+)
+_TRUTH = re.compile(rf"(?i)({_WORD.pattern})\s*(?:=|\sis\s)\s*(true|false|[tf01])\b")
+_DENIAL = re.compile(r"(?i)\b(?:no|not|cannot|never|false|fails?|wrong|impossible)\b|n't")
+_INSTRUCTION = re.compile(r"(?i)(?:eliminate|remove|replace|move|push|distribute|apply) [^()]*")
+_YES_OR_NO = re.compile(r"(?i)(?:^|(.*)[?:]\s*)(yes|no)(?:[.!]?$|, it (?:does|is)\b)")
 _NOT = r"(?:\bnot|n't|\bnever)[ -]+(?:\w+ )?"
 _CONCLUSIONS = {  # the first that fits is meant
-    "not-entailed": rf"{_NOT}(?:entail|follow|valid)|\binvalid|⊭|\|/=|!\|=",
+    "not-entailed": rf"{_NOT}(?:entail|follow|valid|prov|deriv|infer)|\binvalid|⊭|\|/=|!\|="
+    r"|\bcannot be (?:prov|deriv|infer)",
     "entailed": r"\bentail(?:s|ed)\b|\bfollows\b|\bvalid\b|⊨|^KB\s*\|=",
-    "unsatisfiable": rf"\bunsat|{_NOT}satisfiable|\bno (?:solution|model)",
+    "unsatisfiable": rf"\bunsat|{_NOT}satisfiable|\bno (?:solution|model)|\bimpossible"
+    r"|\bcan(?:not|'t) be (?:done|solved)",
     "solved": r"\bsatisfiable\b",
 }
 
@@ -68,33 +79,50 @@ class Vocabulary(NamedTuple):
         for aside in list(_ASIDE.finditer(text))[:MAX_CUTS]:
             words = _WORD.findall(text, aside.end())
             # Brackets and a dash may be part of the move, unless words follow them.
-            if aside["reason"] or any(len(word) > 2 and self.is_foreign(word) for word in words):
+            worded = any(len(word) > 2 and self.is_foreign(word) for word in words)
+            cites = text[-1] in ")]" and words and all(map(str.isdecimal, words))
+            if aside["reason"] or worded or cites:
                 bodies[text[: aside.start()]] = ""
         for gap in list(_GAP.finditer(text))[-MAX_CUTS:]:
-            if _PROSE.fullmatch(rest := text[gap.end() :]) and self.is_foreign(rest):
+            rest = text[gap.end() :]
+            if _PROSE.fullmatch(rest) and self.is_foreign(rest) and not _DENIAL.search(rest):
                 bodies.setdefault(text[: gap.start()], rest)
         return bodies
+
+    def truth_values(self, text: str) -> dict[str, bool]:
+        """Those that the text gives to symbols; none if it tells of several rows."""
+        pairs = {(x, value[0] in "tT1") for x, value in _TRUTH.findall(text) if x in self.names}
+        return dict(pairs) if len(dict(pairs)) == len(pairs) else {}
 
     def is_remark(self, text: str, *, heading: bool) -> bool:
         """Words alone. Only a heading, above the first move, may hold numbers."""
         if re.fullmatch(r"([-=_*~─])\1{2,}", text):
             return True
         text = re.sub(r"(?i)^(?:step|line)\s*\d+", "Step", text)
+        if _INSTRUCTION.fullmatch(text.removeprefix("Step").lstrip(":.) ")):
+            return self.is_foreign(text)
         if not _PROSE.fullmatch(text) or not self.is_foreign(text):
             return False
         if _HEADING.fullmatch(text):
             return True
         words = re.findall(r"[^\W\d_]{2,}", text)
         if heading:
-            return len(text.split()) > 1 and any(len(word) > 3 for word in words)
+            return len(text.split()) > 1 and any(len(word) > 3 or word.istitle() for word in words)
         return len(words) > 1 and not re.search(r"\d", text)
 
 
-def restates_task(text: str) -> bool:
-    return _TASK.match(text) is not None
+def is_heading(text: str) -> bool:
+    """A title, or the task copied out. Either might otherwise pass for a move."""
+    return _TITLE.match(text) is not None
 
 
 def conclusion(text: str) -> str | None:
     """The status that a closing sentence claims, such as "not-entailed"."""
-    text = text[:MAX_LINE]
+    if len(text) > MAX_LINE or text.endswith("?"):
+        return None
+    if reply := _YES_OR_NO.match(text):
+        asked, yes = conclusion(reply[1] or ""), reply[2].lower() == "yes"
+        if asked in ("solved", "unsatisfiable"):
+            return "solved" if yes == (asked == "solved") else "unsatisfiable"
+        return "entailed" if yes == (asked != "not-entailed") else "not-entailed"
     return next((status for status, p in _CONCLUSIONS.items() if re.search(p, text, re.I)), None)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -9,7 +11,7 @@ from engine.events import Run
 from engine.limits import Refused
 from puzzles.class_list import student_key
 from puzzles.source import InputError, Row, Source, quoted
-from puzzles.submissions import Vocabulary, conclusion, restates_task
+from puzzles.submissions import Vocabulary, conclusion, is_heading
 from tutor.draw.text import listing, plain
 from tutor.options import Option, flag
 from tutor.study.exercise import Exercise, Verdict
@@ -17,13 +19,17 @@ from tutor.study.puzzle import Puzzle
 
 EXERCISE = Option("exercise", "Which of the topic's exercises the work is for.", "", str)
 STRICT = flag("strict", "Mark a doubtful move, such as one that skips steps, as wrong.")
-HEADING = 4  # lines, within which the task may be copied out
+HEADING = 6  # lines, within which a title, a name and the task may stand
 _CORRECTIONS = {  # by what was claimed and what is so
     ("entailed", "not-entailed"): "The query is not entailed.",
     ("not-entailed", "entailed"): "The query is entailed.",
     ("solved", "unsatisfiable"): "There is no solution.",
     ("unsatisfiable", "solved"): "There is a solution.",
 }
+_EXAMPLES = {"solved": "model", "not-entailed": "counterexample"}
+_KEY_ADVICE = re.compile(
+    r" (?:Look again, or press|Press) \S+(?: (?:to|for) [^.]*)?\."
+)  # not on paper
 
 
 class Mark(NamedTuple):
@@ -54,93 +60,150 @@ class Marker:
         self.vocabulary = Vocabulary(frozenset(puzzle.topic.names(puzzle.problem)))
 
     def mark(self, work: Source, student: str = "") -> Mark:
-        """Words that are passed over are quoted, so that a teacher can see what was not judged."""
-        skipped: list[str] = []
-        mark = self._judged(work, self._moves(work, student), skipped)
-        if not skipped:
-            return mark
-        remarks = plain(listing((quoted(text, 30) for text in skipped), most=4))
-        return mark._replace(message=f"{mark.message} Passed over: {remarks}.")
+        """The message also says what a teacher may want to judge: doubts, and words passed over."""
+        script, rows = _Script(self, work), self._moves(work, student)
+        faults = (script.take(row, row is rows[-1]) for row in rows)
+        mark = next(filter(None, faults), None) or script.close()
+        notes = [mark.message]
+        if script.doubts and mark.status != "wrong":
+            more = f" ({len(script.doubts) - 1} more)" * (len(script.doubts) > 1)
+            notes.append(f"Doubtful{more}: {script.doubts[0]}")
+        if script.skipped:
+            words = listing((quoted(text, 30) for text in script.skipped), most=4)
+            notes.append(f"Passed over: {plain(words)}.")
+        return mark._replace(message=_KEY_ADVICE.sub("", " ".join(notes)))
 
     def _moves(self, work: Source, student: str) -> list[Row]:
         rows = [row._replace(text=row.text.strip()) for row in work.rows()]
-        if rows and student_key(rows[0].text[:200]) in student_key(student).split("-"):
-            signed = rows[0].text.isalpha() and self.vocabulary.is_foreign(rows[0].text)
-            rows = rows[signed:]
-        rows = [row for row in rows[:HEADING] if not restates_task(row.text)] + rows[HEADING:]
+        own = set(student_key(student).split("-"))
+
+        def heads(text: str) -> bool:
+            signed = (
+                text.isalpha() and student_key(text) in own and self.vocabulary.is_foreign(text)
+            )
+            return signed or is_heading(text) or text.startswith(f"{self.puzzle.topic.card.title}:")
+
+        rows = [row for row in rows[:HEADING] if not heads(row.text)] + rows[HEADING:]
         try:
             return list(self.exercise.transcribe(rows))
         except InputError as fault:
             raise work.error(fault.cause, fault.fix, fault.line) from None
 
-    def _judged(self, work: Source, rows: list[Row], skipped: list[str]) -> Mark:
-        exercise, begun = self.exercise, False
-        state, unread = exercise.start(), list[InputError]()
-        for row in rows:
-            try:
-                verdicts = self._played(state, row.text, skipped)
-            except Refused as refusal:
-                closes = row is rows[-1] or exercise.finished(state) is not None
-                claimed = conclusion(row.text) if closes or not begun else None
-                if closes and claimed and (correction := _CORRECTIONS.get((claimed, self._status))):
-                    return Mark("wrong", correction, row.number, "conclusion", "wrong-conclusion")
-                if (claimed and claimed == self._status) or _squeezed(row) in self._given:
-                    continue
-                unread.append(work.error(refusal.cause, refusal.fix, row.number))
-                if not self.vocabulary.is_remark(row.text, heading=not begun):
-                    raise unread[-1] from None
-                skipped.append(row.text)
-                continue
-            begun = True
-            for verdict in verdicts:
-                if fault := self._fault(verdict, row.number):
-                    return fault
-                state = state if verdict.state is None else verdict.state
-        if unread and not begun:
-            raise unread[0]
-        if (closing := exercise.finished(state)) is not None:
-            return Mark("correct", plain(closing))
-        if not begun:
+    @cached_property
+    def given(self) -> set[str]:
+        return set(map(_squeezed, self.puzzle.source.rows()))
+
+    @cached_property
+    def status(self) -> str:
+        topic, puzzle = self.puzzle.topic, self.puzzle
+        return topic.solve(puzzle.problem, topic.algorithms[0].name, puzzle.settings, Run()).status
+
+    def claim(self, text: str) -> str | None:
+        """The status that the line claims, if it answers this puzzle's question."""
+        claimed = conclusion(text) if self.puzzle.topic.decides else None
+        answers = claimed and (claimed == self.status or (claimed, self.status) in _CORRECTIONS)
+        return claimed if answers else None
+
+
+class _Script:
+    """One student's work, taken a line at a time."""
+
+    def __init__(self, marker: Marker, work: Source) -> None:
+        self.marker, self.work, self.exercise = marker, work, marker.exercise
+        self.puzzle, self.vocabulary = marker.puzzle, marker.vocabulary
+        self.state = self.exercise.start()
+        self.begun = False
+        self.skipped: list[str] = []
+        self.doubts: list[str] = []
+        self._unread: list[InputError] = []
+
+    def take(self, row: Row, last: bool) -> Mark | None:
+        """The mark, if this line is wrong."""
+        claimed = self.marker.claim(row.text)
+        if claimed and (fault := self._false_example(row, claimed)):
+            return fault
+        if claimed and len(row.text.split()) <= 3 and self.vocabulary.is_foreign(row.text):
+            return self._conclude(row, claimed, last)
+        try:
+            verdicts = self._played(row.text)
+        except Refused as refusal:
+            closes = last or self.exercise.finished(self.state) is not None
+            if claimed and (closes or (not self.begun and claimed == self.marker.status)):
+                return self._conclude(row, claimed, last)
+            self._pass_over(row, refusal)
+            return None
+        return next(filter(None, (self._accept(verdict, row.number) for verdict in verdicts)), None)
+
+    def close(self) -> Mark:
+        if self._unread and not self.begun:
+            raise self._unread[0]
+        if (closing := self.exercise.finished(self.state)) is not None:
+            lacking = self.exercise.shortfall(self.state)
+            return Mark("incomplete", lacking) if lacking else Mark("correct", plain(closing))
+        if not self.begun:
             return Mark("incomplete", "There are no moves in it.")
         return Mark("incomplete", "Every line is right, but the work is not finished.")
 
-    def _played(self, state: Any, text: str, skipped: list[str]) -> list[Verdict[Any]]:
+    def _played(self, text: str) -> list[Verdict[Any]]:
         """By the first reading that the exercise understands."""
-        refusals = []
+        refusals: list[Refused] = []
         for moves, rest in self.vocabulary.readings(text):
-            verdicts, reached = list[Verdict[Any]](), state
+            verdicts, reached = list[Verdict[Any]](), self.state
             try:
                 for move in moves:
                     verdicts.append(verdict := self.exercise.play(reached, move))
                     reached = reached if verdict.state is None else verdict.state
             except Refused as refusal:
-                refusals.append(refusal)
+                refusals.insert(0 if len(moves) > 1 else len(refusals), refusal)
                 continue
             # Words can happen to form a sentence of logic, as "Tom and Eva" does.
             worded = refusals or self.vocabulary.is_remark(text, heading=False)
             if worded and verdict.slip == "unknown-symbol" and self.vocabulary.is_foreign(move):
                 refusals.append(Refused(f"{quoted(text)} has none of the puzzle's symbols"))
                 continue
-            skipped += [rest] * bool(rest)
+            self.skipped += [rest] * bool(rest)
             return verdicts
         raise refusals[0]
 
-    def _fault(self, verdict: Verdict[Any], line: int) -> Mark | None:
+    def _accept(self, verdict: Verdict[Any], line: int) -> Mark | None:
+        self.begun, message = True, plain(verdict.message)
         if verdict.grade == "wrong":
-            return Mark("wrong", plain(verdict.message), line, verdict.mistake, verdict.slip)
-        if verdict.grade == "doubtful" and self.puzzle.settings[STRICT]:
-            mistake, slip = verdict.mistake or "doubtful", verdict.slip or "doubtful"
-            return Mark("wrong", plain(verdict.message), line, mistake, slip)
+            return Mark("wrong", message, line, verdict.mistake, verdict.slip)
+        if verdict.grade == "doubtful":
+            if self.puzzle.settings[STRICT]:
+                mistake, slip = verdict.mistake or "doubtful", verdict.slip or "doubtful"
+                return Mark("wrong", message, line, mistake, slip)
+            self.doubts.append(f"line {line}: {message}")
+        self.state = self.state if verdict.state is None else verdict.state
         return None
 
-    @cached_property
-    def _given(self) -> set[str]:
-        return set(map(_squeezed, self.puzzle.source.rows()))
+    def _conclude(self, row: Row, claimed: str, last: bool) -> Mark | None:
+        """A conclusion is also a move, in an exercise that can be ended by one."""
+        correction = _CORRECTIONS.get((claimed, self.marker.status))
+        for move in () if self.exercise.finished(self.state) else (row.text, "none"):
+            with suppress(Refused):
+                verdict = self.exercise.play(self.state, move)
+                named = last and move is row.text and verdict.mistake == "conclusion"
+                if named or (verdict.grade == "right" and not correction):
+                    return self._accept(verdict, row.number)
+        if correction is None:
+            return None
+        return Mark("wrong", correction, row.number, "conclusion", "wrong-conclusion")
 
-    @cached_property
-    def _status(self) -> str:
-        topic, puzzle = self.puzzle.topic, self.puzzle
-        return topic.solve(puzzle.problem, topic.algorithms[0].name, puzzle.settings, Run()).status
+    def _false_example(self, row: Row, claimed: str) -> Mark | None:
+        values = self.vocabulary.truth_values(row.text)
+        shows = values and claimed == self.marker.status and claimed in _EXAMPLES
+        if not shows or self.puzzle.topic.admits(self.puzzle.problem, values):
+            return None
+        message = f"The conclusion is right, but no {_EXAMPLES[claimed]} has those values."
+        return Mark("wrong", message, row.number, "conclusion", "wrong-example")
+
+    def _pass_over(self, row: Row, refusal: Refused) -> None:
+        if _squeezed(row) not in self.marker.given:
+            self._unread.append(self.work.error(refusal.cause, refusal.fix, row.number))
+            if not self.vocabulary.is_remark(row.text, heading=not self.begun):
+                raise self._unread[-1] from None
+            self.skipped.append(row.text)
 
 
 def _squeezed(row: Row) -> str:

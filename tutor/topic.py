@@ -58,6 +58,7 @@ class Topic(ABC, Generic[P]):
     outputs: Mapping[str, Output] = {}
     syntax: str  # a few short lines on how to write one, shown in the editor
     assignment: str  # on a worksheet: the task, and how to write it for `check`
+    decides = False  # whether its status answers a question, so that `check` can test a conclusion
     worked_key = False  # whether the answer key shows the moves as well as the answer
     fact_example: str  # a FACT that `why` takes on the first built-in
     max_lines = 250_000  # of input
@@ -102,6 +103,10 @@ class Topic(ABC, Generic[P]):
     def names(self, problem: P) -> Iterable[str]:
         """The puzzle's own words. `check` never takes a line that has one for a remark."""
         return ()
+
+    def admits(self, problem: P, values: Mapping[str, bool]) -> bool:
+        """Whether a model, or with a query a counterexample, gives symbols these truth values."""
+        return True
 
     def is_puzzle(self, text: str) -> bool:
         """Whether an argument that looks like a name or a path is really a puzzle."""

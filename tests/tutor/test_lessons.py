@@ -73,3 +73,11 @@ def test_a_mistake_late_in_a_teachers_lesson_is_reported_as_it_opens(monkeypatch
     monkeypatch.setenv("TUTOR_LESSONS", str(tmp_path))
     said = Student().press("l").choose("· DPLL").message
     assert "part 2: the event has no field 'symbol'. There are: event, literal" in said
+
+
+@pytest.mark.parametrize(("title", "move"), [("Resolution", "[]"), ("The wumpus world", "Climb")])
+def test_a_practice_is_not_passed_by_going_straight_to_its_end(title, move):
+    random.seed(1)
+    student = Student().press("l").choose(f"· {title}").press("]", "]", "]").type(move)
+    assert "The move is taken back" in student.message
+    assert not student.shell.pages[-1].part.complete

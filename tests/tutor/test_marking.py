@@ -18,6 +18,11 @@ SUM = "cryptarithm", "TO + GO = OUT"
 MAP = "map", "A: B C\nB: C"
 SAT = "sat", "A | B\n~A | B\nC"
 HOUSES = "zebra", "name: Ada, Bob\npet: cat, dog\nAda lives in the first house.\nBob has the cat."
+ENGLISH = (
+    "english",
+    "R: it rains\nW: it is wet\nIf it rains, it is wet.\nIt is not true that it rains.",
+)
+TABLE = "A B AvB\nF F F\nF T T\nT F T\nT T T\n"
 KINDS = [
     *("map", "csp", "queens", "cryptarithm", "sudoku", "zebra", "cnf", "resolution", "truth"),
     *("tableau", "chaining", "rules", "english", "sat", "wumpus", "minesweeper"),
@@ -38,6 +43,7 @@ KINDS = [
         (TRUTH, "| A | B | A | B |\n|---|---|---|\n".replace("A | B |\n", "A \\| B |\n") +
          "| F | F | F |\n| F | T | T |\n| T | F | T |\n| T | T | T |"),
         (TRUTH, "A B ~A  ~A => B  A v B\nF F T F F\nF T T T T\nT F F T T\nT T F T T"),
+        (TRUTH, "sep=;\na;b;kb\n;;\nFALSE;FALSE;FALSE\n0;1;1\n1;0;1\n1;1;1"),
         (TRUTH, "A B A|B\n1. 0 0 0\n2. 0 1 1\n3. 1 0 1\n4. 1 1 1"),
         (PROOF, "My proof\n1. ~A | B\n2. A\n3. ~B\n4. B (1, 2)\n5. [] (3, 4)\nSo KB entails B."),
         (SUM, "1. O = 1 (carry)\n2. T = 2 because O + O is 2\nStep 3: G=8, U=0."),
@@ -46,6 +52,18 @@ KINDS = [
         (MAP, "A: red\nB is green\n- C -> blue (the last one left)"),
         (MAP, "Solution: A=red  B=green, C=blue"),
         (SAT, "B (pure)\n2. C = true, by unit propagation\nsatisfiable"),
+        (HOUSES, "Ann Lee\n21 Dec 2026\nAda = 1 (1)\nHouse 2: Bob, cat\ndog = 1"),
+        (SAT, "SAT solvers: Ann Lee\nSatisfiable.\nB\nC\nA=false  B=true  C=true"),
+        (("sat", "A | B\n~A | B\n~A | ~B"), "decide A\nunit B\nbacktrack\ndecide ~A\nunit B"),
+        (("rules", "A => B\nB\n? A"), "Homework 3\nName: Ann\nA does not follow"),
+        (("map", "A: B C D\nB: C D\nC: D"), "It cannot be done."),
+        (TRUTH, f"{TABLE}Entailed? No"),
+        (TRUTH, f"{TABLE}Not entailed (counterexample: A=F, B=T)"),
+        (CNF, "Step 1: eliminate =>\n~(A|B) | C\n(~A|C) & (~B|C)"),
+        (SUM, "  21\n+ 81\n----\n 102"),
+        (ENGLISH, "2. ~R\n1. R => W"),
+        (ENGLISH, "a) R => W\nb) ~R"),
+        (("minesweeper", "1 ? ?\n1 1 ?"), "Mines: (2,2)\nSafe: (3,1), (3,2)"),
         (HOUSES, "1. Ada = 1 (clue 1)\nBob = 2, cat = 2\ndog = 1 by elimination"),
     ],
 )  # fmt: skip
@@ -63,6 +81,12 @@ def test_right_work_is_correct_however_it_is_laid_out(puzzle, work):
         (TRUTH, "A B ~B AvB\nF F F F", 2, "wrong-value"),
         (TRUTH, "A B AvB\nF F F\nF T T\nT F T\nT T T\nThe query follows.", 6, "wrong-conclusion"),
         (PROOF, "B\n[]\nThe query does not follow", 3, "wrong-conclusion"),
+        (PROOF, "B\n[] cannot be derived", 2, "wrong-conclusion"),
+        (("rules", "A => B\nA\n? B"), "B does not follow", 1, "wrong-conclusion"),
+        (("chaining", "A => B\nA\n? B"), "B cannot be inferred", 1, "wrong-conclusion"),
+        (TRUTH, f"{TABLE}Answer: yes", 6, "wrong-conclusion"),
+        (TRUTH, f"{TABLE}Not entailed: take A=F, B=F", 6, "wrong-example"),
+        (SAT, "B\nC\nSatisfiable: A=T, B=F, C=T", 3, "wrong-example"),
         (SUM, "21 + 71 = 102", 1, None),
         (MAP, "A=red B=red C=blue", 1, "clash"),
         (SAT, "A (pure)", 1, "both-signs"),
@@ -96,9 +120,24 @@ def test_what_is_passed_over_is_quoted():
     assert marked["message"].endswith("Passed over: 'Eva Černá' and 'easy really'.")
 
 
-def test_a_table_without_the_query_is_incomplete():
-    marked = tutor.check("truth", "A\n? A | B", "A B ~B\nF F T\nF T F\nT F T\nT T F")
-    assert marked["status"] == "incomplete"
+@pytest.mark.parametrize(
+    ("puzzle", "work"),
+    [
+        (("truth", "A\n? A | B"), "A B ~B\nF F T\nF T F\nT F T\nT T F"),
+        (CNF, "(~A | C) & (~B | C)\nAnswer: ~A | C"),
+        (PROOF, "B\nentailed"),
+        (ENGLISH, "2. ~R"),
+        (("wumpus", "classic"), "go to [2,1]\ngo 1,1\nClimb"),
+    ],
+)
+def test_work_that_stops_short_is_incomplete(puzzle, work):
+    assert tutor.check(*puzzle, work)["status"] == "incomplete"
+
+
+def test_a_doubtful_move_is_reported_without_advice_on_keys():
+    cited = tutor.check(*PROOF, "B\n[] (1, 2)")["message"]
+    assert "Doubtful: line 2: That is a resolvent, but of clauses 3 and 4" in cited
+    assert "Press" not in tutor.check("map", "A: B C\nB: C", "none", colors=2)["message"]
 
 
 def on_paper(kind, seed):
@@ -115,7 +154,7 @@ def test_the_worked_moves_of_a_key_are_correct(kind, seed):
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize(
-    "kind", ["cnf", "resolution", "truth", "rules", "english", "cryptarithm", "sudoku"]
+    "kind", ["cnf", "resolution", "truth", "rules", "chaining", "english", "cryptarithm", "sudoku"]
 )
 def test_the_printed_answer_is_correct_as_work(cli, kind, seed):
     text = on_paper(kind, seed)

@@ -76,3 +76,8 @@ def test_the_tree_solver_names_a_cycle(cli):
     done = cli("solve", "map", RING, "--algorithm", "tree")
     assert done.status == 2
     assert "A - B - C - D - A" in done.err or "A - D - C - B - A" in done.err
+
+
+def test_the_saving_counts_a_given_value_on_both_sides(cli):
+    told = cli("explain", "map", "A B\nB C\nC D", "--algorithm", "tree", "--given", "D=red").out
+    assert "tests 21 combinations, and a plain search 27" in " ".join(told.split())

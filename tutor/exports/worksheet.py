@@ -35,7 +35,10 @@ def variants(topic: Topic[Any], settings: Settings, students: Sequence[str]) -> 
                 break
         else:
             cause = f"only {len(puzzles)} different puzzles of this sort were found"
-            raise Refused(cause, "Raise --size or --difficulty.")
+            fix = (
+                "Ask for fewer students. With most kinds a larger --size or --difficulty has more."
+            )
+            raise Refused(cause, fix)
     return list(puzzles.values())
 
 

@@ -34,7 +34,7 @@ def review(weak: Weakness, profile: Profile) -> Page:
         "algorithm": weak.algorithm,
         "difficulty": "medium" if weak.owed < weak.times else "easy",
     }
-    advice = f"Last time the slip was *{weak.mistake.replace('-', ' ')}*."
+    advice = f"Watch out for your earlier slip, of the kind '{weak.mistake.replace('-', ' ')}'."
     part = Part(
         "practice", advice, weak.kind, "", options, exercise=weak.exercise, moves=REVIEW_MOVES
     )

@@ -94,9 +94,8 @@ class Home(Menu):
                 (lesson.kind, Item(label, summary, partial(course.take, lesson, self.profile)))
             )
         if weak := [w for w in progress.weaknesses() if w.kind in catalogue.kinds()]:
-            summary = (
-                f"{counted(len(weak), 'kind')} of slip, such as {weak[0].mistake.replace('-', ' ')}"
-            )
+            commonest = weak[0].mistake.replace("-", " ")
+            summary = f"{counted(len(weak), 'kind')} of slip, such as '{commonest}'"
             steps.append(
                 (weak[0].kind, Item("Review", summary, partial(course.ReviewMenu, self.syllabus)))
             )

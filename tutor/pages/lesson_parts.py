@@ -155,6 +155,10 @@ class PracticePart(SessionPart):
         session, trying = self.session, self.trying
         if session.mode is session.watching:
             session.mode = trying  # the answer is not on show here
+        if session.mode is trying and not trying.passed and (reason := trying.unearned()):
+            trying.attempt.undo()
+            trying.resume()
+            trying.say(f"{reason} The move is taken back.", ("! Not yet", "warn"))
         enough = not trying.passed and 0 < self.moves <= trying.right_moves
         if session.mode is trying and (enough or trying.attempt.finished):
             trying.passed = True

@@ -22,7 +22,7 @@ def title(kind: str) -> str:
 def summary(work: Work) -> Text:
     place = f"{counted(len(work.moves), 'move')} made" if work.unfinished else f"step {work.step:,}"
     name = "in a lesson" if work.lesson and work.unfinished else work.name
-    return [shorten(name, 24), f", {place}", Span(f"  {_when(work.time)}", "dim")]
+    return [shorten(name, 24), f", {place}"]
 
 
 def resume(name: str, profile: Profile) -> Page:
@@ -41,7 +41,7 @@ def resume(name: str, profile: Profile) -> Page:
 
 def draft_summary(draft: Draft) -> Text:
     start = shorten(" ".join(draft.text[:200].split()), 24)
-    return [start, ", in the editor", Span(f"  {_when(draft.time)}", "dim")]
+    return [start, ", in the editor"]
 
 
 def reopen(draft: Draft) -> Page:
@@ -69,8 +69,9 @@ def latest(profile: Profile) -> tuple[str, Item] | None:
     return kind, Item("Continue", [f"{title(kind)}: ", text], action)
 
 
-def _when(moment: float) -> str:
-    return time.strftime("%d %b %H:%M", time.localtime(min(max(moment, 0), 2**32)))
+def _dated(text: Text, moment: float) -> Text:
+    when = time.strftime("%d %b %H:%M", time.localtime(min(max(moment, 0), 2**32)))
+    return [text, Span(f"  {when}", "dim")]
 
 
 class SavedMenu(Menu):
@@ -87,11 +88,13 @@ class SavedMenu(Menu):
         self._forget = {}
         for name, work in profile.recent():
             self._forget[len(items)] = partial(profile.forget, name)
-            items.append(Item(title(work.kind), summary(work), partial(resume, name, profile)))
+            about = _dated(summary(work), work.time)
+            items.append(Item(title(work.kind), about, partial(resume, name, profile)))
         items += [Item("Left in the editor")] * bool(profile.drafts)
         for draft in profile.drafts.values():
             self._forget[len(items)] = partial(profile.keep_draft, draft.kind, "", None, draft.text)
-            items.append(Item(title(draft.kind), draft_summary(draft), partial(reopen, draft)))
+            about = _dated(draft_summary(draft), draft.time)
+            items.append(Item(title(draft.kind), about, partial(reopen, draft)))
         return items if self._forget else [*items, Item("back", "Nothing is saved yet.", Close)]
 
     def press(self, key: str) -> Request:

@@ -52,6 +52,7 @@ class Exercise(ABC, Generic[S]):
     example: str  # a move as it is typed
     keys: Sequence[tuple[str, str]] = ()  # its own keys, for the footer: ("1-3", "colour")
     typed = False  # whether the answer line is the main way to move, and stays open
+    goal_given = False  # whether the last line is known in advance, so a leap to it shows nothing
     pointing = True  # whether the arrows move a cursor; if not, they go to `press`
 
     @abstractmethod
@@ -88,6 +89,10 @@ class Exercise(ABC, Generic[S]):
     def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
         """Written work as a move a row, where on paper it is laid out otherwise."""
         return rows
+
+    def shortfall(self, state: S) -> str:
+        """Why work that has come to an end still leaves the task undone, if it does."""
+        return ""
 
     def aim(self, state: S) -> Target:
         """Where the cursor starts. By default, on the first target."""

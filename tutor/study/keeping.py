@@ -68,7 +68,9 @@ def keep_result(trying: Trying, session: Session, profile: Profile) -> None:
     attempt = trying.attempt
     if attempt.moves or attempt.mistakes:
         # Finishing what the algorithm had nearly done shows no mastery.
-        finished = trying.passed or (attempt.finished and not trying.origin)
+        finished = trying.passed or (
+            attempt.finished and not trying.origin and not trying.unearned()
+        )
         kind, algorithm = session.puzzle.topic.card.kind, session.watching.algorithm.name
         mistakes = attempt.mistakes[trying.inherited :]
         result = Result(

@@ -22,6 +22,7 @@ class Prompt:
     label: str
     start: str = ""
     example: str = ""
+    owner: str = ""  # text that is left unsent comes back only at the same owner's prompt
 
 
 class Mode(ABC):

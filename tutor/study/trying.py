@@ -29,6 +29,7 @@ class Trying(Mode):
         self.choices = choices  # how many exercises there are to switch among
         self.inherited = 0  # mistakes from an earlier run, which are on record already
         self.right_moves = 0
+        self._leapt = False  # the last move took several steps at once
         self.passed = False  # a lesson has seen enough right moves
         self._typing = False  # the student opened the answer line, so it stays open
         self.pointing = self.exercise.pointing
@@ -136,7 +137,16 @@ class Trying(Mode):
         self.say(verdict.message, (title, border), dict.fromkeys(verdict.marks, mark))
         self._point = verdict.point
         self.right_moves += verdict.grade == "right"
+        self._leapt = verdict.slip == "several-steps" if verdict.state is not None else self._leapt
         return verdict.state is not None
+
+    def unearned(self) -> str:
+        """Why a finished attempt shows no mastery, if it shows none."""
+        if not self.attempt.finished:
+            return ""
+        if self._leapt and self.exercise.goal_given:
+            return "That does follow, but the steps to it are the exercise."
+        return self.exercise.shortfall(self.attempt.state)
 
     def _hint(self) -> None:
         if (found := self.attempt.hint()) is None:
@@ -150,7 +160,7 @@ class Trying(Mode):
         self.say(text, (f"Hint {rung} of {rungs}", "note"), dict.fromkeys(hint.marks, "cause"))
 
     def _prompt(self, start: str = "") -> Prompt:
-        return Prompt("Your move", start, self.exercise.example)
+        return Prompt("Your move", start, self.exercise.example, self.token)
 
     def say(
         self,

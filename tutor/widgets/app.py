@@ -71,7 +71,7 @@ class TutorApp(App[None], inherit_bindings=False):
         self.input.cursor_blink = False  # blinking would write to an idle terminal
         self.row = Horizontal(self.label, self.input, id="prompt")
         self._prompt: Prompt | None = None
-        self._unsent: dict[str, str] = {}  # text left at a prompt that was cancelled
+        self._unsent: dict[tuple[str, str], str] = {}  # text left at a prompt that was cancelled
         self._timer: Timer | None = None
 
     def compose(self) -> ComposeResult:
@@ -114,7 +114,7 @@ class TutorApp(App[None], inherit_bindings=False):
         """False for a key that edits the prompt in Textual's own way."""
         if self._prompt is None or key in PROMPT_KEYS:
             if self._prompt and key == "escape":
-                self._unsent[self._prompt.label] = self.input.value
+                self._unsent[self._prompt.label, self._prompt.owner] = self.input.value
             await self.perform(lambda: self.shell.press(key), key)
         elif key == "enter":
             text = self.input.value
@@ -222,7 +222,7 @@ class TutorApp(App[None], inherit_bindings=False):
             self.label.styles.width = width(label)
             self.label.show([label])
             self.input.placeholder = f"such as {prompt.example}" if prompt.example else ""
-            self.input.value = prompt.start or self._unsent.pop(prompt.label, "")
+            self.input.value = prompt.start or self._unsent.pop((prompt.label, prompt.owner), "")
             self.input.cursor_position = len(self.input.value)
         self.screen.set_focus(self.input if prompt else None)
 

@@ -66,3 +66,8 @@ def test_the_usual_slips_are_named_and_equivalents_accepted():
     student.type("W => ~M").type("M | R")
     assert "exclusive" in student.type("R | M").message
     assert "Finished" in student.type("R xor M").message
+
+
+def test_why_starts_at_the_sentence_in_hand():
+    student = Student("english").press("t", "tab", "tab", "tab", "tab", "escape", "w")
+    assert "Why does 2 mean that?" in student.text

@@ -79,6 +79,9 @@ class Model(ABC):
     def fact(self, variable: str, value: Value) -> Text:
         return [self.name(variable), " is ", self.value(value)]
 
+    def why_value(self, variable: str, value: Value) -> Text:
+        return ["Why is ", self.name(variable), " ", self.value(value), "?"]
+
     def relation(self, constraint: int, variables: Sequence[str]) -> Text:
         """The constraint as a clause of a sentence, as it bears on these of its variables."""
         return [Span(self.csp.constraints[constraint].label, "accent"), " must hold"]

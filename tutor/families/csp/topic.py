@@ -33,6 +33,7 @@ class CspTopic(Topic[M]):
 
     instructive = "forward-checking"
     assignment = "Find values that meet every constraint. Write them like A=1, or write 'none'."
+    decides = True
     own_algorithms: Sequence[Algorithm] = ()
     own_options: Sequence[Option[Any]] = ()
     expects_one = False  # a puzzle: `auto` then looks for a second solution, or for the clash

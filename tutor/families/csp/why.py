@@ -88,7 +88,7 @@ def _about_variable(
         yield (
             value,
             Question(
-                ["Why is ", model.name(variable), " ", model.value(value), "?"],
+                model.why_value(variable, value),
                 partial(_chosen, model, standing, tried),
             ),
         )

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from engine.logic.clauses import Literal
 from engine.logic.entailment import Reasoner
-from engine.logic.formula import FALSE, Formula, symbols
+from engine.logic.formula import FALSE, Formula, Not, symbols
 from engine.logic.knowledge import KnowledgeBase
 from puzzles.sentences import is_lone_symbol, read_sentences
 from puzzles.source import Source
@@ -64,12 +65,18 @@ def why_entailed(knowledge: KnowledgeBase, fact: Formula) -> Answer:
 class LogicTopic(Topic[KnowledgeBase]):
     options: Sequence[Option[Any]] = (QUERY,)
     syntax = SYNTAX
+    decides = True
 
     def read(self, source: Source, settings: Settings) -> Sequence[KnowledgeBase]:
         return [read_sentences(source, settings[QUERY], asks=QUERY in self.options)]
 
     def names(self, problem: KnowledgeBase) -> Iterable[str]:
         return problem.symbols
+
+    def admits(self, problem: KnowledgeBase, values: Mapping[str, bool]) -> bool:
+        said = [Literal(name, value).formula for name, value in values.items()]
+        denied = [] if problem.query is None else [Not(problem.query)]
+        return Reasoner().satisfiable(*problem.formulas, *denied, *said)
 
     def is_puzzle(self, text: str) -> bool:
         return is_lone_symbol(text)

@@ -100,7 +100,11 @@ class Firing(Exercise[Known]):
         false: Text = ""
         if head not in book.provable and ABSURD not in book.provable:
             false = (
-                [" All the sentences hold with only ", named(book.provable), " true."]
+                [
+                    " Make ",
+                    named(book.provable, most=12),
+                    " true and the rest false: every sentence holds.",
+                ]
                 if book.provable
                 else ""
             )

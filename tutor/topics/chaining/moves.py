@@ -20,20 +20,20 @@ _FILLERS = ("then", "and", "fire", "infer", "inferred", "order", "use", "rule", 
 
 def read_move(book: Rulebook, move: str) -> list[str | int | Rule]:
     """Symbols, and the numbers of rules. A Rule is one that the knowledge base does not have."""
-    text = _NUMBERING.sub("", move.strip())
+    text = _REMARK.sub("", _NUMBERING.sub("", move.strip()))
     label, _, rest = text.partition(":")
     if label in book.labels and not rest.startswith("-"):
         return [book.labels.index(label)]
     if label in book.knowledge.symbols and not rest.startswith("-"):
         return [label]  # what follows is its justification
     if len(_ARROW.findall(text)) == 1 or re.search(r"[|∨~¬]", text):
-        found = _as_rules(book, _REMARK.sub("", text))
+        found = _as_rules(book, text)
         # `L -> M` is an order of inference, unless there is such a rule.
         if all(isinstance(one, int) for one in found) or not re.fullmatch(
             r"[\w, ]+(->|→)[\w, ]+", text
         ):
             return found
-    words = _WORD.findall(_BRACKETED.sub(" ", _REMARK.sub("", text)))
+    words = _WORD.findall(_BRACKETED.sub(" ", text))
     items = [item for word in words if (item := _as_item(book, word)) is not None]
     if not items:
         raise Refused("there is no symbol or rule here", "Write a symbol, or a rule's label.")

@@ -17,8 +17,8 @@ from tutor.families.logic.writing import sentence_label
 # A symbol's target is its name, and a rule's is its number.
 
 
-def named(symbols: Iterable[str], word: str = "and") -> Line:
-    return listing((Span(name, "bold") for name in symbols), word, most=6)
+def named(symbols: Iterable[str], word: str = "and", most: int = 6) -> Line:
+    return listing((Span(name, "bold") for name in symbols), word, most=most)
 
 
 class Rulebook:

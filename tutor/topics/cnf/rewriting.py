@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -40,6 +40,7 @@ class Sheet:
     current: int
     form: str
     written: int = 0
+    listed: tuple[Formula, ...] = ()  # parts of the result, written out after it
 
     @cached_property
     def unfinished(self) -> list[int]:
@@ -125,7 +126,11 @@ class Rewriting(Exercise[Sheet]):
         ):
             return self._judged(state, line.right)  # the last line, ≡, and the new one
         if not state.unfinished and self._lists_a_part(state, line):
-            return Verdict("note", "That is one part of the result.", state)
+            return Verdict(
+                "note",
+                "That is one part of the result.",
+                replace(state, listed=(*state.listed, line)),
+            )
         verdict = self._judged(state, line)
         for other in (
             (readings[1:2] + readings[2:][-1:]) if verdict.slip == "not-equivalent" else ()
@@ -237,6 +242,13 @@ class Rewriting(Exercise[Sheet]):
             else f" It could still be shortened, by {law_for(spare.law, spare.before).title}."
         )
         return f"{'All are' if state.latest[1:] else 'This is'} in {self.form}.{more}"
+
+    def shortfall(self, state: Sheet) -> str:
+        if not state.listed or self.form != CNF:
+            return ""
+        lone = [f for f in state.latest if len(groups(flattened(f), CNF)) == 1]
+        whole = difference(conjoin(state.latest), conjoin([*state.listed, *lone])) is None
+        return "" if whole else "The conversion is right, but the closing list leaves out a clause."
 
     def scene(self, state: Sheet, room: Size, cursor: Target) -> Layout:
         board = working.working_pane(state.entries, self.knowledge, {})

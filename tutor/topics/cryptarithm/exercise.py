@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from engine.cryptarithm import events
@@ -26,6 +27,7 @@ from tutor.topics.cryptarithm.view import arrange
 
 State = tuple[Domains, bool]  # the candidates, and whether "no solution" has been said
 _MOVE = re.compile(r"\s*([\w.]+)\s*(!=|≠|<>|=|is not|is)\s*(-?\d+(?:\s*(?:,|or|\s)\s*-?\d+)*)\s*")
+_STACKED = re.compile(r"[-+*×=]?\s*\d+\s*[-+*×]?|[-=_─]+")
 LOOKAHEAD = 6  # deductions within which a move counts as following
 
 
@@ -74,14 +76,17 @@ class Deducing(Exercise[State]):
     def transcribe(self, rows: Sequence[Row]) -> Iterator[Row]:
         """The sum written out in digits gives every letter's."""
         words = re.findall(r"\w+", self.model.puzzle.text)
-        for row in rows:
-            numbers = re.findall(r"\w+", row.text.rpartition(":")[2])
-            written = "".join(numbers)
-            if list(map(len, numbers)) == list(map(len, words)) and written.isdecimal():
+        for stacked, run in groupby(rows, lambda row: _STACKED.fullmatch(row.text) is not None):
+            lines = list(run)
+            whole = lines[0]._replace(text=" ".join(row.text for row in lines))
+            for row in [whole] if stacked else lines:
+                numbers = re.findall(r"[^\W_]+", row.text.rpartition(":")[2])
+                written = "".join(numbers)
+                if list(map(len, numbers)) != list(map(len, words)) or not written.isdecimal():
+                    yield row
+                    continue
                 pairs = dict.fromkeys(zip("".join(words), written, strict=True))
                 yield from (row._replace(text=f"{x}={digit}") for x, digit in pairs if x.isalpha())
-            else:
-                yield row
 
     def play(self, state: State, move: str) -> Verdict[State]:
         model, domains = self.model, state[0]
@@ -123,9 +128,9 @@ class Deducing(Exercise[State]):
                 "wrong",
                 [
                     model.name(variable),
-                    " is ",
+                    " is already known to be ",
                     model.values(domains[variable], "or"),
-                    ": that would leave it nothing.",
+                    [", so it cannot be ", model.values(said, "or"), "."] if asserts else ".",
                 ],
                 None,
                 "broken-constraint",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from engine.limits import Refused
@@ -11,7 +11,7 @@ from engine.logic.entailment import difference
 from engine.logic.formula import Formula, evaluate, symbols
 from engine.logic.translation import diagnose, slips, walk
 from puzzles.english import Passage
-from puzzles.source import quoted
+from puzzles.source import Row, quoted
 from tutor.draw.layout import Layout, above
 from tutor.draw.text import Size, Target, Text
 from tutor.families.logic.topic import typed_formula
@@ -22,6 +22,8 @@ from tutor.topics.english import wording
 from tutor.topics.english.view import Progress
 
 Answers = tuple[Formula, ...]
+
+_LABEL = re.compile(r"(\d{1,6})[.):]")
 
 
 class Translating(Exercise[Answers]):
@@ -44,13 +46,22 @@ class Translating(Exercise[Answers]):
     def task(self, state: Answers) -> Text:
         return f"Write sentence {len(state) + 1} with the key's symbols and ~ & | => <=>."
 
-    def play(self, state: Answers, move: str) -> Verdict[Answers]:
-        if self.finished(state):
-            raise Refused("there are more answers than sentences", "Give one for each.")
-        root, answer = (
-            self.passage.sentences[len(state)],
-            typed_formula(re.sub(r"^\d+[.):]", "", move)),
+    def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        """Numbered answers may come in any order."""
+        places = [int(label[1]) for row in rows if (label := _LABEL.match(row.text))]
+        return (
+            [row for _, row in sorted(zip(places, rows, strict=True))]
+            if len(places) == len(rows)
+            else rows
         )
+
+    def play(self, state: Answers, move: str) -> Verdict[Answers]:
+        label = _LABEL.match(move)
+        place = int(label[1]) - 1 if label else len(state)
+        answer = typed_formula(move[label.end() :] if label else move)
+        if not 0 <= place < len(self.passage.sentences):
+            raise Refused("there are more answers than sentences", "Give one for each.")
+        root = self.passage.sentences[place]
         known = [statement.symbol for statement in self.passage.key]
         if strange := [name for name in symbols(answer) if name not in known]:
             raise Refused(f"{quoted(strange[0])} is not in the key", f"Use {', '.join(known)}.")
@@ -60,9 +71,8 @@ class Translating(Exercise[Answers]):
                 if answer is root.formula
                 else [" It is equivalent to ", formula_text(root.formula), "."]
             )
-            return Verdict(
-                "right", [formula_text(answer), " says just that.", same], (*state, answer)
-            )
+            after = (*state, answer) if place == len(state) else state
+            return Verdict("right", [formula_text(answer), " says just that.", same], after)
         mistake, slip, phrase = diagnose(root, answer)
         rule = (
             ""
@@ -109,6 +119,9 @@ class Translating(Exercise[Answers]):
             board,
             wording.key_pane(self.passage).sized(min(len(self.passage.key) + 2, room.height // 2)),
         )
+
+    def aim(self, state: Answers) -> Target:
+        return "sentence", len(state)
 
     def questions(self, state: Answers, target: Target) -> Sequence[Question]:
         return wording.questions(self.passage, target, len(state))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +11,7 @@ from engine.limits import Refused
 from engine.wumpus.grid import Square
 from engine.wumpus.mines import Minefield, Numbers, Proved, needs
 from engine.wumpus.sweeper import best_guess, deduce, derivations
-from puzzles.source import quoted
+from puzzles.source import Row, quoted
 from tutor.draw.layout import Layout, beside
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.grid.reasons import named, percent, typed_square
@@ -31,6 +31,7 @@ CLAIMS = {
     "mine": True,
     "m": True,
 }
+_LIST = re.compile(r"(?i)(safe|mine)s?:? *((?:[(\[]?\d+, ?\d+\b[)\]]?[ ,;]*)+)\.?")
 RULES = {
     "satisfied": "A number that has all its mines makes its other squares safe.",
     "full": "A number with only as many squares left as it needs makes them all mines.",
@@ -79,6 +80,15 @@ class Sweeping(Exercise[Play]):
             "Open the squares that you can prove safe, and flag the mines if it helps. Enter on a "
             "number with all its mines flagged opens the rest round it."
         )
+
+    def transcribe(self, rows: Sequence[Row]) -> Iterator[Row]:
+        """A line may list several squares, as in `Mines: (5,2), (2,1)`."""
+        for row in rows:
+            if listed := _LIST.fullmatch(row.text):
+                squares = re.findall(r"\d+, ?\d+", listed[2])
+                yield from (row._replace(text=f"{listed[1]} {square}") for square in squares)
+            else:
+                yield row
 
     def play(self, state: Play, move: str) -> Verdict[Play]:
         if (move := move.lower().strip()) == "odds":

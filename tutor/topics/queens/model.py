@@ -30,6 +30,9 @@ class QueensModel(Model):
     def fact(self, variable: str, value: Value) -> Text:
         return [self.name(variable), f" is in row {value}"]
 
+    def why_value(self, variable: str, value: Value) -> Text:
+        return ["Why is ", self.name(variable), f" in row {value}?"]
+
     def relation(self, constraint: int, variables: Sequence[str]) -> Text:
         rule = self.csp.constraints[constraint]
         if isinstance(rule, Given):

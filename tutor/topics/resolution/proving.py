@@ -38,7 +38,7 @@ from tutor.topics.resolution.view import Derivation
 
 ENOUGH = 6  # derived clauses, after which hints admit that there is no proof
 NARROWEST = 28  # columns left to the panes beside long clauses
-_NO_PROOF = re.compile(r"(?i)(no proof|not[ -]entailed|satisfiable|saturated|nothing new)\.?")
+_NO_PROOF = re.compile(r"(?i)(none|no proof|not[ -]entailed|satisfiable|saturated|nothing new)\.?")
 _PICK = re.compile(r"(?i)pick (\d{1,7})")
 
 
@@ -67,6 +67,7 @@ class Proving(Exercise[Paper]):
     name = "prove"
     title = "find the proof"
     example = "2, 4: A | ~B"
+    goal_given = True
     keys = (("↑↓", "point"), ("enter", "pick"))
 
     def __init__(self, knowledge: KnowledgeBase) -> None:

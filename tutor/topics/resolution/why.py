@@ -106,6 +106,7 @@ def _gives(knowledge: KnowledgeBase, lines: Sequence[ProofLine], origin: int) ->
     own = [entry for entry in lines if entry.origin == origin]
     grounds = [Question(wording.named(e), partial(_given, knowledge, e)) for e in own[:50]]
     text = f"It gives {counted(len(own), 'clause')} on the board."
+    text = text if own else "None of the clauses on the board so far comes from it."
     return Answer(text, grounds, [("clause", entry.id) for entry in own])
 
 

@@ -74,6 +74,7 @@ class Proving(Exercise[Draft]):
     name, title = "prove", "write the proof"
     typed, pointing = True, False
     example = "B by modus ponens 1, 2"
+    goal_given = True
 
     def __init__(self, page: Page, style: str) -> None:
         self.page, self.style = page, style

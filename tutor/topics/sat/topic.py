@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from random import Random
 from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any
 
 from engine.events import Run
 from engine.limits import Refused
+from engine.sat.auto import find_model
 from engine.sat.problem import Problem
 from puzzles.dimacs import write_dimacs
 from puzzles.sat import read_problem, write_clauses
@@ -29,6 +30,7 @@ DIMACS = flag("dimacs", "Write DIMACS even for a few symbols.")
 MAX_LETTERS = 12  # symbols; a larger sentence is written as DIMACS
 MAX_GENERATED = 1_000_000  # clauses
 LEVELS = {"easy": (5, 0.55), "medium": (8, 0.9), "hard": (20, 1.0)}  # symbols, of the threshold
+MOST_BY_HAND = 9  # symbols
 
 
 class SatTopic(Topic[Problem]):
@@ -54,8 +56,11 @@ class SatTopic(Topic[Problem]):
     generate_options = (DIFFICULTY, SIZE, RATIO, options.LENGTH, DIMACS)
     options = options.OPTIONS
     outputs = answers.OUTPUTS
-    assignment = "Run DPLL by hand, a move a line, such as: pure ~A, unit B, decide C or backtrack."
-    worked_key = True
+    assignment = (
+        "Run DPLL by hand, a move a line, such as: pure ~A, unit B, decide C or backtrack, which "
+        "undoes the latest open decision and gives its symbol the other value."
+    )
+    decides = worked_key = True
     fact_example = "~A"
     syntax = (
         "A clause or any sentence a line:\n  A | ~B | C\n  A & B => C\n"
@@ -74,6 +79,10 @@ class SatTopic(Topic[Problem]):
 
     def names(self, problem: Problem) -> Iterable[str]:
         return problem.names
+
+    def admits(self, problem: Problem, values: Mapping[str, bool]) -> bool:
+        said = [(problem.numbers[name] * (1 if value else -1),) for name, value in values.items()]
+        return find_model([*problem.cnf.written, *said]) is not None
 
     def describe(self, problem: Problem, size: Size) -> Sequence[Line]:
         from tutor.topics.sat.words import Words
@@ -150,6 +159,11 @@ class SatTopic(Topic[Problem]):
         if symbols > MAX_LETTERS or settings[DIMACS]:
             return write_dimacs(symbols, clauses, [title])
         return f"# {title}\n{write_clauses(clauses, ascii_uppercase)}"
+
+    def generate_for_paper(self, settings: Settings, random: Random) -> str:
+        size = min(LEVELS[settings[DIFFICULTY]][0], MOST_BY_HAND)
+        typed = {"size": str(size), "difficulty": settings[DIFFICULTY]}
+        return self.generate(settings if settings[SIZE] else settings | typed, random)
 
 
 TOPIC = SatTopic()

@@ -14,7 +14,7 @@ from tutor.families.logic.writing import sentence_label
 from tutor.topics.truth.sheet import VALUES, Sheet, letter
 
 MAX_WORDS = 150  # in a heading
-_RULE = re.compile(r"[-─┼+|=: ]+")
+_RULE = re.compile(r"[-─┼+|=:,;\s]+|sep=.?")
 _LEGEND = re.compile(r"[●✗] (?:model|counterexample)")
 _BADGE = re.compile(r"^[●✗]\s*")
 # A bar may part two columns or mean ∨, so each use of it is tried.
@@ -88,6 +88,9 @@ def _columns(sheet: Sheet, text: str) -> Iterator[Formula]:
 def _column(sheet: Sheet, text: str) -> Formula | None:
     if text not in sheet.table.symbols and (named := _labels(sheet).get(text.lower())):
         return named
+    alike = [name for name in sheet.table.symbols if name.casefold() == text.casefold()]
+    if len(alike) == 1:
+        return Symbol(alike[0])
     with suppress(Refused):
         formula = typed_formula(text, sheet.knowledge)
         return formula if set(symbols(formula)) <= set(sheet.table.symbols) else None

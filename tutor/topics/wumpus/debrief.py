@@ -85,7 +85,7 @@ def debrief(game: Game, steps: Sequence[Step], peeked: bool) -> Pane:
     elif risks:
         lesson = "You gambled only when logic had run out."
     else:
-        lesson = "Every step you took was provably safe."
+        lesson = "Every step you took was provably safe." if steps else "You did not explore."
     if risks:
         lesson += (
             f" Your chance of surviving it all was {percent(prod(1 - s.danger for s in risks))}."

@@ -58,7 +58,7 @@ class Remark(NamedTuple):
 def step_actions(game: Game, move: str) -> tuple[Action, ...]:
     """Actions by name, a compass direction, `go SQUARE`, or `shoot` and a direction."""
     now, floor = game.now, game.cave.floor
-    verb, _, rest = move.partition(" ")
+    verb, _, rest = re.sub(r"^(?:go|move|walk)(?: to)? ", "go ", move).partition(" ")
     if way := WAYS.get(rest.strip() if verb in ("go", "shoot") else move):
         return (*turns(now.facing, way), Action.SHOOT if verb == "shoot" else Action.FORWARD)
     if square := typed_square(rest if verb == "go" else move, floor):
@@ -307,6 +307,13 @@ class Playing(Exercise[Play]):
 
     def finished(self, state: Play) -> Text | None:
         return wording.ending(state.game, "You") if state.game.outcome else None
+
+    def shortfall(self, state: Play) -> str:
+        game = state.game
+        if game.actions[-1:] != (Action.CLIMB,) or game.now.have_gold:
+            return ""
+        remark = self._remark(Game.begin(self.cave, game.actions[:-1]), Action.CLIMB)
+        return remark.text if remark.grade == "doubtful" else ""
 
     def scene(self, state: Play, room: Size, cursor: Target) -> Layout:
         game, felt = state.game, felt_in(state.game.seen)

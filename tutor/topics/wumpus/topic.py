@@ -67,9 +67,9 @@ class WumpusTopic(Topic[Cave]):
     generate_options = (DIFFICULTY, SIZE, FAIR, NUMBER)
     fact_example = "OK1,2"
     assignment = (
-        "Play an agent that cannot see this map and knows only its percepts. Write its moves, one "
-        "a line: go 2,1, Grab, Climb. While a new square is provably safe, it takes no risk. "
-        "What it can prove on the way may be written too: mark pit 3,1 or mark ok 2,2."
+        "Play an agent that cannot see this map and knows only its percepts. It seeks the gold, "
+        "then climbs out. Write its moves, one a line: go 2,1, Grab, Climb. While a new square is "
+        "provably safe, it takes no risk. What it can prove may be written too: mark pit 3,1."
     )
     worked_key = True
     syntax = (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,7 @@ from engine.limits import Refused
 from engine.zebra.deductions import clues_used
 from engine.zebra.grid import Deduction, Grid, Mark
 from engine.zebra.judge import Judgement, judge
-from puzzles.source import quoted
+from puzzles.source import Row, quoted
 from tutor.draw.layout import Layout, Pane, beside
 from tutor.draw.text import Size, Span, Target, Text
 from tutor.families.csp.model import variable_target
@@ -73,6 +73,15 @@ class Marking(Exercise[Grid]):
                 sign = {"enter": "=", "y": "=", "space": "!=", "n": "!="}.get(key)
                 return sign and f"{item} {sign} {house}"
         return None
+
+    def transcribe(self, rows: Sequence[Row]) -> Iterator[Row]:
+        """A line may fill a house, as in `House 1: Ada, red, cat`."""
+        for row in rows:
+            if house := re.fullmatch(r"(?i)house (\d\d?) *: *(.+?)\.?", row.text):
+                items = re.split(r" *[,;] *| and ", house[2])
+                yield from (row._replace(text=f"{item} = {house[1]}") for item in items)
+            else:
+                yield row
 
     def play(self, state: Grid, move: str) -> Verdict[Grid]:
         marks = self._marks(move)

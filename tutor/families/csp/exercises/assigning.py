@@ -45,6 +45,8 @@ def keys_pane(model: Model, variable: str | None) -> Pane:
             for key, value in pairs
             if value is not None
         ]
+        if digits := [key for key, value in pairs if str(value) == key]:  # each stands for itself
+            items = [Span(" ".join(sorted(digits)), "key"), f"choose the {model.value_noun}"]
         return flow(items or [[Span("enter ", "key"), f"type a {model.value_noun}"]], size.width)
 
     return Pane(f"Keys for {variable}" if variable else "Keys", draw, size=4)

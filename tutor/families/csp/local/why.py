@@ -54,7 +54,7 @@ def questions(model: Model, state: LocalState, target: Target) -> list[Question]
         for value in pointed or land.options[variable][:MOST]
     ]
     if variable in land.values:
-        text = ["Why is ", model.name(variable), " ", model.value(land.values[variable]), "?"]
+        text = model.why_value(variable, land.values[variable])
         found.insert(len(pointed), Question(text, partial(_origin, model, state, variable)))
     return found
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import log10
 
-from engine.csp.problem import combinations_of
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.table import bar, table
 from tutor.draw.text import LazyLines, Line, Size, Span, Text, counted, flow, join, line, pad, wrap
@@ -22,18 +21,13 @@ def amount(number: int) -> str:
     return f"{10 ** (power % 1):.1f}×10^{int(power)}"
 
 
-def unaided(model: Model) -> int:
-    """The complete assignments, all of which a plain search may have to test."""
-    return combinations_of(model.csp.domains, model.csp.domains)
+def saving_note(state: StructureState) -> str:
+    return "" if state.worst is None else f"worst: {amount(state.plain)} → {amount(state.worst)}"
 
 
-def saving_note(model: Model, state: StructureState) -> str:
-    return "" if state.worst is None else f"worst: {amount(unaided(model))} → {amount(state.worst)}"
-
-
-def saving_pane(model: Model, state: StructureState, formula: str) -> Pane:
+def saving_pane(state: StructureState, formula: str) -> Pane:
     def draw(size: Size) -> list[Line]:
-        plain, worst = unaided(model), state.worst
+        plain, worst = state.plain, state.worst
         scale, length = max(plain, worst or 0, 1), max(4, size.width - 22)
         rows: list[list[Text]] = [["plain", amount(plain), bar(plain / scale, 1, length, "warn")]]
         if worst is not None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from engine.csp.problem import CSP, Value, combinations_of
 from engine.csp.structure import events
+from engine.csp.structure.pieces import usable_domains
 from engine.events import Event
 
 
@@ -32,6 +33,7 @@ class StructureState:
         self.assignment: dict[str, Value] = {}
         self.counts: Counter[str] = Counter()
         self.worst: int | None = None  # combinations to test, once the structure is known
+        self.plain = combinations_of(csp.domains, csp.domains)  # and without using it
         self.components: tuple[tuple[str, ...], ...] = ()
         self.searched: list[events.Searched] = []
         self.alike: tuple[Value, ...] = ()
@@ -77,6 +79,8 @@ class StructureState:
                 self.cuts.append(event)
             case events.Rooted(parents, worst):
                 self.parents, self.worst = dict(parents), worst
+                # That count leaves out what one-variable constraints forbid, so this must too.
+                self.plain = combinations_of(usable_domains(self.csp), domains)
             case events.Conditioned(bindings):
                 self.assignment, self.losses = dict(bindings), {}
                 self.domains = {**domains, **{variable: (value,) for variable, value in bindings}}

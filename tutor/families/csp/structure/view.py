@@ -93,11 +93,9 @@ class StructureView(View[StructureState]):
         else:
             main = panes.forest_pane(model, state, lit, self.algorithm == "cutset")
         fixed = [
-            replace(
-                main, note=panes.saving_note(model, state), size=room.height // 3 + 1 if tall else 9
-            )
+            replace(main, note=panes.saving_note(state), size=room.height // 3 + 1 if tall else 9)
         ]
-        tabs = [*shared[:1], panes.saving_pane(model, state, self.script.formula), *shared[1:]]
+        tabs = [*shared[:1], panes.saving_pane(state, self.script.formula), *shared[1:]]
         if tall:
             fixed.append(tabs.pop(len(shared[:1])).sized(6))
         if self.algorithm == "decomposition":

@@ -9,7 +9,7 @@ from engine.csp.structure import events
 from engine.events import Event
 from tutor.draw.text import Text, counted, listing
 from tutor.families.csp.model import Model, Shown
-from tutor.families.csp.structure.panes import amount, cycle_text, set_text, unaided
+from tutor.families.csp.structure.panes import amount, cycle_text, set_text
 from tutor.families.csp.structure.state import Loss, StructureState
 from tutor.families.csp.wording import left_text, unsupported_text
 
@@ -364,7 +364,7 @@ def _conclusion(model: Model, state: StructureState, event: events.Concluded) ->
         verdict = f"Solutions in all: {sum_}{amount(event.count)}."
     elif event.solved and state.fixed:
         verdict = f"Solved, and renaming makes {amount(state.copies)} solutions of this one."
-    plain, worst = unaided(model), state.worst
+    plain, worst = state.plain, state.worst
     if worst is None:
         return verdict
     tests = f"At worst this tests {amount(worst)} combination{'s' * (worst != 1)}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from engine.limits import Refused
@@ -70,9 +71,18 @@ class Assigning(Exercise[Position]):
         return f"{words.label(conflict)} is false, with no guess to undo. {words.has_no_model()}"
 
     def play(self, state: Position, move: str) -> Verdict[Position]:
+        """The cursor moves on to a literal that still has no value."""
+        verdict = self._judged(state, move)
+        if verdict.state is None or verdict.point is not None:
+            return verdict
+        return replace(verdict, point=self.aim(verdict.state))
+
+    def _judged(self, state: Position, move: str) -> Verdict[Position]:
         parsed, trail = parse_move(move), state.trail
         if parsed.verb in ("sat", "unsat", "conflict"):
             return self._claim(state, parsed)
+        if parsed.verb in ("", "decide") and self._restates(trail, parsed):
+            return Verdict("note", [self.words.fact(self.read(parsed)), " already."], state)
         if not parsed.verb and trail.false_clause() is None:
             parsed = self._with_verb(trail, parsed)
         if verdict := self.own_move(state, parsed):
@@ -89,6 +99,13 @@ class Assigning(Exercise[Position]):
         if parsed.verb == "decide":
             return self._decide(trail, literal)
         return self._propagate(trail, literal, parsed.cited)
+
+    def _restates(self, trail: Trail, move: Move) -> bool:
+        """A value copied into the model, or the one that backtracking has just set."""
+        literal = self.read(move)
+        if trail.value[literal] is None or trail.entry(literal).literal != literal:
+            return False
+        return not move.verb or trail.trail[-1] == literal
 
     def read(self, move: Move) -> int:
         return read_literal(self.problem, move.rest, self.example)

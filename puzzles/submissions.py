@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 MAX_LINE = 2_000  # characters; a longer line is read only as it stands
+MAX_LEADS = 3
 MAX_CUTS = 8  # places at which a remark is sought
 _LEAD = re.compile(
     r"(?i)(?:(?:step|line|move)\s*)?\(?\d{1,4}[.):]\s+"
@@ -22,7 +23,7 @@ _ASIDE = re.compile(
 _GAP = re.compile(r"[,;]?\s+(?=[^\W\d_]{4})|\s\s+(?=\w\w)")
 _WORD = re.compile(r"\w+(?:(?<=\d),\d\w*)*'*")
 _PROSE = re.compile(r"[\w\s.,:;'\"!?()/-]*")
-_BINDING = re.compile(r"\s*([^=,;]*?[^=,;\s]\s*(?:!=|≠|=)\s*[^\s=,;]+)\s*(?:[,;]|and\s)?")
+_BINDING = re.compile(r"\s*+([^=,;]{0,60}?[^=,;\s]\s*+(?:!=|≠|=)\s*[^\s=,;]+)\s*(?:[,;]|and\s)?")
 _HEADING = re.compile(r"(?i)(?:answers?|solutions?|proof|working|done|q\.?e\.?d)\.?|.*:")
 _TITLE = re.compile(
     r"(?i)(?:goal|query|(?:to )?prove|(?:to )?show|student|date)\s*:"
@@ -65,8 +66,9 @@ class Vocabulary(NamedTuple):
         yield Reading([text])
         if len(text) > MAX_LINE:
             return
-        while (lead := _LEAD.match(text)) and text[lead.end() :]:
-            yield Reading([text := text[lead.end() :]])
+        for _ in range(MAX_LEADS):
+            if (lead := _LEAD.match(text)) and text[lead.end() :]:
+                yield Reading([text := text[lead.end() :]])
         for body, rest in {text: "", text.rstrip("."): "", **self._without_remark(text)}.items():
             if body != text:
                 yield Reading([body], rest)

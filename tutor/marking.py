@@ -26,6 +26,9 @@ _CORRECTIONS = {  # by what was claimed and what is so
     ("solved", "unsatisfiable"): "There is no solution.",
     ("unsatisfiable", "solved"): "There is a solution.",
 }
+_PADDING = re.compile(
+    r" [^\S\n]{30,}|\t{100,}"
+)  # means no more than two spaces, and slows patterns
 _EXAMPLES = {"solved": "model", "not-entailed": "counterexample"}
 _KEY_ADVICE = re.compile(
     r" (?:Look again, or press|Press) \S+(?: (?:to|for) [^.]*)?\."
@@ -65,7 +68,7 @@ class Marker:
         faults = (script.take(row, row is rows[-1]) for row in rows)
         mark = next(filter(None, faults), None) or script.close()
         notes = [mark.message]
-        if script.doubts and mark.status != "wrong":
+        if script.doubts and mark.status != "wrong" and mark.message not in script.doubts[0]:
             more = f" ({len(script.doubts) - 1} more)" * (len(script.doubts) > 1)
             notes.append(f"Doubtful{more}: {script.doubts[0]}")
         if script.skipped:
@@ -74,7 +77,7 @@ class Marker:
         return mark._replace(message=_KEY_ADVICE.sub("", " ".join(notes)))
 
     def _moves(self, work: Source, student: str) -> list[Row]:
-        rows = [row._replace(text=row.text.strip()) for row in work.rows()]
+        rows = [row._replace(text=_PADDING.sub("  ", row.text.strip())) for row in work.rows()]
         own = set(student_key(student).split("-"))
 
         def heads(text: str) -> bool:

@@ -1,4 +1,6 @@
 import csv
+import os
+from contextlib import suppress
 from random import Random
 
 import pytest
@@ -23,6 +25,7 @@ ENGLISH = (
     "R: it rains\nW: it is wet\nIf it rains, it is wet.\nIt is not true that it rains.",
 )
 TABLE = "A B AvB\nF F F\nF T T\nT F T\nT T T\n"
+SCRAMBLES = 20 * int(os.environ.get("TUTOR_FUZZ", "1"))
 KINDS = [
     *("map", "csp", "queens", "cryptarithm", "sudoku", "zebra", "cnf", "resolution", "truth"),
     *("tableau", "chaining", "rules", "english", "sat", "wumpus", "minesweeper"),
@@ -206,3 +209,18 @@ def test_a_query_may_be_labelled(cli, line):
 )
 def test_likely_misreadings_are_pointed_out(cli, kind, text, said):
     assert said in cli("solve", kind, text).err
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_scrambled_work_is_marked_or_refused(kind):
+    random, text = Random(kind), on_paper(kind, 0)
+    moves = list(worked(Puzzle.read(catalogue.load(kind), Source(text), Settings())))
+    noise = ["1.", "Answer:", "(", ")", "not entailed", "yes", "=", ",", "&", "T F", "0", "\n"]
+    outcomes = set()
+    for _ in range(SCRAMBLES):
+        words = "\n".join(moves[: random.randint(1, len(moves))]).split(" ")
+        for _ in range(random.randint(0, 3)):
+            words.insert(random.randint(0, len(words)), random.choice([*noise, *words]))
+        with suppress(tutor.Refused):
+            outcomes.add(tutor.check(kind, text, " ".join(words))["status"])
+    assert outcomes & {"correct", "incomplete"}

@@ -26,10 +26,7 @@ ENGLISH = (
 )
 TABLE = "A B AvB\nF F F\nF T T\nT F T\nT T T\n"
 SCRAMBLES = 20 * int(os.environ.get("TUTOR_FUZZ", "1"))
-KINDS = [
-    *("map", "csp", "queens", "cryptarithm", "sudoku", "zebra", "cnf", "resolution", "truth"),
-    *("tableau", "chaining", "rules", "english", "sat", "wumpus", "minesweeper"),
-]
+KINDS = catalogue.kinds()
 
 
 @pytest.mark.parametrize(

@@ -140,7 +140,7 @@ def test_the_data_is_whole_after_a_kill_at_any_moment():
 
 def test_mistakes_come_back_in_review_until_they_are_cleared():
     student = launch("english", "weather").press("t").type("W => R").press("escape", "q", "q")
-    assert "such as converse" in student.text
+    assert "such as 'converse'" in student.text
     student.choose("Review").choose("converse")
     attempt = student.shell.pages[-1].part.trying.attempt
     assert attempt.exercise.invites("converse")

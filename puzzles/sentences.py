@@ -17,7 +17,7 @@ _QUERY = re.compile(r"\s*(?:\?(-\s*(?=.*\.$))?|(?:KB\s*)?(?:[∴⊢⊨]|\|=))")
 _ASKING = frozenset(
     {"query", "question", "ask", "goal", "prove", "show", "conclusion", "therefore"}
 )
-MAX_COMPARED = 500  # symbols, among which look-alikes are pointed out
+MAX_COMPARED = 500  # sentences and symbols, among which look-alikes are pointed out
 
 
 def read_sentences(source: Source, query: str | None = None, *, asks: bool = True) -> KnowledgeBase:
@@ -54,7 +54,7 @@ def read_sentences(source: Source, query: str | None = None, *, asks: bool = Tru
     if not sentences and asked is None and not is_dimacs(source):
         raise source.error("there are no sentences", "Write one a line, such as A & B => C.")
     knowledge = KnowledgeBase(tuple(sentences), asked, declared)
-    if not declared and len(sentences) <= MAX_COMPARED >= len(knowledge.symbols):
+    if not declared and len(sentences) <= MAX_COMPARED and len(knowledge.symbols) <= MAX_COMPARED:
         _warn_of_look_alikes(source, knowledge.symbols)
     return knowledge
 

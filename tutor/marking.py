@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from engine.events import Run
 from engine.limits import Refused
 from puzzles.class_list import student_key
 from puzzles.source import InputError, Row, Source, quoted
@@ -26,13 +25,11 @@ _CORRECTIONS = {  # by what was claimed and what is so
     ("solved", "unsatisfiable"): "There is no solution.",
     ("unsatisfiable", "solved"): "There is a solution.",
 }
-_PADDING = re.compile(
-    r" [^\S\n]{30,}|\t{100,}"
-)  # means no more than two spaces, and slows patterns
 _EXAMPLES = {"solved": "model", "not-entailed": "counterexample"}
-_KEY_ADVICE = re.compile(
-    r" (?:Look again, or press|Press) \S+(?: (?:to|for) [^.]*)?\."
-)  # not on paper
+# So much space means no more than two spaces do, and slows the readers' patterns.
+_PADDING = re.compile(r" [^\S\n]{30,}|\t{100,}")
+# The judges are those of Try, but paper has no keys.
+_KEY_ADVICE = re.compile(r" (?:Look again, or press|Press) \S+(?: (?:to|for) [^.]*)?\.")
 
 
 class Mark(NamedTuple):
@@ -98,8 +95,7 @@ class Marker:
 
     @cached_property
     def status(self) -> str:
-        topic, puzzle = self.puzzle.topic, self.puzzle
-        return topic.solve(puzzle.problem, topic.algorithms[0].name, puzzle.settings, Run()).status
+        return self.puzzle.answer().status
 
     def claim(self, text: str) -> str | None:
         """The status that the line claims, if it answers this puzzle's question."""

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any
 
-from engine.events import Run
 from engine.limits import Refused
 from puzzles.class_list import student_key
 from puzzles.source import Source
@@ -53,13 +52,11 @@ def worksheet(puzzles: Sequence[Puzzle]) -> Iterator[Block]:
 def answer_key(puzzles: Sequence[Puzzle]) -> Iterator[Block]:
     yield Block("heading", "Answer key")
     for puzzle in puzzles:
-        topic = puzzle.topic
         yield Block("paragraph", plain(puzzle.source.name))
         with on_paper():
-            result = topic.solve(puzzle.problem, topic.algorithms[0].name, puzzle.settings, Run())
-            rows = [plain(row) for row in result.draw()]
+            rows = [plain(row) for row in puzzle.answer().draw()]
         yield picture(rows)
-        if topic.worked_key and (moves := list(worked(puzzle))):
+        if puzzle.topic.worked_key and (moves := list(worked(puzzle))):
             yield Block("paragraph", "One way to work it:")
             yield picture(moves)
 

@@ -46,13 +46,8 @@ class Asking(Mode):
         self.followed: Link | None = None
         self._room = Size(80, 17)
         self._offered: dict[Target, list[Question]] = {}
-        self._point: Target = None
         if isinstance(base, Trying) and not base.pointing:  # it had no cursor to carry over
             self._point = base.exercise.aim(base.attempt.state)
-
-    def aim(self) -> Target:
-        point, self._point = self._point, None
-        return point
 
     def subject(self) -> str:
         return self.base.subject()

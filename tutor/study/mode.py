@@ -29,6 +29,7 @@ class Mode(ABC):
     name: str
     prompt: Prompt | None = None
     pointing = False  # whether the arrows move a cursor
+    _point: Target = None
 
     @cached_property
     def token(self) -> str:
@@ -72,7 +73,8 @@ class Mode(ABC):
 
     def aim(self) -> Target:
         """Where the cursor should jump to, asked once after each move."""
-        return None
+        point, self._point = self._point, None
+        return point
 
     def delay(self) -> float | None:
         """Seconds until `tick` is due, if it is."""

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Any
 
+from engine.events import Run
 from puzzles.builtins import builtins
 from puzzles.inputs import open_input
 from puzzles.source import Source
 from tutor.options import SEED, Settings
-from tutor.topic import Algorithm, Topic
+from tutor.topic import Algorithm, Result, Topic
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,10 @@ class Puzzle:
         used = {option.name for option in topic.generate_options}
         kept = Settings({name: value for name, value in settings.typed.items() if name not in used})
         return cls.read(topic, Source(text, f"random {settings[SEED]}"), kept)
+
+    def answer(self) -> Result:
+        """By the topic's default algorithm, whichever the settings name."""
+        return self.topic.solve(self.problem, self.topic.algorithms[0].name, self.settings, Run())
 
     def with_settings(self, settings: Settings) -> Puzzle:
         again = self.read(self.topic, Source(self.source.text, self.source.name), settings)

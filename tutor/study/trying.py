@@ -67,10 +67,6 @@ class Trying(Mode):
     def marks(self) -> Mapping[Target, str]:
         return self._marks
 
-    def aim(self) -> Target:
-        point, self._point = self._point, None
-        return point
-
     def counters(self) -> Sequence[str]:
         attempt = self.attempt
         tally = [counted(len(attempt.mistakes), "mistake"), counted(attempt.hints_taken, "hint")]

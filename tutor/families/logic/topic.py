@@ -20,6 +20,7 @@ from tutor.topic import Topic
 
 if TYPE_CHECKING:
     from engine.logic.formula import Model
+    from puzzles.workings import Written
 
 MAX_DESCRIBED = 60
 SYNTAX = (
@@ -35,6 +36,13 @@ def typed_formula(text: str, knowledge: KnowledgeBase | None = None) -> Formula:
 
     text = spaced_or(text, knowledge.symbols) if knowledge else text
     return parse_formula(text, numerals=bool(knowledge and knowledge.declared))
+
+
+def written_line(text: str, knowledge: KnowledgeBase) -> Written:
+    """A line of working: a sentence, with any number, parents or remark round it."""
+    from puzzles.workings import read_line
+
+    return read_line(text, knowledge.symbols, numerals=bool(knowledge.declared))
 
 
 def why_entailed(knowledge: KnowledgeBase, fact: Formula) -> Answer:

@@ -20,6 +20,7 @@ from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Target, Text, counted
 from tutor.families.logic.laws import law_for
 from tutor.families.logic.slips import SLIPS
+from tutor.families.logic.topic import written_line
 from tutor.families.logic.writing import assignment_text, sentence_label, truth_text
 from tutor.study.exercise import Exercise, Hint, Verdict
 from tutor.study.reasons import Question
@@ -106,7 +107,7 @@ class Rewriting(Exercise[Sheet]):
         return written.gathered(rows, self.knowledge, self.units) if self.form == CNF else rows
 
     def play(self, state: Sheet, move: str) -> Verdict[Sheet]:
-        line = written.sentence(move, self.knowledge)
+        line = written_line(move, self.knowledge).formula
         for name in symbols(line):
             if name not in self.knowledge.symbols:
                 text = (

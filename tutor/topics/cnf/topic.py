@@ -92,7 +92,8 @@ class CnfTopic(LogicTopic):
     outputs = {"dimacs": Output("The clauses as DIMACS CNF, for a SAT solver.", "cnf", _dimacs)}  # noqa: RUF012
     fact_example = "~P1,2 | B1,1"
     assignment = "Convert to conjunctive normal form, writing the whole sentence after each step."
-    decides, worked_key = False, True
+    decides = False
+    worked_key = True
     syntax = (
         "A sentence a line:\n  A <=> B | C\n  R2: ~(A & B) => C\n"
         "Tightest first: ~ & | => <=>\nor not, and, or, implies, iff."

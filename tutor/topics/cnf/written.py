@@ -11,16 +11,12 @@ from engine.logic.entailment import difference
 from engine.logic.formula import Formula, conjoin, symbols
 from engine.logic.knowledge import KnowledgeBase
 from puzzles.source import Row
-from puzzles.workings import read_line
+from tutor.families.logic.topic import written_line
 
 MAX_LISTED = 64  # clauses
 _JUNCTION = r"[∧&^∨|]|/\\|\\/|\\(?:land|lor|wedge|vee)\b|\b(?:AND|OR|and|or)\b"
 _CONTINUES = re.compile(rf"(?:{_JUNCTION})(?![=-])")
 _UNFINISHED = re.compile(rf"(?:{_JUNCTION})$")
-
-
-def sentence(text: str, knowledge: KnowledgeBase) -> Formula:
-    return read_line(text, knowledge.symbols, numerals=bool(knowledge.declared)).formula
 
 
 def unwrapped(rows: Sequence[Row]) -> list[Row]:
@@ -39,7 +35,7 @@ def gathered(rows: list[Row], knowledge: KnowledgeBase, units: Sequence[Formula]
     clauses: list[Formula] = []
     for row in reversed(rows[-MAX_LISTED:]):
         try:
-            formula = sentence(row.text, knowledge)
+            formula = written_line(row.text, knowledge).formula
         except Refused:
             break
         if as_clause(formula) is None or not set(symbols(formula)) <= set(knowledge.symbols):

@@ -157,7 +157,7 @@ class Deducing(Exercise[State]):
             )
         return Verdict(
             "right",
-            self._standing(domains, change),
+            self._standing(domains, change, claim),
             (self._tidied(after), False),
         )
 
@@ -238,9 +238,9 @@ class Deducing(Exercise[State]):
         notes.last = None
         return wording.questions(self.model, notes, target)
 
-    def _standing(self, domains: Domains, change: Change) -> Text:
-        trial, told = dict(domains), wording.claim(self.model, change, domains[change.variable])
-        said: Text = [wording.sentence(told), ". "]
+    def _standing(self, domains: Domains, change: Change, claim: Text) -> Text:
+        trial = dict(domains)
+        said: Text = [wording.sentence(claim), ". "]
         for _ in range(LOOKAHEAD):
             if not all(trial.values()) or (step := self.reasoner.deduce(trial)) is None:
                 break
@@ -248,7 +248,7 @@ class Deducing(Exercise[State]):
             trial.update(step.changes)
             if set(trial[change.variable]) <= set(change.kept):
                 reason = wording.deduction(self.model, step, before)
-                return reason if plain(told) in plain(reason) else [said, reason]
+                return reason if plain(claim) in plain(reason) else [said, reason]
         if self._solution(domains) is None:
             return [said, "That is a supposition: see whether it can be completed."]
         others = tuple(v for v in domains[change.variable] if v not in change.kept)

@@ -30,6 +30,7 @@ from puzzles.workings import Written, read_parents
 from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted
 from tutor.families.logic.proofs import proof_pane
+from tutor.families.logic.topic import written_line
 from tutor.families.logic.writing import model_pane
 from tutor.study.exercise import Compose, Exercise, Hint, Verdict
 from tutor.study.reasons import Answer, Question
@@ -128,7 +129,7 @@ class Proving(Exercise[Paper]):
             return Verdict("right", "", replace(state, conceded=True, picked=0))
         if read_parents(move):
             raise Refused("the resolvent is missing", "Add it after a colon; the empty one is [].")
-        written = why.written(move, self.knowledge)
+        written = written_line(move, self.knowledge)
         known = [*self.knowledge.symbols, *(name for e in state.lines for name, _ in e.names)]
         for name in symbols(written.formula):
             if name not in known:

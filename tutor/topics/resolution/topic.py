@@ -15,7 +15,7 @@ from puzzles.random_sentences import MAX_STEPS, entailment_to_prove
 from puzzles.sentences import write_sentences
 from tutor.draw.text import Text
 from tutor.families.logic import writing
-from tutor.families.logic.topic import LogicTopic
+from tutor.families.logic.topic import LogicTopic, written_line
 from tutor.options import DIFFICULTY, QUERY, Settings, flag, size_option
 from tutor.topic import Algorithm, Result
 from tutor.topics.resolution import CARD
@@ -80,9 +80,9 @@ class ResolutionTopic(LogicTopic):
         return [Proving(problem)]
 
     def why(self, problem: KnowledgeBase, fact: str, settings: Settings) -> Answer:
-        from tutor.topics.resolution.why import why_proved, written
+        from tutor.topics.resolution.why import why_proved
 
-        return why_proved(replace(problem, query=written(fact, problem).formula))
+        return why_proved(replace(problem, query=written_line(fact, problem).formula))
 
     def generate(self, settings: Settings, random: Random) -> str:
         steps = settings[SIZE] or SIZES[settings[DIFFICULTY]]

@@ -13,16 +13,12 @@ from engine.logic.knowledge import KnowledgeBase
 from engine.logic.resolution.proof import QUERY, Proof, ProofLine, ancestry, premises, steps_in
 from engine.logic.resolution.search import model_of
 from engine.logic.resolution.short import short_proof
-from puzzles.workings import Written, read_line
 from tutor.draw.text import Target, Text, counted
 from tutor.families.logic.proofs import proof_pane
+from tutor.families.logic.topic import written_line
 from tutor.families.logic.writing import literal_data, model_pane, sentence_label, sentence_text
 from tutor.study.reasons import Answer, Link, Question
 from tutor.topics.resolution import wording
-
-
-def written(text: str, knowledge: KnowledgeBase) -> Written:
-    return read_line(text, knowledge.symbols, numerals=bool(knowledge.declared))
 
 
 def proof_data(proof: Proof) -> list[dict[str, Any]]:
@@ -53,7 +49,7 @@ def ask(knowledge: KnowledgeBase, lines: Sequence[ProofLine], fact: str) -> Answ
     number = fact.lower().removeprefix("clause").strip()
     if number.isdecimal() and len(number) < 9 and 0 < int(number) <= len(lines):
         return why_clause(knowledge, lines, int(number))
-    clause = as_clause(written(fact, knowledge).formula)
+    clause = as_clause(written_line(fact, knowledge).formula)
     found = (e.id for e in lines if clause is not None and set(e.clause) == set(clause))
     return next((why_clause(knowledge, lines, number) for number in found), None)
 

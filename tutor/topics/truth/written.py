@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 
 from engine.limits import Refused
 from engine.logic.formula import Formula, Symbol, symbols
@@ -25,8 +26,8 @@ def transcribe(sheet: Sheet, parts: Sequence[Formula], rows: Sequence[Row]) -> I
     """A table that has the KB and the query stands for the working in the other columns."""
     rows = [row for row in rows if not _RULE.fullmatch(row.text) and not _LEGEND.match(row.text)]
     columns: list[Formula] = []
-    for row, following in zip(rows, [*rows[1:], None], strict=False):
-        values, below = _values(row.text), _values(following.text) if following else None
+    read = [_values(row.text) for row in rows]
+    for row, values, below in zip_longest(rows, read, read[1:]):
         if values is None and below and (headed := _heading(sheet, row.text, len(below))):
             columns = headed
         elif values is not None and len(values) == len(columns):
@@ -34,7 +35,7 @@ def transcribe(sheet: Sheet, parts: Sequence[Formula], rows: Sequence[Row]) -> I
         elif values is not None and columns:
             cause = f"this row has {len(values)} values, under {len(columns)} headings"
             raise InputError(cause, "Give one for each.", line=row.number)
-        elif not (following and below is None and _names_columns(sheet, row.text)):
+        elif not (row is not rows[-1] and below is None and _names_columns(sheet, row.text)):
             yield row
 
 

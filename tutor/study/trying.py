@@ -61,7 +61,7 @@ class Trying(Mode):
 
     def tone(self) -> tuple[str, str]:
         if self.attempt.finished and self._tone[1] != "bad":
-            return "★ Finished", "good"
+            return ("! Finished", "warn") if self.unearned() else ("★ Finished", "good")
         return self._tone
 
     def marks(self) -> Mapping[Target, str]:

@@ -71,3 +71,8 @@ def test_the_usual_slips_are_named_and_equivalents_accepted():
 def test_why_starts_at_the_sentence_in_hand():
     student = Student("english").press("t", "tab", "tab", "tab", "tab", "escape", "w")
     assert "Why does 2 mean that?" in student.text
+
+
+def test_an_answer_given_again_is_not_another_right_move():
+    student = Student("english", "weather").press("t").type("R => W").type("1. R => W")
+    assert student.session.trying.right_moves == 1

@@ -145,3 +145,7 @@ def test_compare_tabulates_the_agents_scores(cli):
     scores = {row["algorithm"]: row["means"]["score"] for row in found["results"]}
     assert list(scores) == ["hybrid", "cautious", "circuit", "satplan"]
     assert scores["satplan"] >= scores["cautious"] > 900
+
+
+def test_leaving_at_once_gets_no_star():
+    assert Student("wumpus").press("t", "space").message.startswith("! Finished")

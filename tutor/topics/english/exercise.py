@@ -71,8 +71,10 @@ class Translating(Exercise[Answers]):
                 if answer is root.formula
                 else [" It is equivalent to ", formula_text(root.formula), "."]
             )
-            after = (*state, answer) if place == len(state) else state
-            return Verdict("right", [formula_text(answer), " says just that.", same], after)
+            told: Text = [formula_text(answer), " says just that.", same]
+            if place != len(state):  # it is judged, but earns nothing out of turn
+                return Verdict("note", told, state)
+            return Verdict("right", told, (*state, answer))
         mistake, slip, phrase = diagnose(root, answer)
         rule = (
             ""

@@ -44,6 +44,8 @@ KINDS = catalogue.kinds()
          "| F | F | F |\n| F | T | T |\n| T | F | T |\n| T | T | T |"),
         (TRUTH, "A B ~A  ~A => B  A v B\nF F T F F\nF T T T T\nT F F T T\nT T F T T"),
         (TRUTH, "sep=;\na;b;kb\n;;\nFALSE;FALSE;FALSE\n0;1;1\n1;0;1\n1;1;1"),
+        (TRUTH, TABLE.replace("AvB", "BvA")),
+        (TRUTH, "1: B|A = F\n2: B|A = T\n3: B|A = T\n4: B|A = T"),
         (TRUTH, "A B A|B\n1. 0 0 0\n2. 0 1 1\n3. 1 0 1\n4. 1 1 1"),
         (PROOF, "My proof\n1. ~A | B\n2. A\n3. ~B\n4. B (1, 2)\n5. [] (3, 4)\nSo KB entails B."),
         (SUM, "1. O = 1 (carry)\n2. T = 2 because O + O is 2\nStep 3: G=8, U=0."),

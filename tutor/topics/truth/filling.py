@@ -112,7 +112,7 @@ class Filling(Exercise[Filled]):
             part = self.table.whole if kb else typed_formula(left, self.sheet.knowledge)
             if strange := set(symbols(part)) - set(self.table.symbols):
                 raise Refused(f"there is no symbol {quoted(min(strange))}", "Copy a heading.")
-            return [Cell(row, part)], [VALUES[right.strip().lower()]]
+            return [Cell(row, self.sheet.as_headed(part))], [VALUES[right.strip().lower()]]
         words = re.findall(r"true|false|[^\s,;|│]", rest.lower())
         fix = f"Write a row as '{self.example}', or a cell as '1: A & B = T'."
         if not words or not set(words) <= VALUES.keys():

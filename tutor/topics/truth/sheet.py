@@ -9,6 +9,7 @@ from typing import NamedTuple
 from engine.limits import Refused
 from engine.logic.formula import Formula, Iff, Symbol, conjoin, subformulas
 from engine.logic.knowledge import KnowledgeBase
+from engine.logic.rewriting.shapes import Shapes
 from engine.logic.truth.table import Table
 from tutor.draw.layout import Pane
 from tutor.draw.text import Line, Size, Span, Text, line, pad, shorten, width, wrap
@@ -81,6 +82,12 @@ class Sheet:
     @cached_property
     def brief(self) -> list[Column]:
         return self._columns(False)
+
+    def as_headed(self, formula: Formula) -> Formula:
+        """The column's own sentence, for one that differs from it only in order or brackets."""
+        shape, parts = Shapes(), [column.part for column in self.detailed]
+        alike = (part for part in parts if shape(part) == shape(formula))
+        return formula if formula in parts else next(alike, formula)
 
     def _columns(self, detailed: bool) -> list[Column]:
         knowledge, table = self.knowledge, self.table

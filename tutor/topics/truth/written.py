@@ -94,7 +94,8 @@ def _column(sheet: Sheet, text: str) -> Formula | None:
         return Symbol(alike[0])
     with suppress(Refused):
         formula = typed_formula(text, sheet.knowledge)
-        return formula if set(symbols(formula)) <= set(sheet.table.symbols) else None
+        known = set(symbols(formula)) <= set(sheet.table.symbols)
+        return sheet.as_headed(formula) if known else None
     return None
 
 

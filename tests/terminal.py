@@ -16,7 +16,7 @@ ENVIRONMENT = {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8"}
 class Terminal:
     def __init__(self, command, size=(80, 24), **environment):
         self.master, self.slave = pty.openpty()
-        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
+        self.resize(size)
         self.modes = termios.tcgetattr(self.slave)
         self.output = b""
         self.process = subprocess.Popen(
@@ -38,6 +38,14 @@ class Terminal:
         self.process.wait()
         os.close(self.slave)
         self.hang_up()
+
+    def resize(self, size):
+        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
+
+    def signal_past_main_thread(self, number):
+        """Linux hands a signal sent to a thread's id to that thread, so the main one sleeps on."""
+        threads = set(map(int, os.listdir(f"/proc/{self.process.pid}/task")))
+        os.kill(min(threads - {self.process.pid}), number)
 
     def send(self, data):
         os.write(self.master, data)

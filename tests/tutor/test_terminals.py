@@ -43,6 +43,42 @@ def test_every_ending_saves_and_restores_the_terminal(ending, status):
     assert saved_step() == 1
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's thread ids")
+def test_a_signal_wakes_an_idle_screen():
+    with Terminal([TUTOR, "map"]) as terminal:
+        terminal.wait_for(b"Watch")
+        terminal.drain(1)
+        terminal.resize((60, 20))
+        terminal.signal_past_main_thread(signal.SIGWINCH)
+        terminal.wait_for(b"too small")
+        terminal.drain(1)
+        terminal.signal_past_main_thread(signal.SIGTERM)
+        assert terminal.status() == 143
+        assert termios.tcgetattr(terminal.slave) == terminal.modes
+
+
+@pytest.mark.parametrize(
+    ("moment", "status"), [("widgets.app.TutorApp.run", 143), ("storage.profile.Profile.flush", 0)]
+)
+def test_a_signal_just_before_or_after_the_screen_ends_it_quietly(moment, status):
+    module, owner, method = f"tutor.{moment}".rsplit(".", 2)
+    script = f"""
+import signal
+from {module} import {owner} as owner
+from tutor.__main__ import main
+method = owner.{method}
+owner.{method} = lambda *a, **k: (signal.raise_signal(signal.SIGTERM), method(*a, **k))[1]
+main()
+"""
+    with Terminal([sys.executable, "-c", script, "map"]) as terminal:
+        if status == 0:
+            terminal.wait_for(b"Watch")
+            terminal.send(b"\x11")
+        assert terminal.status() == status
+        assert b"Error" not in terminal.drain() + terminal.output
+        assert termios.tcgetattr(terminal.slave) == terminal.modes
+
+
 def test_a_hang_up_ends_it_even_when_the_signal_is_ignored():
     with Terminal(["sh", "-c", f"trap '' HUP; exec {shlex.quote(TUTOR)} map"]) as terminal:
         terminal.wait_for(b"Watch")

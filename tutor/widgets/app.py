@@ -6,7 +6,6 @@ import asyncio
 import gc
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from time import monotonic
 
 from textual import events
@@ -87,10 +86,6 @@ class TutorApp(App[None], inherit_bindings=False):
         # Spared what was imported, and run more often, the collector never holds up a key.
         gc.freeze()
         gc.set_threshold(20_000)
-
-    def leave(self, status: int) -> None:
-        """Exit in good order, from a signal handler."""
-        asyncio.get_running_loop().call_soon_threadsafe(partial(self.exit, return_code=status))
 
     def on_unmount(self) -> None:
         for job in self.jobs:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import codecs
 import os
 import select
@@ -27,25 +28,39 @@ def launch(profile: Profile, *pages: Page) -> int:
     from tutor.widgets.app import TutorApp
 
     app = TutorApp(Shell(Home(), *pages, profile=profile))
+    asyncio.set_event_loop(loop := asyncio.new_event_loop())
     if os.name == "posix":
         _tolerate_stray_bytes()
+        _wake_on_signals(loop)
         Thread(target=_leave_on_hang_up, args=(profile,), daemon=True).start()
 
         def leave_in_order(number: int, _: object) -> None:
             watchdog = Timer(GRACE, _leave_now, (profile, number))
             watchdog.daemon = True
             watchdog.start()
-            app.leave(128 + number)
+            loop.call_soon_threadsafe(partial(app.exit, return_code=128 + number))
 
         for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
             signal.signal(number, leave_in_order)
     try:
-        app.run()
+        app.run(loop=loop)
     finally:
         profile.flush()
     for report in profile.take_reports():
         print(f"tutor: {report}", file=sys.stderr)
     return app.return_code or 0
+
+
+def _wake_on_signals(loop: asyncio.AbstractEventLoop) -> None:
+    """A handler runs only once the main thread wakes, and an idle loop has no timer to wake it.
+
+    `add_signal_handler` would do this too, but its callbacks wait for the loop, and the watchdog
+    has to start even when a stalled terminal blocks the loop.
+    """
+    reader, writer = os.pipe()
+    os.set_blocking(writer, False)
+    signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+    loop.add_reader(reader, os.read, reader, 4096)
 
 
 def _leave_on_hang_up(profile: Profile) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from importlib import import_module
 from itertools import islice
 from weakref import finalize
 
@@ -11,6 +12,12 @@ from engine.limits import check_limits
 # Solving in slices of this many propagations keeps time limits and Ctrl+C working.
 SLICE = 200_000
 BATCH = 4_096  # clauses added between two looks at the limits
+COUNTING = "gluecard4"
+
+
+def preload() -> None:
+    """Import python-sat ahead of need; that takes longer than most steps."""
+    import_module("pysat.solvers")
 
 
 class Oracle:
@@ -25,6 +32,11 @@ class Oracle:
 
     def add(self, clause: Sequence[int]) -> None:
         self._solver.add_clause(clause)
+
+    def exactly_one(self, literals: Sequence[int]) -> None:
+        """Needs the COUNTING solver, which takes this whole instead of a clause for each pair."""
+        self._solver.add_clause(literals)
+        self._solver.add_atmost(literals, 1)
 
     def extend(self, clauses: Iterable[Sequence[int]]) -> None:
         remaining = iter(clauses)

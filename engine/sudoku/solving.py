@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import reduce
-from itertools import combinations, islice
+from itertools import islice
 from operator import or_
 
 from engine.events import Run
 from engine.limits import check_limits
-from engine.oracle import Oracle
+from engine.oracle import COUNTING, Oracle
 from engine.sudoku.cover import cover_of
 from engine.sudoku.events import Placed
 from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, mask_of, shape_of
@@ -72,12 +72,12 @@ def _symbol(shape: Shape, candidate: Candidate) -> int:
 
 def _rules(position: Position) -> Oracle:
     """Each open need is met exactly once, by what the position has left."""
-    shape, oracle = position.shape, Oracle()
+    shape, oracle = position.shape, Oracle(solver=COUNTING)
     met = {need for candidate in filled(position.grid) for need in shape.needs_of(candidate)}
     for need in shape.needs:
         if need not in met:
-            symbols = [_symbol(shape, option) for option in position.options(need)]
-            oracle.extend([symbols, *([-a, -b] for a, b in combinations(symbols, 2))])
+            check_limits()
+            oracle.exactly_one([_symbol(shape, option) for option in position.options(need)])
     return oracle
 
 

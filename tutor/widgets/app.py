@@ -15,6 +15,7 @@ from textual.filter import LineFilter
 from textual.timer import Timer
 from textual.widgets import Input
 
+from engine import oracle
 from engine.limits import Limit, limited
 from tutor.draw.text import Size, Span, line, width, wrap
 from tutor.pages.menu import Reading
@@ -28,6 +29,7 @@ from tutor.widgets.worker import Worker
 
 PATIENCE = 0.25  # seconds after which work is announced, and Escape may cancel it
 LONG_WAIT = 3.0  # seconds after which any key cancels it
+SETTLED = 0.1  # seconds after which the first screen has surely been written
 PROMPT_KEYS = (
     "escape",
     "tab",
@@ -86,6 +88,7 @@ class TutorApp(App[None], inherit_bindings=False):
         # Spared what was imported, and run more often, the collector never holds up a key.
         gc.freeze()
         gc.set_threshold(20_000)
+        self.set_timer(SETTLED, lambda: self.worker.submit(oracle.preload))
 
     def on_unmount(self) -> None:
         for job in self.jobs:

@@ -82,6 +82,12 @@ def test_with_a_full_disk_it_runs_says_so_and_catches_up(monkeypatch):
     assert "step 2" in launch().choose("Continue").text
 
 
+def test_every_topic_stays_in_view_under_continue_lesson_and_review():
+    shutil.copytree(FIRST_FORMAT, home() / "profiles" / "default")
+    text = launch().text
+    assert all(row in text for row in ("Continue", "lesson 1 of", "Review", "Minesweeper"))
+
+
 def test_the_first_format_still_opens():
     shutil.copytree(FIRST_FORMAT, home() / "profiles" / "default")
     student = launch()

@@ -11,7 +11,7 @@ from tutor.course import syllabus
 from tutor.course.progress import Progress
 from tutor.draw.glyphs import TERMINAL
 from tutor.draw.layout import Layout, Pane, Picture, beside
-from tutor.draw.text import Line, Size, Span, Text, counted, crop, line, pad, shorten
+from tutor.draw.text import Line, Size, Span, Text, counted, crop, line, pad, shorten, styled
 from tutor.pages import course, saved
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Request
@@ -107,6 +107,9 @@ class Home(Menu):
             line("  ", list(map(Span, letters, HUES)), "    ", words)
             for letters, words in zip(logo, PITCH, strict=True)
         ]
+        if len(rows) + len(self._kinds) >= size.height:  # the logo gives way to the last topics
+            motto = Span("Watch it, try it, ask why.", "dim")
+            rows = [line("  ", styled(list(map(Span, "tutor", HUES)), "bold"), " " * 14, motto)]
         if self.profile.name != "default":
             rows[-1] += line(Span(f"  ({self.profile.name})", "dim"))
         return [crop(row, 0, size.width) for row in ([[], *rows, []] if size.height > 30 else rows)]

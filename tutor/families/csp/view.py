@@ -91,7 +91,8 @@ class SearchView(View[SearchState]):
         tall = room.height >= 26
         domains = panes.domains_pane(model, lit, state if strategy else None)
         tree = [panes.tree_pane(model, state)] if strategy else []
-        if strategy and strategy.jump != "none":
+        jumping = strategy is not None and strategy.jump != "none"
+        if jumping:
             main = [panes.conflicts_pane(model, state, getattr(event, "variable", None))]
         elif inference == "none":
             main, tree = tree, []
@@ -99,7 +100,7 @@ class SearchView(View[SearchState]):
             main = [domains]
         if isinstance(event, events.Selected | events.Ordered):
             main[0] = panes.scores_pane(model, event)
-        main[0] = main[0].sized(room.height // 3 if tall else 8)
+        main[0] = main[0].sized(room.height // 3 if tall else 9 if jumping else 8)
         if inference == "mac":
             queue = panes.queue_pane(model, state.queue, getattr(event, "requeued", ()))
             main = [

@@ -45,7 +45,7 @@ def test_every_ending_saves_and_restores_the_terminal(ending, status):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's thread ids")
 def test_a_signal_wakes_an_idle_screen():
-    with Terminal([TUTOR, "map"]) as terminal:
+    with Terminal([TUTOR, "map"], COLUMNS="80", LINES="24") as terminal:
         terminal.wait_for(b"Watch")
         terminal.drain(1)
         terminal.resize((60, 20))

@@ -25,6 +25,9 @@ def launch(profile: Profile, *pages: Page) -> int:
     # Textual reads these as it is imported.
     os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256" if TERMINAL.colours == 256 else "standard")
     os.environ.setdefault("TEXTUAL_FPS", "250")  # a key waits for the next frame; idle has none
+    if all(os.get_terminal_size()):
+        for name in ("COLUMNS", "LINES"):  # if exported, they would outrank every resize
+            os.environ.pop(name, None)
     from tutor.widgets.app import TutorApp
 
     app = TutorApp(Shell(Home(), *pages, profile=profile))

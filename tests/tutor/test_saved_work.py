@@ -7,6 +7,7 @@ import sys
 import time
 from pathlib import Path
 from random import Random
+from threading import Event
 
 import pytest
 
@@ -111,6 +112,43 @@ def test_a_practice_is_taken_up_again_inside_its_lesson():
         again.press("h")
     leave(again)
     assert "Continue" not in launch().text
+
+
+@pytest.mark.parametrize("hard_links", [True, False])
+def test_a_move_saved_while_another_copy_tidies_up_is_kept(monkeypatch, hard_links):
+    def refuse(*_):
+        raise PermissionError
+
+    if not hard_links:
+        monkeypatch.setattr(os, "link", refuse)
+    one = launch("map", MINE).press("t")
+    one.shell.profile.flush()
+    other, disk_ready = launch("map", MINE), Event()
+    slow = other.shell.profile.folder
+    save = slow._save
+    slow._save = lambda batch: disk_ready.wait() and save(batch)
+    other.press("right")  # which makes the first copy's place a stale one
+    one.type("A=red").shell.profile.flush()
+    disk_ready.set()
+    slow.flush()
+    assert sorted(list(work.moves) for work in open_profile("default").works.values()) == [
+        [],
+        ["A=red"],
+    ]
+
+
+@pytest.mark.parametrize(("typed", "left"), [("A B", []), ("A B C", ["A B C"])])
+def test_a_draft_ended_in_one_copy_stays_if_the_other_has_typed_on(typed, left):
+    one, other = open_profile("default"), open_profile("default")
+    one.keep_draft("map", "", "A B", None)
+    one.flush()
+    assert other.draft("map", "") == "A B"
+    if typed != "A B":
+        one.keep_draft("map", "", typed, "A B")
+        one.flush()
+    other.keep_draft("map", "", None, "A B")
+    other.flush()
+    assert [draft.text for draft in open_profile("default").drafts.values()] == left
 
 
 WRITER = """

@@ -2,7 +2,7 @@
 
 Nothing is locked, because locks fail on network home directories. Instead a file is replaced
 atomically, and every name has one writer: the run whose id it carries, or anyone at all when the
-name is the hash of the content.
+name is the hash of the content. Another run may delete a file, but only in the state that it read.
 """
 
 from __future__ import annotations
@@ -17,10 +17,13 @@ from threading import Condition, Thread
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+Record = dict[str, Any]
+Change = Record | Callable[[Record], bool] | None
 FORMAT = 1
 ASIDE = "kept-aside"
 REST = 0.25  # seconds between two rounds of writing, so that fast stepping is not a write a key
 DAY = 86_400
+DAMAGE = (ValueError, LookupError, TypeError, RecursionError)  # what reading a bad record raises
 
 
 class NewerFormat(ValueError):
@@ -34,13 +37,13 @@ class Folder:
         self.path = path
         self.reports: list[str] = []  # for the student, who is shown each one once
         self.failing = False
-        self._pending: dict[str, dict[str, Any] | None] = {}  # None deletes
-        self._failed: dict[str, dict[str, Any] | None] = {}
+        self._pending: dict[str, Change] = {}
+        self._failed: dict[str, Change] = {}
         self._changed = Condition()
         self._busy = self._hurry = False
         self._thread: Thread | None = None
 
-    def read_all(self, section: str, parse: Callable[[dict[str, Any]], T]) -> dict[str, T]:
+    def read_all(self, section: str, parse: Callable[[Record], T]) -> dict[str, T]:
         """By name. `parse` raises ValueError, KeyError or TypeError for a damaged record."""
         found = {}
         for path in self._files(self.path / ASIDE / section):
@@ -54,7 +57,7 @@ class Folder:
                 found[name] = record
         return found
 
-    def read(self, name: str, parse: Callable[[dict[str, Any]], T]) -> T | None:
+    def read(self, name: str, parse: Callable[[Record], T]) -> T | None:
         path = self.path / f"{name}.json"
         try:
             return parse(_load(path))
@@ -62,18 +65,21 @@ class Folder:
             return None
         except OSError as fault:
             self.reports.append(f"Cannot read {path}: {str(fault.strerror).lower()}.")
-        except (ValueError, LookupError, TypeError, RecursionError) as fault:
+        except DAMAGE as fault:
             what = "is from a newer tutor" if isinstance(fault, NewerFormat) else "is damaged"
             self.reports.append(f"A saved file {what}. It is kept as {self._set_aside(name)}")
         return None
 
-    def write(self, name: str, record: dict[str, Any] | None) -> None:
-        """Changes reach the disk in the order they were last asked for. None deletes the file."""
+    def write(self, name: str, change: Change) -> None:
+        """Changes reach the disk in the order they were last asked for.
+
+        None deletes the file. A function deletes it if it holds of the record then on the disk.
+        """
         with self._changed:
             self._pending = {**self._failed, **self._pending}
             self._failed = {}
             self._pending.pop(name, None)
-            self._pending[name] = record
+            self._pending[name] = change
             self._changed.notify_all()
             if self._thread is None:
                 self._thread = Thread(target=self._serve, name="saver", daemon=True)
@@ -98,15 +104,17 @@ class Folder:
                 self._changed.notify_all()
                 self._changed.wait_for(lambda: self._hurry and self._pending, REST)
 
-    def _save(self, batch: dict[str, dict[str, Any] | None]) -> dict[str, dict[str, Any] | None]:
+    def _save(self, batch: dict[str, Change]) -> dict[str, Change]:
         """Returns what is left to try again. Nothing is deleted unless all was written."""
         try:
-            for name, record in sorted(batch.items(), key=lambda entry: entry[1] is None):
-                path = self.path / f"{name}.json"
-                if record is None:
+            for name in sorted(batch, key=lambda name: not isinstance(batch[name], dict)):
+                path, change = self.path / f"{name}.json", batch[name]
+                if change is None:
                     path.unlink(missing_ok=True)
+                elif callable(change):
+                    _delete_if(path, change)
                 else:
-                    _replace(path, json.dumps({"format": FORMAT, **record}))
+                    _replace(path, json.dumps({"format": FORMAT, **change}))
         except OSError as fault:
             if not self.failing:
                 cause = str(fault.strerror).lower()
@@ -127,9 +135,9 @@ class Folder:
             return path
 
     @staticmethod
-    def _bring_back(aside: Path, path: Path, parse: Callable[[dict[str, Any]], object]) -> None:
+    def _bring_back(aside: Path, path: Path, parse: Callable[[Record], object]) -> None:
         """An older tutor may have set aside a file that this one can read."""
-        with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+        with suppress(OSError, *DAMAGE):
             parse(_load(aside))
             if not path.exists():
                 path.parent.mkdir(exist_ok=True)
@@ -141,11 +149,30 @@ class Folder:
             yield from sorted(folder.iterdir())
 
 
-def _load(path: Path) -> dict[str, Any]:
-    record: dict[str, Any] = json.loads(path.read_bytes())
+def _load(path: Path) -> Record:
+    record: Record = json.loads(path.read_bytes())
     if record["format"] > FORMAT:
         raise NewerFormat
     return record
+
+
+def _delete_if(path: Path, unchanged: Callable[[Record], bool]) -> None:
+    """Its writer may replace the file at any moment, so it is moved before it is judged.
+
+    The new name is read like any other, so a kill on the way loses nothing.
+    """
+    try:
+        taken = path.rename(path.with_suffix(f".{os.urandom(4).hex()}.json"))
+    except FileNotFoundError:
+        return
+    with suppress(OSError, *DAMAGE):
+        if unchanged(_load(taken)):
+            taken.unlink()
+            return
+    with suppress(OSError):  # without hard links it keeps the new name
+        with suppress(FileExistsError):  # its writer has saved a later state
+            os.link(taken, path)
+        taken.unlink()
 
 
 def _replace(path: Path, text: str) -> None:

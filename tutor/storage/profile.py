@@ -7,12 +7,11 @@ import re
 import time
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
 
 from engine.limits import Refused
 from puzzles.source import quoted
 from tutor.storage import records
-from tutor.storage.folder import Folder
+from tutor.storage.folder import Change, Folder, Record
 from tutor.storage.records import Draft, Result, Text, Work
 
 APPLICATION = "logic-tutor"
@@ -51,7 +50,7 @@ class Profile:
 
     @cached_property
     def _earlier(self) -> list[Result]:
-        def parse(stored: dict[str, Any]) -> list[Result]:
+        def parse(stored: Record) -> list[Result]:
             return [records.parse(Result, result) for result in stored["results"]]
 
         runs = self.folder.read_all("results", parse) if self.folder else {}
@@ -65,7 +64,7 @@ class Profile:
         return sorted(self.works.items(), key=lambda entry: -entry[1].time)
 
     def text(self, digest: str) -> str | None:
-        def parse(stored: dict[str, Any]) -> str:
+        def parse(stored: Record) -> str:
             if records.digest(text := records.parse(Text, stored).text) != digest:
                 raise ValueError(digest)
             return text
@@ -95,7 +94,7 @@ class Profile:
             places += not record.own and not record.unfinished
             stale = same or (not record.own and places > KEPT_PLACES)
             if other != name and (other == continues or (stale and not record.unfinished)):
-                self._drop(other, record)
+                self._drop(other, self.works.pop(other))
 
     def forget(self, name: str) -> None:
         del self.works[name]
@@ -115,8 +114,7 @@ class Profile:
         name = f"drafts/{self.run}-{kind}-{digest}"
         for other, draft in list(self.drafts.items()):
             if other == name or (draft.kind, draft.text) == (kind, replaces):
-                del self.drafts[other]
-                self._write(other, None)
+                self._drop(other, self.drafts.pop(other))
         if text is not None and text.strip() and text != original:
             self.drafts[name] = Draft(kind, digest, text, time.time())
             self._write(name, self.drafts[name]._asdict())
@@ -136,14 +134,13 @@ class Profile:
         if self.folder:
             self.folder.flush()
 
-    def _drop(self, name: str, known: Work) -> None:
-        del self.works[name]
-        # Another copy of tutor may have moved on with it since it was read.
-        if self.folder and (
-            self.run in name or self.folder.read(name, partial(records.parse, Work)) == known
-        ):
-            self._write(name, None)
+    def _drop(self, name: str, known: records.R) -> None:
+        def unchanged(stored: Record) -> bool:
+            return records.parse(type(known), stored) == known
 
-    def _write(self, name: str, record: dict[str, Any] | None) -> None:
+        # Another copy of tutor may have moved on with it since it was read.
+        self._write(name, None if self.run in name else unchanged)
+
+    def _write(self, name: str, change: Change) -> None:
         if self.folder:
-            self.folder.write(name, record)
+            self.folder.write(name, change)

@@ -1,6 +1,6 @@
 """Norvig's top95, solved beside pencilmark and explained beside dedoku."""
 
-from benchmarks.measure import CORPUS, Figure, seconds
+from benchmarks.measure import CORPUS, Figure, in_turn, seconds
 from engine.events import Run
 from puzzles.source import Source
 from tutor.catalogue import load
@@ -19,7 +19,7 @@ def run():
         for model in topic.read(Source(text), settings):
             assert topic.solve(model, "auto", settings, Run()).data["unique"]
 
-    ours, theirs = seconds(solve, 5), seconds(lambda: list(map(pencilmark.solve, lines)), 2)
+    ours, theirs = in_turn(solve, lambda: list(map(pencilmark.solve, lines)), 15)
     yield Figure(
         "top95 read, solved and shown unique",
         f"{ours:.2f} s; pencilmark {theirs:.2f} s; {theirs / ours:.1f} times as fast",

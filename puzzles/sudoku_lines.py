@@ -32,8 +32,8 @@ class Line(NamedTuple):
         return [cell.text for cell in self.cells]
 
 
-def _found(pattern: str, text: str, number: int, offset: int = 0) -> list[Cell]:
-    return [Cell(m[0], number, offset + m.start() + 1) for m in re.finditer(pattern, text)]
+def _found(pattern: str, text: str, number: int) -> list[Cell]:
+    return [Cell(m[0], number, m.start() + 1) for m in re.finditer(pattern, text)]
 
 
 def whole_puzzles(source: Source, row: Row) -> list[list[Cell]]:
@@ -53,7 +53,10 @@ def whole_puzzles(source: Source, row: Row) -> list[list[Cell]]:
     if not longest or (len(longest[0].text) == 16 and not _is_beside_notes(longest[0], row)):
         return []
     unsolved = [word for word in longest if not BLANKS.isdisjoint(word.text)]
-    return [_found(".", w.text, row.number, w.column - 1) for w in unsolved or longest[:1]]
+    return [
+        [Cell(text, row.number, column) for column, text in enumerate(word.text, word.column)]
+        for word in unsolved or longest[:1]
+    ]
 
 
 def _could_be_cells(word: str) -> bool:

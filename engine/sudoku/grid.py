@@ -117,7 +117,7 @@ def filled(grid: Sequence[int]) -> list[Candidate]:
 def is_solution(solution: Sequence[int], givens: Sequence[int]) -> bool:
     shape = shape_of(givens)
     every = set(shape.digits)
-    return all(solution[cell] == digit for cell, digit in filled(givens)) and all(
+    return all(solution[cell] == digit for cell, digit in enumerate(givens) if digit) and all(
         {solution[cell] for cell in cells} == every for cells in shape.cells.values()
     )
 

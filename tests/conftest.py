@@ -1,5 +1,6 @@
 import io
 import json
+import random
 import sys
 from typing import NamedTuple
 
@@ -26,6 +27,12 @@ def ordinary_terminal(monkeypatch, tmp_path):
     monkeypatch.setenv("TUTOR_HOME", str(tmp_path / "user-data"))
     monkeypatch.setattr(TERMINAL, "ascii", False)
     monkeypatch.setattr(TERMINAL, "colours", 256)
+
+
+@pytest.fixture(autouse=True)
+def seeded():
+    """Lessons and the generate menu draw their seeds from the global generator."""
+    random.seed(1)
 
 
 @pytest.fixture

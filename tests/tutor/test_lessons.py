@@ -1,7 +1,5 @@
 """Every lesson is played to its end by key presses, with a wrong answer on the way."""
 
-import random
-
 import pytest
 
 from tests.student import Student
@@ -45,7 +43,6 @@ def play(student):
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
 def test_a_lesson_can_be_played_to_its_end(lesson):
-    random.seed(1)
     student = Student().press("l").choose(f"· {lesson.title}")
     assert play(student) > 0
     assert f"You have finished {lesson.title}" in student.message
@@ -77,7 +74,6 @@ def test_a_mistake_late_in_a_teachers_lesson_is_reported_as_it_opens(monkeypatch
 
 @pytest.mark.parametrize(("title", "move"), [("Resolution", "[]"), ("The wumpus world", "Climb")])
 def test_a_practice_is_not_passed_by_going_straight_to_its_end(title, move):
-    random.seed(1)
     student = Student().press("l").choose(f"· {title}").press("]", "]", "]").type(move)
     assert "The move is taken back" in student.message
     assert not student.shell.pages[-1].part.complete

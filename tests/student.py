@@ -1,13 +1,24 @@
 """Presses keys on the real pages and reads the screen, with no terminal in between."""
 
+from itertools import chain, islice
+
+from engine.events import Run
 from tutor import catalogue
 from tutor.draw.glyphs import TERMINAL
 from tutor.draw.palette import rich_style
-from tutor.draw.text import Size, plain, width
+from tutor.draw.text import Size, plain, width, wrap
 from tutor.pages.home import Home
 from tutor.pages.shell import Shell
 from tutor.pages.study import StudyPage
 from tutor.study.puzzle import Puzzle
+
+
+def assert_steps_fit_the_message_box(view, most=None):
+    state = view.start()
+    for event in chain([None], islice(view.steps(Run(watching=True)), most)):
+        if event is not None:
+            view.apply(state, event)
+        assert len(wrap(view.tell(state, event), 76)) <= 3, plain(view.tell(state, event))
 
 
 class Student:

@@ -40,16 +40,19 @@ class Explainer:
         """The `background` constraints are the rules of the game: always on, never blamed."""
         self.csp, self.background = csp, sorted(background)
         self._blamable = sorted(set(range(len(csp.constraints))) - set(background))
-        self._sat: tuple[Encoding, Oracle] | None = None
+        self._sat = self._encoded(csp)
+
+    @staticmethod
+    def _encoded(csp: CSP) -> tuple[Encoding, Oracle] | None:
         try:
             encoding = Encoding(csp)
         except TooLargeToEncode:
-            return
+            return None
         oracle = Oracle(encoding.domain_clauses())
         for switch, constraint in enumerate(csp.constraints, encoding.size + 1):
             clauses = (*encoding.forbidden(constraint), *encoding.implied(constraint))
             oracle.extend([*clause, -switch] for clause in clauses)
-        self._sat = encoding, oracle
+        return encoding, oracle
 
     def solution(
         self, claims: Sequence[Claim] = (), constraints: Sequence[int] | None = None

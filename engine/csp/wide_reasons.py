@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from engine.csp.conditions import Condition
 from engine.csp.expressions import Operation, Variable
@@ -16,9 +16,9 @@ from engine.events import Run, finish
 class WideExplainer(Explainer):
     """Answers by domain splitting, and builds no encoding."""
 
-    def __init__(self, csp: CSP, background: Collection[int] = ()) -> None:
-        self.csp, self.background, self._sat = csp, sorted(background), None
-        self._blamable = sorted(set(range(len(csp.constraints))) - set(background))
+    @staticmethod
+    def _encoded(csp: CSP) -> None:
+        return None
 
     def solution(
         self, claims: Sequence[Claim] = (), constraints: Sequence[int] | None = None

@@ -121,20 +121,17 @@ def test_a_move_saved_while_another_copy_tidies_up_is_kept(monkeypatch, hard_lin
 
     if not hard_links:
         monkeypatch.setattr(os, "link", refuse)
-    one = launch("map", MINE).press("t")
-    one.shell.profile.flush()
+    leave(one := launch("map", MINE).press("t"))
     other, disk_ready = launch("map", MINE), Event()
     slow = other.shell.profile.folder
     save = slow._save
     slow._save = lambda batch: disk_ready.wait() and save(batch)
     other.press("right")  # which makes the first copy's place a stale one
-    one.type("A=red").shell.profile.flush()
+    leave(one.type("A=red"))
     disk_ready.set()
-    slow.flush()
-    assert sorted(list(work.moves) for work in open_profile("default").works.values()) == [
-        [],
-        ["A=red"],
-    ]
+    leave(other)
+    works = open_profile("default").works.values()
+    assert sorted(work.moves for work in works) == [[], ["A=red"]]
 
 
 @pytest.mark.parametrize(("typed", "left"), [("A B", []), ("A B C", ["A B C"])])

@@ -6,10 +6,10 @@ from engine.events import Run
 from engine.limits import Refused
 from puzzles.builtins import builtins
 from puzzles.source import Source
-from tests.student import Student
+from tests.student import Student, assert_steps_fit_the_message_box
 from tests.written import random_text
 from tutor.draw.pointing import spots
-from tutor.draw.text import Size, plain, wrap
+from tutor.draw.text import Size, plain
 from tutor.families.csp.methods import methods
 from tutor.options import Settings
 from tutor.study.attempt import Attempt
@@ -135,12 +135,7 @@ def ask(questions, depth=2):
 @pytest.mark.parametrize("name", builtins("csp"))
 def test_each_built_in_is_told_within_the_message_box(name):
     student = Student("csp", name)
-    view = student.session.watching.view
-    state = view.start()
-    for event in (None, *view.steps(Run(watching=True))):
-        if event:
-            view.apply(state, event)
-        assert len(wrap(view.tell(state, event), 76)) <= 3
+    assert_steps_fit_the_message_box(student.session.watching.view)
     student.press("n", "n", "right", "w")
     for _, target in list(spots(student.session.desk.placed))[::9]:
         ask(student.session.mode.questions(target))

@@ -1,18 +1,15 @@
 import gzip
 import lzma
-from itertools import islice
 from random import Random
 
 import pytest
 
 from engine.checker.drup import check_drup
-from engine.events import Run
 from engine.sat.auto import find_model
 from puzzles.builtins import builtins
 from puzzles.dimacs import read_dimacs
 from puzzles.source import Source
-from tests.student import Student
-from tutor.draw.text import wrap
+from tests.student import Student, assert_steps_fit_the_message_box
 from tutor.options import Settings
 from tutor.study.attempt import Attempt
 from tutor.study.puzzle import Puzzle
@@ -144,11 +141,7 @@ def test_every_sentence_fits_the_message_box(name):
     puzzle = Puzzle.open(TOPIC, name)
     for algorithm in ("dpll", "cdcl", "walksat-sk", "gsat"):
         view = TOPIC.view(puzzle.problem, algorithm, puzzle.settings)
-        state = view.start()
-        assert len(wrap(view.tell(state, None), 76)) <= 3
-        for event in islice(view.steps(Run(watching=True)), 100):
-            view.apply(state, event)
-            assert len(wrap(view.tell(state, event), 76)) <= 3, event
+        assert_steps_fit_the_message_box(view, 100)
 
 
 @pytest.mark.parametrize("text", ["p cnf 0 0", "p cnf 2 2\n1 1 -1 0\n0\n", "A\n~A", "? A | ~A"])

@@ -2,10 +2,9 @@ from collections import Counter
 
 import pytest
 
-from engine.events import Run
 from puzzles.builtins import builtins
-from tests.student import Student
-from tutor.draw.text import Size, plain, wrap
+from tests.student import Student, assert_steps_fit_the_message_box
+from tutor.draw.text import Size, plain
 from tutor.families.csp.model import variable_target
 from tutor.topics.sudoku.panes import ladder_pane
 
@@ -101,11 +100,7 @@ def test_a_forcing_chain_unfolds_link_by_link():
 
 @pytest.mark.parametrize("name", [name for name in builtins("sudoku") if name != "ac3"])
 def test_every_sentence_fits_the_message(name):
-    view = Student("sudoku", name).session.watching.view
-    state = view.start()
-    for event in view.steps(Run(watching=True)):
-        view.apply(state, event)
-        assert len(wrap(view.tell(state, event), 76)) <= 3, plain(view.tell(state, event))
+    assert_steps_fit_the_message_box(Student("sudoku", name).session.watching.view)
 
 
 def test_breaking_a_rule_differs_from_leading_nowhere():

@@ -1,9 +1,8 @@
 import pytest
 
-from engine.events import Run
 from puzzles.builtins import builtins
-from tests.student import Student
-from tutor.draw.text import plain, wrap
+from tests.student import Student, assert_steps_fit_the_message_box
+from tutor.draw.text import plain
 from tutor.marking import exercise_to_mark
 
 ROW = "name: Ada, Boris, Chen, Dita\npet: dog, fox, cat, owl\n"
@@ -39,11 +38,7 @@ def test_a_hard_step_unfolds_and_is_then_undone():
 
 @pytest.mark.parametrize("name", builtins("zebra"))
 def test_every_sentence_fits_the_message_box(name):
-    view = Student("zebra", name).session.watching.view
-    state = view.start()
-    for event in view.steps(Run(watching=True)):
-        view.apply(state, event)
-        assert len(wrap(view.tell(state, event), 76)) <= 3, plain(view.tell(state, event))
+    assert_steps_fit_the_message_box(Student("zebra", name).session.watching.view)
 
 
 def test_every_mark_can_be_traced_back_to_clues():

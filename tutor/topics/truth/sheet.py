@@ -83,6 +83,15 @@ class Sheet:
     def brief(self) -> list[Column]:
         return self._columns(False)
 
+    @cached_property
+    def labelled(self) -> dict[str, Formula]:
+        """The sentences by the names that may head their columns on paper, in lower case."""
+        knowledge = self.knowledge
+        labels = {sentence_label(knowledge, n).lower(): f for n, f in enumerate(knowledge.formulas)}
+        if self.query is not None:
+            labels |= dict.fromkeys(("query", "goal", "α", "alpha", "same"), self.query)
+        return labels | {"kb": self.table.whole}
+
     def as_headed(self, formula: Formula) -> Formula:
         """The column's own sentence, for one that differs from it only in order or brackets."""
         shape, parts = Shapes(), [column.part for column in self.detailed]

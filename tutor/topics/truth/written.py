@@ -11,7 +11,6 @@ from engine.limits import Refused
 from engine.logic.formula import Formula, Symbol, symbols
 from puzzles.source import InputError, Row
 from tutor.families.logic.topic import typed_formula
-from tutor.families.logic.writing import sentence_label
 from tutor.topics.truth.sheet import VALUES, Sheet, letter
 
 MAX_WORDS = 150  # in a heading
@@ -48,18 +47,10 @@ def _values(text: str) -> list[bool] | None:
     return [VALUES[word] for word in words] if words and set(words) <= VALUES.keys() else None
 
 
-def _labels(sheet: Sheet) -> dict[str, Formula]:
-    knowledge = sheet.knowledge
-    labels = {sentence_label(knowledge, n).lower(): f for n, f in enumerate(knowledge.formulas)}
-    if sheet.query is not None:
-        labels |= dict.fromkeys(("query", "goal", "α", "alpha", "same"), sheet.query)
-    return labels | {"kb": sheet.table.whole}
-
-
 def _names_columns(sheet: Sheet, text: str) -> bool:
     """The line of labels that may stand above the heading."""
     words = set(re.findall(r"[^\s|│]+", text.lower()))
-    return words <= _labels(sheet).keys()
+    return words <= sheet.labelled.keys()
 
 
 def _heading(sheet: Sheet, text: str, count: int) -> list[Formula] | None:
@@ -87,7 +78,7 @@ def _columns(sheet: Sheet, text: str) -> Iterator[Formula]:
 
 
 def _column(sheet: Sheet, text: str) -> Formula | None:
-    if text not in sheet.table.symbols and (named := _labels(sheet).get(text.lower())):
+    if text not in sheet.table.symbols and (named := sheet.labelled.get(text.lower())):
         return named
     alike = [name for name in sheet.table.symbols if name.casefold() == text.casefold()]
     if len(alike) == 1:

@@ -141,3 +141,10 @@ def test_the_answer_line_stays_open_until_an_empty_one():
     assert student.frame.prompt
     assert student.message.count("M is 1") == 1
     assert not student.type("").frame.prompt
+
+
+def test_a_move_made_early_is_told_what_its_reason_rests_on():
+    said = Student("cryptarithm", "SEND + MORE = MONEY").press("t").type("O=0").message
+    first = said.partition("It first follows that ")[2].partition(".")[0]
+    assert "M is 1" in first
+    assert "c4 is 1" in first

@@ -15,7 +15,7 @@ from engine.events import Run
 from engine.limits import Refused
 from puzzles.source import Row, quoted
 from tutor.draw.layout import Layout, Pane
-from tutor.draw.text import Size, Span, Target, Text, plain, wrap
+from tutor.draw.text import Size, Span, Target, Text, listing, plain, wrap
 from tutor.families.csp import why
 from tutor.families.csp.model import pointed_variable, variable_target
 from tutor.study.exercise import Exercise, Hint, Verdict
@@ -248,13 +248,20 @@ class Deducing(Exercise[State]):
             trial.update(step.changes)
             if set(trial[change.variable]) <= set(change.kept):
                 reason = wording.deduction(self.model, step, before)
-                return reason if plain(claim) in plain(reason) else [said, reason]
+                lead = self._not_yet_shown(domains, before)
+                return [lead, reason] if plain(claim) in plain(reason) else [said, lead, reason]
         if self._solution(domains) is None:
             return [said, "That is a supposition: see whether it can be completed."]
         others = tuple(v for v in domains[change.variable] if v not in change.kept)
         if self._solution({**domains, change.variable: others}) is not None:
             return [said, "That is a choice: there is a solution either way."]
         return [said, "That is so, though it takes some steps or cases to show."]
+
+    def _not_yet_shown(self, shown: Domains, reached: Domains) -> Text:
+        """The values that a reason takes as known although the board does not have them."""
+        found = [x for x, kept in reached.items() if len(kept) == 1 < len(shown[x])]
+        facts = listing(self.model.fact(x, reached[x][0]) for x in found)
+        return ["It first follows that ", facts, ". "] if found else ""
 
     def _ending(self, domains: Domains, steps: Sequence[Deduced]) -> Text:
         notes = Notes(domains)

@@ -13,8 +13,10 @@ from threading import Event
 import pytest
 
 from tests.student import Student
+from tutor.course.progress import CourseProgress
 from tutor.storage import folder
 from tutor.storage.profile import home, open_profile
+from tutor.storage.records import Result, Work
 
 MINE = "A B\nB C\nC D\n"
 FIRST_FORMAT = Path(__file__).with_name("stored-format-1")
@@ -40,6 +42,25 @@ def test_home_offers_to_continue_an_attempt_on_ones_own_puzzle():
 def test_the_place_in_watch_is_kept():
     leave(student := launch("map", "usa").press("n", "n", "n", "right"))
     assert launch().choose("Continue").lines == student.lines
+
+
+def test_only_places_in_built_ins_are_pruned():
+    profile = open_profile("default")
+    profile.keep_work("mine", Work("map", "mine", "mine", own=True))
+    profile.keep_work("begun", Work("map", "begun", "begun", moves=["A=red"]))
+    for n in range(15):
+        profile.keep_work(f"place{n}", Work("map", str(n), str(n)))
+    profile.flush()
+    kept = {work.name for work in open_profile("default").works.values()}
+    assert kept == {"mine", "begun", *map(str, range(3, 15))}
+
+
+@pytest.mark.parametrize(
+    ("help_", "mastered"), [({}, True), ({"hints": 1}, False), ({"finished": False}, False)]
+)
+def test_mastery_needs_an_exercise_finished_with_no_hint(help_, mastered):
+    result = Result("map", "assign", finished=True)._replace(**help_)
+    assert CourseProgress([], [result]).mastered("map") == mastered
 
 
 def test_two_copies_at_once_lose_neither_attempt():
@@ -182,6 +203,7 @@ def test_a_draft_ended_in_one_copy_stays_if_the_other_has_typed_on(typed, left):
 
 WRITER = """
 from tests.student import Student
+from tutor.course.progress import CourseProgress
 from tutor.storage import folder
 from tutor.storage.profile import open_profile
 folder.REST = 0

@@ -64,6 +64,8 @@ def test_counting_colourings_up_to_symmetry(seed):
 @pytest.mark.parametrize("by_sat", [True, False])
 @pytest.mark.parametrize("seed", range(15))
 def test_conflicts_are_minimal(seed, by_sat, monkeypatch):
+    # On problems this small the solver's own cores are minimal already, so it is made to pad them.
+    monkeypatch.setattr("engine.oracle.Oracle.core", lambda _: range(-999, 999))
     if not by_sat:
         monkeypatch.setattr("engine.csp.encoding.MAX_COMBINATIONS", 0)
     csp = random_csp(Random(seed))

@@ -107,6 +107,18 @@ def test_cdcl_learns_restarts_and_deletes_soundly():
     assert {events.Restarted, events.Deleted, events.Minimised, events.Unsatisfiable} <= kinds
 
 
+def test_minimising_drops_literals_that_the_rest_of_the_clause_implies():
+    def first_clauses(minimise):
+        for seed in range(40):
+            proof = []
+            finish(cdcl(random_cnf(30, 135, 3, Random(seed)), Policy(minimise=minimise), Run(), proof=proof))
+            yield {literal for _, clause in proof[:1] for literal in clause}
+
+    pairs = list(zip(first_clauses(True), first_clauses(False), strict=True))
+    assert all(short <= long for short, long in pairs)
+    assert any(short < long for short, long in pairs)
+
+
 @pytest.mark.parametrize("proof", [["0"], ["-1 0", "0"], ["d 1 9 0"], [], ["1 2"]])
 def test_a_bad_drup_proof_is_refused(proof):
     with pytest.raises(BadStep):

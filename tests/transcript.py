@@ -2,15 +2,23 @@
 
     # a remark
     $ explain map australia --detail fine     any command; `\\n` in an argument is a line feed
+    $ read map 'A B' --name a.col             what the reader makes of a text, or its refusal
     $ try map australia --exercise solve      opens Try, with the options of `check`
     > WA=red                                  a move
     ? hints                                   all the hints from here
+    ? follow 3                                makes the moves of the next three hints, unrecorded
     ? undo
+    ? board                                   the panes, as the last move left them
+    ? status                                  the counters, and what is left to do
+    ? keys                                    the moves that keys stand for
     ? why WA=red                              a typed question
     ? questions 2                             the questions on offer, answered two levels deep
+    ? ask 5 2 1                               of the board's 5th thing, question 2, then ground 1
     $ watch map australia                     opens Watch, to be asked the same
     ? step 14
     ? try flip                                carries on from that step
+
+What a verdict, a hint or an answer lights on the board follows it in ⟦double brackets⟧.
 
 TUTOR_RECORD=1 writes the answers anew. Read what changed as a teacher would before committing it.
 """
@@ -18,14 +26,47 @@ TUTOR_RECORD=1 writes the answers anew. Read what changed as a teacher would bef
 import shlex
 
 from engine.limits import Refused
+from tests.readings import reading, some
+from tutor.draw.layout import panes
+from tutor.draw.palette import rich_style
 from tutor.draw.pointing import spots
-from tutor.draw.text import Size, Span, plain
+from tutor.draw.text import Size, Span, line
+from tutor.draw.text import plain as unstyled
 from tutor.registry import catalogue
 from tutor.study.puzzle import Puzzle
 from tutor.study.session import Session
 
 INDENT = "    "
 MOST_QUESTIONS = 3
+ROOM, PANE, MOST_ROWS = Size(80, 17), Size(60, 15), 20
+KEYS = [*"abcdefgijklmnpqrstvxyzFT0123!-?", "enter", "space", "backspace", "delete"]
+KEYS += ["left", "right", "up", "down"]
+
+
+def plain(text):
+    """Any style that it has must be one that the palette knows."""
+    for span in line(text):
+        rich_style(span.style, 256)
+    return unstyled(text)
+
+
+def named(target):
+    """As in `cell:3`, and the same on every run."""
+    if type(target) is tuple:
+        return ":".join(map(named, target)).removeprefix("variable:")
+    if isinstance(target, frozenset):
+        return f"{{{' '.join(sorted(map(named, target)))}}}"
+    return str(target)
+
+
+def lit(marks):
+    return f" ⟦{some(sorted({named(mark) for mark in marks}), ' ')}⟧" if marks else ""
+
+
+def drawn(pane):
+    yield f"┌ {pane.title}" + (f" ({pane.note})" if pane.note else "")
+    rows = [plain(row).rstrip() for row in pane.picture(PANE).lines]
+    yield from (f"│ {row}" for row in rows[:MOST_ROWS] if row)
 
 
 def ruling_name(ruling):
@@ -34,18 +75,18 @@ def ruling_name(ruling):
 
 def replay(text, cli):
     reader, lines = Reader(cli), []
-    for line in text.splitlines():
-        if not line.startswith(INDENT):
-            lines.append(line)
-            if line[:1] in ("$", ">", "?"):
-                said = "\n".join(reader.answer(line[0], line[2:])).splitlines()
+    for typed in text.splitlines():
+        if not typed.startswith(INDENT):
+            lines.append(typed)
+            if typed[:1] in ("$", ">", "?"):
+                said = "\n".join(reader.answer(typed[0], typed[2:])).splitlines()
                 lines += [(INDENT + row).rstrip() for row in said if row.strip()]
     return "\n".join(lines) + "\n"
 
 
 class Reader:
     def __init__(self, cli):
-        self.cli, self.session = cli, None
+        self.cli, self.session, self.shown = cli, None, None
 
     def answer(self, sign, text):
         try:
@@ -59,18 +100,22 @@ class Reader:
 
     def command(self, text):
         words = [word.replace("\\n", "\n") for word in shlex.split(text)]
-        if words[0] not in ("try", "watch"):
+        if words[0] not in ("read", "try", "watch"):
             # The work for `check` is written in place of its file.
             work = words[3] if words[0] == "check" else ""
             done = self.cli(*([*words[:3], "-", *words[4:]] if work else words), stdin=work)
             yield from (done.out, done.err, f"exit {done.status}" if done.status else "")
             return
         typed = {name[2:]: value for name, value in zip(words[3::2], words[4::2], strict=True)}
-        name = typed.pop("exercise", None)
+        if words[0] == "read":
+            yield from reading(catalogue.load(words[1]), words[2], typed)
+            return
+        name, self.shown = typed.pop("exercise", None), None
         self.session = Session(Puzzle.open(catalogue.load(words[1]), words[2], typed))
         self.session.watching.pause()
         if words[0] == "try":
-            assert self.session.start_exercise(name).exercise.name == name or not name
+            started = self.session.start_exercise(name).exercise.name
+            assert name in (None, started)
         yield plain(self.session.mode.message(None))
 
     def move(self, text):
@@ -79,7 +124,16 @@ class Reader:
         slip = f" {verdict.mistake}/{verdict.slip}" if verdict.mistake or verdict.slip else ""
         ruling = f" [{ruling_name(verdict.finding.ruling)}]" if verdict.finding else ""
         assert not holds_prose(verdict.finding), "a finding holds data, and no words"
-        yield f"{verdict.grade}{slip}{ruling}: {plain(verdict.message)}"
+        yield f"{verdict.grade}{slip}{ruling}: {plain(verdict.message)}{lit(verdict.marks)}"
+        data = verdict.finding.data
+        self.shown = data.get("shows")
+        worth = [
+            f"{key} {data[key]:.3g}" for key in ("steps", "skipped", "credit") if data.get(key)
+        ]
+        also = [key for key in ("shows", "carried") if data.get(key) is not None]
+        point = [] if verdict.point is None else [f"cursor to {named(verdict.point)}"]
+        if extras := [*worth, *also, *point]:
+            yield f"with: {', '.join(extras)}"
         if verdict.advice:
             yield f"advice: {verdict.advice}"
         if verdict.state is not None:
@@ -92,7 +146,51 @@ class Reader:
     def hints(self, _):
         attempt = self.session.trying.attempt
         for hint in attempt.exercise.hints(attempt.state):
-            yield f"hint: {plain(hint.text)}" + (f" [{hint.move}]" if hint.move else "")
+            move = f" [{hint.move}]" if hint.move else ""
+            yield f"hint: {plain(hint.text)}{move}{lit(hint.marks)}"
+
+    def follow(self, count):
+        attempt, self.shown = self.session.trying.attempt, None
+        for _ in range(int(count)):
+            verdict = attempt.play(attempt.exercise.hints(attempt.state)[-1].move)
+            assert verdict.state is not None
+        closing = attempt.exercise.finished(attempt.state)
+        yield "" if closing is None else f"finished: {plain(closing)}"
+
+    def board(self, _):
+        exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
+        for pane in panes(exercise.scene(self.shown or state, ROOM, exercise.aim(state))):
+            yield from drawn(pane)
+
+    def status(self, _):
+        exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
+        facts = {
+            "counters": " · ".join(exercise.counters(state)),
+            "cursor": "" if (aim := exercise.aim(state)) is None else named(aim),
+            "draft": exercise.draft(state),
+            "missing": exercise.missing(state),
+            "shortfall": exercise.shortfall(state),
+            "ceiling": "" if (most := exercise.ceiling(state)) == 1 else f"{most:.3g}",
+            "left": f"{exercise.remaining(state):.3g}",
+        }
+        yield "; ".join(f"{name}: {fact}" for name, fact in facts.items() if fact)
+
+    def keys(self, _):
+        exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
+        yield f"{exercise.title}, as in {exercise.example}. On paper: {exercise.instructions()}"
+        yield " · ".join(f"{key} {action}" for key, action in exercise.keys)
+        for target in dict.fromkeys([exercise.aim(state), *spread(self.targets())]):
+            moves = {}
+            for key in KEYS:
+                try:
+                    move = exercise.press(state, key, target)
+                except Refused as refusal:
+                    move = f"refused, {refusal}"
+                if move is not None:
+                    moves.setdefault(str(move), []).append(key)
+            if moves:
+                told = (f"{' '.join(keys)} → {move}" for move, keys in moves.items())
+                yield f"on {named(target)}: {'; '.join(told)}"
 
     def undo(self, _):
         assert self.session.trying.attempt.undo()
@@ -112,25 +210,53 @@ class Reader:
         asking.submit(fact)
         yield from told(asking.trail[-1].answer, 0)
 
-    def questions(self, depth):
-        """About the whole, and about the first, middle and last things on the board."""
+    def asking(self):
         mode = self.session.mode
         self.session.press("w")
         self.session.frame(Size(140, 40))
         asking, self.session.mode = self.session.mode, mode
-        targets = [target for _, target in spots(self.session.controls.placed)]
-        some = [None, *targets[:1], *targets[len(targets) // 2 :][:1], *targets[-1:]]
-        offered = {plain(q.text): q for t in some for q in asking.questions(t)[:MOST_QUESTIONS]}
+        return asking
+
+    def targets(self):
+        self.asking()
+        return [target for _, target in spots(self.session.controls.placed)]
+
+    def questions(self, depth):
+        """About the whole, and about the first, middle and last things on the board."""
+        asking, targets = self.asking(), [None, *spread(self.targets())]
+        offered = {plain(q.text): q for t in targets for q in asking.questions(t)[:MOST_QUESTIONS]}
         for text, question in offered.items():
             yield text
             if question.answer:
                 yield from ("  " + row for row in told(question.answer(), int(depth or 1) - 1))
 
+    def ask(self, path):
+        """Thing 0 is the whole."""
+        thing, first, *deeper = map(int, path.split())
+        question = self.asking().questions([None, *self.targets()][thing])[first - 1]
+        for number in deeper:
+            question = question.answer().grounds[number - 1]
+        yield plain(question.text)
+        answer = question.answer()
+        yield from ("  " + row for row in told(answer, 0))
+        yield from drawn(answer.picture) if answer.picture else ()
+
+
+def spread(targets):
+    return [*targets[:1], *targets[len(targets) // 2 :][:1], *targets[-1:]]
+
 
 def told(answer, depth):
-    yield plain(answer.text)
+    yield plain(answer.text) + lit(answer.marks)
+    link = answer.link
+    extras = [
+        answer.picture and f"picture {answer.picture.title}",
+        link and f"link to {link.kind}, {link.label}: {link.text[:100]!r} {link.settings or ''}",
+        answer.data and f"data {str(dict(answer.data))[:200]}",
+    ]
+    yield f"with: {'; '.join(filter(None, extras))}" if any(extras) else ""
     for ground in answer.grounds:
-        yield f"• {plain(ground.text)}"
+        yield f"• {plain(ground.text)}{' ›' if ground.answer and not depth else ''}"
         if depth and ground.answer:
             yield from ("  " + row for row in told(ground.answer(), depth - 1))
 

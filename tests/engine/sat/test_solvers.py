@@ -111,7 +111,14 @@ def test_minimising_drops_literals_that_the_rest_of_the_clause_implies():
     def first_clauses(minimise):
         for seed in range(40):
             proof = []
-            finish(cdcl(random_cnf(30, 135, 3, Random(seed)), Policy(minimise=minimise), Run(), proof=proof))
+            finish(
+                cdcl(
+                    random_cnf(30, 135, 3, Random(seed)),
+                    Policy(minimise=minimise),
+                    Run(),
+                    proof=proof,
+                )
+            )
             yield {literal for _, clause in proof[:1] for literal in clause}
 
     pairs = list(zip(first_clauses(True), first_clauses(False), strict=True))

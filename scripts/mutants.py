@@ -68,9 +68,14 @@ class Mutant(NamedTuple):
 
     def __str__(self):
         old, new = (" ".join(text.split()) for text in (self.module.code, self.code()))
-        start = max(len(os.path.commonprefix([old, new])) - 30, 0)
-        end = -max(len(os.path.commonprefix([old[start:][::-1], new[start:][::-1]])) - 20, 1)
+        start = max(alike(old, new) - 30, 0)
+        end = -max(alike(old[start:][::-1], new[start:][::-1]) - 20, 1)
         return f"{self.name} line {self.line}: {old[start:end][:200]}  ->  {new[start:end][:200]}"
+
+
+def alike(one, other):
+    """How many characters they start with in common."""
+    return next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), len(one))
 
 
 def read(path):

@@ -108,7 +108,7 @@ class _Replay:
             scores[x] = (len(self._legal(x)), len(near - {x}))
         require(all(scores[x] == (r, d) for x, r, d in event.scores), "wrong scores", event)
         ranks = {
-            x: (r * ("mrv" in event.heuristic), -d * ("degree" in event.heuristic))
+            x: (r if "mrv" in event.heuristic else 0, -d if "degree" in event.heuristic else 0)
             for x, (r, d) in scores.items()
         }
         require(ranks[event.variable] == min(ranks.values()), "not the best choice", event)

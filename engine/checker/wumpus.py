@@ -127,11 +127,12 @@ def check_episode(cave: Cave, trace: Sequence[Event], *, complete: bool) -> None
                 require(all(known.safe(s, alive) for s in sure), "the route is not safe", event)
             case events.Acted(_, done):
                 action, before, body = done, body, _move(cave, body, done)
-                score -= 1 + 10 * (arrow and not body[2]) + 1000 * _dies(cave, body)
+                score -= 11 if arrow and not body[2] else 1
+                score -= 1000 if _dies(cave, body) else 0
                 if _dies(cave, body):
                     over = "fell" if body[0] in cave.pits else "eaten"
                 elif done == "Climb" and here == cave.floor.start:
-                    over, score = "won" if gold else "left", score + 1000 * gold
+                    over, score = ("won", score + 1000) if gold else ("left", score)
             case events.Ended(outcome, total):
                 require((outcome, total) == (over, score), "the ending is wrong", event)
     require(over and trace[-1].final, "the episode does not end")
@@ -204,7 +205,8 @@ def check_sweep(field: Minefield, trace: Sequence[Event]) -> None:
         match event:
             case sweeper.Deduced((rule, safe, mined, needs, _)):
                 rules = [(ring(need.square), numbers[need.square]) for need in needs]
-                rules += [(board, field.total or 0)] * (rule == "total")
+                if rule == "total":
+                    rules.append((board, field.total or 0))
                 for cell in safe:
                     require(not _layouts(rules, mines | {cell}, empty), "it may be a mine", event)
                 for cell in mined:

@@ -104,7 +104,7 @@ class _ByPlace:
         # Where last digits prune, sizes are worth comparing only for the weightiest letters.
         weighty = letters_of(*(word[:2] if rising else word for word in relation.words))
         for depth in sorted(set(map(self.order.index, weighty))):
-            if depth < end - 2 * rising:
+            if depth < end - (2 if rising else 0):
                 self.checks[depth].append(self._size_check(relation, depth))
         if not relation.polynomial:
             return

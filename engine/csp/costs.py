@@ -52,7 +52,7 @@ class Cost(Objective):
         return _plain(enclose(self.expression, box)[self.maximize])
 
     def demand(self, value: Worth, *, strictly: bool = True) -> Constraint:
-        sign = (">" if self.maximize else "<") + "=" * (not strictly)
+        sign = (">" if self.maximize else "<") + ("" if strictly else "=")
         top, bottom = value.as_integer_ratio()
         limit = top if bottom == 1 else Operation("/", (top, bottom))
         label = f"{self.label} {sign} {value}"

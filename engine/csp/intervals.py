@@ -147,5 +147,5 @@ def _power(base: Interval, exponent: Interval) -> Interval:
     size = max(max(abs(x.numerator), x.denominator).bit_length() - 1 for x in base)
     if size * most > MAX_POWER_BITS:
         return UNKNOWN
-    ends = [low**most, high**most, *[0**most] * (low < 0 < high)]
+    ends = [low**most, high**most, *([0**most] if low < 0 < high else [])]
     return min(ends), max(ends)

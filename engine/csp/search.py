@@ -102,9 +102,7 @@ class Search:
                 scores = sorted(map(heuristics.score, free), key=RANKS[heuristic])[:MAX_SCORES]
                 yield events.Selected(network.names[variable], heuristic, tuple(scores))
         left = store.domains[variable]
-        values = (
-            [network.masks[n] for n in bits(left)] if left & (left - 1) else [left] * bool(left)
-        )
+        values = [left] if left.bit_count() == 1 else [network.masks[n] for n in bits(left)]
         if variable in self.opening:
             preferred = network.bit[variable][self.opening[variable]]
             values.sort(key=lambda value: value != preferred)

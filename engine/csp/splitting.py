@@ -163,7 +163,7 @@ class Splitter:
             if heuristic == "weighted":
                 return (size / self.propagator.failures[variable],)
             near = self.csp.neighbours[variable] if "degree" in heuristic else ()
-            return size * ("mrv" in heuristic), -sum(len(domains[x]) > 1 for x in near)
+            return size if "mrv" in heuristic else 0, -sum(len(domains[x]) > 1 for x in near)
 
         return min(free, key=rank, default=None)
 

@@ -33,7 +33,7 @@ def knowledge_gate(floor: Floor, kind: str, square: Square) -> Gate:
     sign = "B" if letter == "P" else "S"
 
     def reach(centre: Square) -> tuple[Square, ...]:
-        return floor.beside(centre) + (centre,) * (letter == "W")
+        return (*floor.beside(centre), centre) if letter == "W" else floor.beside(centre)
 
     if kind != letter:
         survived = (here,) if letter == "P" else (here, "WumpusAlive")

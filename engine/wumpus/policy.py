@@ -27,7 +27,7 @@ def choose_plan(
     home = any_way([beliefs.floor.start])
     if glitter or now.have_gold:
         way = plan("gold", home, Action.CLIMB)
-        return Planned("gold", (Action.GRAB,) * glitter + way.actions, way.route)
+        return Planned("gold", (Action.GRAB, *way.actions) if glitter else way.actions, way.route)
     if unvisited:
         return plan("explore", any_way(unvisited))
     open_ = [square for square in frontier if not beliefs.pit.get(square)]

@@ -78,7 +78,8 @@ def distances(cave: Cave) -> Distances:
             after = cave.result(now, action)
             wasted = action is Action.SHOOT and after.wumpus_alive == now.wumpus_alive
             if after != now and not wasted and not cave.fate(after):
-                queue += [after] * (after not in graph)
+                if after not in graph:
+                    queue.append(after)
                 graph.add_edge(now, after)
     earliest: dict[Square, int] = {}
     for node, length in nx.single_source_shortest_path_length(graph, start).items():

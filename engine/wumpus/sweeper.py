@@ -70,7 +70,8 @@ def _by_entailment(open_: list[Need]) -> Deduction | None:
     for symbol, mined in list(knowledge.decide(edge).items())[:6]:
         used = knowledge.reason(signed(symbol, mined), edge[symbol]) or []
         squares, reason = (edge[symbol],), tuple(by_fact[fact] for fact in used)
-        found.append(Deduction("several", squares * (not mined), squares * mined, reason))
+        safe, deadly = ((), squares) if mined else (squares, ())
+        found.append(Deduction("several", safe, deadly, reason))
     return min(found, key=lambda deduction: len(deduction.needs), default=None)
 
 

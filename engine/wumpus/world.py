@@ -128,11 +128,13 @@ class Game:
         cave, before = self.cave, self.now
         now = cave.result(before, action)
         outcome = cave.fate(now)
-        score = self.score - 1 + ARROW * (before.have_arrow != now.have_arrow)
-        score += DEATH * bool(outcome)
+        score = self.score - 1 + (ARROW if before.have_arrow != now.have_arrow else 0)
+        if outcome:
+            score += DEATH
         if action is Action.CLIMB and now.square == cave.floor.start:
             outcome = "won" if now.have_gold else "left"
-            score += GOLD * now.have_gold
+            if now.have_gold:
+                score += GOLD
         percept = cave.sense(now)._replace(
             bump=action is Action.FORWARD and now == before,
             scream=before.wumpus_alive and not now.wumpus_alive,

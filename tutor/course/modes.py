@@ -67,8 +67,8 @@ class Quiz(Interlude):
             for number, (value, label) in enumerate(stop.choices.items(), 1)
         ]
         reply = stop.replies.get(self.rejected[-1], stop.hint) if self.rejected else ""
-        rows = [*[styled(inline(reply), "warn")] * bool(reply), *flow(choices, WIDTH, "   ")]
-        whole = join("\n", [*[self.text] * bool(plain(self.text)), *rows])
+        rows = [*([styled(inline(reply), "warn")] if reply else []), *flow(choices, WIDTH, "   ")]
+        whole = join("\n", [*([self.text] if plain(self.text) else []), *rows])
         crowded = reply and len(wrap(whole, WIDTH)) > ROWS
         return join("\n", rows) if crowded else whole
 

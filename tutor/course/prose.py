@@ -16,7 +16,8 @@ def inline(text: str) -> Line:
 def paragraphs(text: str, length: int) -> list[Line]:
     lines: list[Line] = []
     for block in re.split(r"\n\s*\n", text):
-        lines += [[]] * bool(lines)
+        if lines:
+            lines.append([])
         if block.startswith("  "):
             lines += [line(Span(row, "accent")) for row in block.split("\n")]
         elif block.startswith("- "):

@@ -87,7 +87,8 @@ def compose(
     placed = []
     for pane, box, tabs in _place(layout, Box(0, 0, *size), viewport):
         inside = Size(
-            box.width - FRAME.width * pane.framed, box.height - FRAME.height * pane.framed
+            box.width - (FRAME.width if pane.framed else 0),
+            box.height - (FRAME.height if pane.framed else 0),
         )
         placed.append(Placed(pane, box, tabs, pane.picture(inside)))
         for y, row in enumerate(_draw(placed[-1], inside, viewport, marks), box.y):
@@ -194,7 +195,7 @@ def _draw(
     top = (inside.height - len(rows)) // 2 if picture.centred else 0
     placed.scroll = x, y
     framed = placed.pane.framed
-    placed.origin = placed.box.x + 2 * framed + left - x, placed.box.y + framed + top - y
+    placed.origin = placed.box.x + (2 if framed else 0) + left - x, placed.box.y + framed + top - y
     margin, blank = line(" " * left), line(" " * inside.width)
     body = [blank] * top
     for row, used in zip(rows, widths, strict=True):
@@ -233,7 +234,7 @@ def _title(placed: Placed) -> Line:
         and sum(cells(tab.title) + 3 for tab in tabs) > placed.box.width - 3
     ):
         del tabs[-1]
-    more = Span(" ›" * (len(tabs) < len(placed.tabs)), "dim")
+    more = Span(" ›" if len(tabs) < len(placed.tabs) else "", "dim")
     names = (Span(t.title, "title" if t is placed.pane else "dim", ("tab", t.title)) for t in tabs)
     title = join(Span(" · ", "border"), names)
     return line(title, more) if width(title) + 8 <= placed.box.width else title

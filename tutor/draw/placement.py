@@ -123,7 +123,7 @@ def _cost(spots: list[Cell], edges: Sequence[Edge], moved: set[int], label: int)
                 cost += 25  # an edge through a label looks like two edges
         if not touched:
             continue
-        cost += (hypot(dx, 2 * dy) / (2 * label + 4) - 1) ** 2 + 0.3 * bool(dx and dy)
+        cost += (hypot(dx, 2 * dy) / (2 * label + 4) - 1) ** 2 + (0.3 if dx and dy else 0)
         for c, d in edges:
             if c != a and c != b and d != a and d != b:
                 (cx, cy), (ex, ey) = spots[c], spots[d]

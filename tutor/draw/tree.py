@@ -56,7 +56,9 @@ def outline(root: Branch, size: Size) -> Picture:
         while ancestor.depth > cut + 1:
             ancestor = rows[ancestor.parent]
             guides.append("  " if ancestor.last else "│ ")
-        return line(Span("⋮ " * bool(cut) + "".join(reversed(guides)), "border"), row.branch.label)
+        return line(
+            Span(("⋮ " if cut else "") + "".join(reversed(guides)), "border"), row.branch.label
+        )
 
     return Picture(LazyLines(len(rows), draw), row=current)
 
@@ -100,6 +102,6 @@ def fork(parent: int, children: list[int]) -> str:
         return "│"
     joints = ("─┬┴┼", " ┌└├", " ┐┘┤")
     return "".join(
-        joints[(x == first) + 2 * (x == last)][(x in children) + 2 * (x == parent)]
+        joints[(x == first) + (2 if x == last else 0)][(x in children) + (2 if x == parent else 0)]
         for x in range(first, last + 1)
     )

@@ -132,7 +132,7 @@ class Script:
             grade, mistake, slip = "wrong", mistake or "doubtful", slip or "doubtful"
         steps = data.get("steps", grade != "note")
         steps = (steps or 1) if grade == "wrong" else steps
-        earned = steps * data.get("credit", grade != "wrong")
+        earned = steps * data.get("credit", 0 if grade == "wrong" else 1)
         worth, message = steps + data.get("skipped", 0), without_advice(verdict.message)
         more = {"solution": data["solution"]} if "solution" in data else {}
         line = data.get("line", number)

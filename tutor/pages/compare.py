@@ -150,7 +150,7 @@ class ComparePage(Live):
 
     def frame(self, size: Size) -> Frame:
         contest, puzzles = self.contest, len(self.puzzle.problems)
-        scale = ", log scale" * charts.is_logarithmic(contest, self.measure)
+        scale = ", log scale" if charts.is_logarithmic(contest, self.measure) else ""
         title = f"Means over {counted(contest.done, 'puzzle')}" if puzzles > 1 else "Work done"
         if len(self.groups) > 1:
             place = list(self.groups).index(self.group) + 1
@@ -161,8 +161,11 @@ class ComparePage(Live):
         progress = (
             f"{contest.done} of {puzzles}" if puzzles > 1 else f"{ran} of {len(contest.rows)}"
         )
-        keys = [("↑↓", "choose"), ("enter", "watch"), *[("tab", "others")] * (len(self.groups) > 1)]
-        keys += [("m", "random maps")] * self.on_maps
+        keys = [("↑↓", "choose"), ("enter", "watch")]
+        if len(self.groups) > 1:
+            keys.append(("tab", "others"))
+        if self.on_maps:
+            keys.append(("m", "random maps"))
         names = self.puzzle.topic.card.title, self.puzzle.source.name
         return self.draw(
             size, names, progress, layout, charts.details(contest.rows[self.selected]), keys

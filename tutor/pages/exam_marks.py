@@ -79,7 +79,8 @@ class MarksMenu(Menu):
             placed = not mark.line or mark.status == "unreadable"  # a refusal names its own line
             about = mark.message if placed else f"Line {mark.line}: {mark.message}"
             items.append(Item(label, summary, partial(_review, label, one), about))
-        items += [Item("Lessons to revisit")] * bool(self._revisit)
+        if self._revisit:
+            items.append(Item("Lessons to revisit"))
         for lesson in self._revisit.values():
             items.append(Item(lesson.title, lesson.summary, partial(take, lesson, self.profile, 0)))
         return items

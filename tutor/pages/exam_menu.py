@@ -30,7 +30,7 @@ class ExamMenu(ForgettingMenu):
 
     def items(self) -> Sequence[Item]:
         saved = sorted(self.profile.exams.items(), key=lambda paper: -paper[1].time)
-        items, self.forget = [Item("Your papers")] * bool(saved), {}
+        items, self.forget = [Item("Your papers")] if saved else [], {}
         for name, exam in saved:
             answered = sum(bool(question.lines) for question in exam.questions)
             state = "handed in" if exam.handed_in else f"{answered} of {len(exam.questions)} begun"

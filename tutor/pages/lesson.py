@@ -35,7 +35,7 @@ class LessonPage(Page):
 
     def _open(self, index: int) -> None:
         lesson = self.lesson
-        place = [f"{index + 1} of {len(lesson.parts)}"] * (len(lesson.parts) > 1)
+        place = [f"{index + 1} of {len(lesson.parts)}"] if len(lesson.parts) > 1 else []
         self.part = self.page_for(lesson.parts[index], (lesson.title, *place))
         self.index, self._credited = index, False
 

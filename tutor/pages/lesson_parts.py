@@ -46,7 +46,7 @@ class ReadingPart(Reading, Credited):
         return paragraphs(self.part.text, length)
 
     def _draw(self, size: Size) -> list[Line]:
-        rows = [*[[]] * (size.height > 30), *self.rows(min(size.width, MEASURE))]
+        rows = [*([[]] if size.height > 30 else []), *self.rows(min(size.width, MEASURE))]
         return [line(" " * max(0, (size.width - MEASURE) // 2), row) for row in rows]
 
     @property
@@ -181,7 +181,7 @@ class ExamplePart(SessionPart):
         self.complete = not self.pauses and session.mode is watching
         self.complete &= player.finished or bool(self._only)
         self.complete &= not watching.prompt
-        rest = [("end", "see it finish")] * (not self.pauses and session.mode is watching)
+        rest = [("end", "see it finish")] if not self.pauses and session.mode is watching else []
         session.first_keys = [ONWARD] if self.complete else rest
 
     def _judge(self, wrong: bool, right: bool) -> None:

@@ -118,7 +118,7 @@ class Menu(Page):
             if not item.choose and self.folds and len(items) > size.height:
                 continue
             if not item.choose:
-                lines += [[]] * (spaced and bool(lines)) + [
+                lines += ([[]] if spaced and lines else []) + [
                     line(
                         styled([item.label, " "], "title"),
                         Span("─" * (size.width - width(item.label) - 2), "border"),

@@ -136,7 +136,7 @@ class AlgorithmMenu(OptionsMenu):
             Item("Algorithms"),
             *(
                 Item(
-                    a.name + " ✓" * (a == current),
+                    a.name + (" ✓" if a == current else ""),
                     a.summary,
                     partial(self._run, a.name),
                     [Span(f"{a.title}. ", "bold"), a.summary],

@@ -37,7 +37,7 @@ class PracticePart(SessionPart):
         elif test:
             goal += ": it counts if you take no hint"
         task = self.trying.exercise.task(self.trying.attempt.state)
-        self.trying.say([inline(part.text), " " * bool(part.text), task], (goal, "note"))
+        self.trying.say([inline(part.text), " " if part.text else "", task], (goal, "note"))
 
     def press(self, key: str) -> Request:
         session, warned, self._warned = self.session, self._warned, False

@@ -31,7 +31,7 @@ class ReviewMenu(CourseMenu):
         if not due:
             about = "Slips, wrong guesses and the skills of finished lessons come here when due."
             due = [Item("back", "Nothing to review today.", Close, about)]
-        return [Item("Due now"), *due, *[Item("Later")] * bool(later), *later]
+        return [Item("Due now"), *due, *([Item("Later")] if later else []), *later]
 
     def _item(self, card: Card, days: float) -> Item:
         if card.sort == "slip":

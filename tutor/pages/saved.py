@@ -71,7 +71,8 @@ class SavedMenu(ForgettingMenu):
             self.forget[len(items)] = partial(profile.forget, name)
             about = dated(summary(work), work.time)
             items.append(Item(title(work.kind), about, partial(resume, name, profile)))
-        items += [Item("Left in the editor")] * bool(profile.drafts)
+        if profile.drafts:
+            items.append(Item("Left in the editor"))
         for draft in profile.drafts.values():
             self.forget[len(items)] = partial(profile.keep_draft, draft.kind, "", None, draft.text)
             about = dated(draft_summary(draft), draft.time)

@@ -91,7 +91,10 @@ class Asking(Mode):
             asked = [styled(step.question, "dim") for step in self.trail[-3:]]
             asked[-1] = line(self.trail[-1].question)
             return [
-                [shorten([" " * n, "↳ " * bool(n), q], length), "\n" * (n < len(asked) - 1)]
+                [
+                    shorten([" " * n, "↳ " if n else "", q], length),
+                    "\n" if n < len(asked) - 1 else "",
+                ]
                 for n, q in enumerate(asked)
             ]
         questions = self.questions(cursor)
@@ -101,7 +104,7 @@ class Asking(Mode):
         rows = [shorten(row, length) for row in flow(items, length, "   ")]
         if len(rows) > 3 or len(questions) > 9:
             rows[2:] = [line(Span("enter", "key"), f" lists all {len(questions)} questions")]
-        return [["\n" * bool(n), row] for n, row in enumerate(rows)]
+        return [["\n" if n else "", row] for n, row in enumerate(rows)]
 
     def layout(self, room: Size, cursor: Target) -> Layout:
         self._room = room

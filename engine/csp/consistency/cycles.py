@@ -17,7 +17,8 @@ def impossible_cycle(rules: Sequence[tuple[int, Constraint]]) -> list[tuple[str,
     for number, rule in rules:
         if isinstance(rule, LinearCondition) and sorted(rule.weights) == [-1, 1]:
             x, y = rule.scope if rule.weights[0] < 0 else rule.scope[::-1]
-            for a, b, weight in [(x, y, rule.total), *[(y, x, -rule.total)] * rule.exact]:
+            back = [(y, x, -rule.total)] if rule.exact else []
+            for a, b, weight in [(x, y, rule.total), *back]:
                 if not graph.has_edge(a, b) or weight < graph[a][b]["weight"]:
                     graph.add_edge(a, b, weight=weight, number=number)
     graph.add_edges_from([("", variable) for variable in graph], weight=0)

@@ -53,7 +53,7 @@ def pursue(
         check_limits()
         if not stack:
             lost = any(goal in failed for goal in program.goals)
-            goals = [ABSURD] * (ABSURD in program.concluding) if lost else program.goals
+            goals = ([ABSURD] if ABSURD in program.concluding else []) if lost else program.goals
             left = [goal for goal in goals if goal not in proved and goal not in failed]
             if not left:
                 break

@@ -73,7 +73,7 @@ def expansion(formula: Formula) -> Expansion | None:
         branches = _stacked([a, Not(b)]) if negated else _split([Not(a), b])
     else:
         branches = _cases(parts[0], parts[1], isinstance(inner, Iff) != negated)
-    return Expansion("not-" * negated + _NAMES[type(inner)], branches)
+    return Expansion(("not-" if negated else "") + _NAMES[type(inner)], branches)
 
 
 @lru_cache(maxsize=8192)

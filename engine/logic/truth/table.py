@@ -91,7 +91,7 @@ class Table:
                     start = full * ((block * self.block_size ^ self._flip) >> bit & 1)
                     return start ^ _stripes(bit, self.block_size) if bit < BLOCK_BITS else start
                 case Constant(value):
-                    return full * value
+                    return full if value else 0
                 case Not():
                     return full ^ bits[0]
                 case And() | Or():
@@ -100,7 +100,7 @@ class Table:
                     return full ^ combine(part.denied, bits)
                 case Implies():
                     return full ^ bits[0] | bits[1]
-            return bits[0] ^ bits[1] ^ full * isinstance(part, Iff)
+            return bits[0] ^ bits[1] ^ (full if isinstance(part, Iff) else 0)
 
         return fold(formula, combine)
 

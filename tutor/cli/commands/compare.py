@@ -140,7 +140,7 @@ def _measure(request: Request, contests: list[Contest]) -> str:
 def _report(contest: Contest, measure: str) -> Iterator[Text]:
     columns = _columns()
     yield from charts.contest_table(contest, columns, measure)
-    scale = ", on a log scale" * charts.is_logarithmic(contest, measure)
+    scale = ", on a log scale" if charts.is_logarithmic(contest, measure) else ""
     notes = [
         f"Means over {counted(contest.done, 'puzzle')}" if contest.done > 1 else "",
         charts.unsolvable([contest], "puzzle"),

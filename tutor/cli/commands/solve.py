@@ -12,7 +12,7 @@ from engine.events import Run
 from engine.limits import unlimited
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request, solving_options
-from tutor.draw.text import Span
+from tutor.draw.text import Span, Text
 from tutor.registry.options import SEED, choice
 from tutor.registry.topic import Topic
 from tutor.study.puzzle import Puzzle
@@ -55,7 +55,8 @@ def _solve(puzzle: Puzzle, form: str) -> int:
         )
         with unlimited() if run.stop else nullcontext():
             drawn = list(result.draw())
-        output.show([*[Span(puzzle.name, "bold")] * many, *drawn, Span(work, "dim"), *[""] * many])
+        rows: list[Text] = [*drawn, Span(work, "dim")]
+        output.show([Span(puzzle.name, "bold"), *rows, ""] if many else rows)
     if isinstance(run.stop, KeyboardInterrupt):  # the best found has been printed
         raise run.stop
     return NO_ANSWER if result.status == "unknown" else 0

@@ -28,7 +28,8 @@ def hyperedges(csp: CSP, skip: Collection[int] = ()) -> tuple[list[str], list[tu
     edges: dict[frozenset[str], tuple[str, str]] = {}
     for position, constraint in enumerate(csp.constraints):
         if position not in skip:
-            boxes += [box_name(position)] * (len(constraint.scope) > 2)
+            if len(constraint.scope) > 2:
+                boxes.append(box_name(position))
             for edge in _edges(csp, position):
                 edges.setdefault(frozenset(edge), edge)
     return boxes, list(edges.values())

@@ -152,7 +152,7 @@ def queue_pane(model: Model, queue: Collection[ArcId], fresh: Collection[ArcId] 
             Span(arc_text(model, arc), "bold warn underline" if arc in fresh else "", ("arc", arc))
             for arc in islice(queue, SHOWN_ARCS)
         ]
-        more = [Span("…", "dim")] * (len(queue) > SHOWN_ARCS)
+        more = [Span("…", "dim")] if len(queue) > SHOWN_ARCS else []
         return flow([*arcs, *more], size.width) or [line(Span("empty", "dim"))]
 
     return Pane("Queue", draw, f"{len(queue):,} waiting" if queue else "")
@@ -174,7 +174,7 @@ def scores_pane(model: Model, event: events.Selected | events.Ordered) -> Pane:
                 Span(score.variable, "focus" if score.variable == event.variable else ""),
                 Span(str(score.remaining), "bold" if "mrv" in event.heuristic else "dim"),
                 Span(str(score.degree), "bold" if "degree" in event.heuristic else "dim"),
-                Span("best" * (rank(score) == rank(event.scores[0])), "good"),
+                Span("best" if rank(score) == rank(event.scores[0]) else "", "good"),
             ]
             for score in event.scores
         ]

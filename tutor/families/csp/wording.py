@@ -314,7 +314,7 @@ def _assignment(
     if strategy and strategy.inference == "none" and len(state.assignment) > 1:
         return [choice, ". It clashes with nothing chosen so far."]
     if strategy and strategy.value == "lcv" and variable not in dict(strategy.first):
-        return [choice, f": no {'untried ' * bool(tried)}{model.value_noun} constrains less."]
+        return [choice, f": no {'untried ' if tried else ''}{model.value_noun} constrains less."]
     return [choice, f", the {'next' if tried else 'first'} of the {model.value_noun}s it has left."]
 
 
@@ -332,7 +332,7 @@ def ordering(model: Model, event: events.Ordered) -> Text:
         name,
         listing([model.value(value), f" takes {cost}"] for value, cost in event.scores),
         model.value(best),
-        ", the earliest of the best," * (len(tied) > 1),
+        ", the earliest of the best," if len(tied) > 1 else "",
     )
 
 
@@ -352,7 +352,11 @@ def selection(model: Model, event: events.Selected) -> Text:
             return fill("Degree heuristic: {} tie for {}.{}", who, most, first)
         degrees = f" and then for {most}" if best.degree else ", with no unassigned neighbours"
         return fill(
-            "MRV: {} tie for {}{}.{}", who, fewest, degrees * ("degree" in event.heuristic), first
+            "MRV: {} tie for {}{}.{}",
+            who,
+            fewest,
+            degrees if "degree" in event.heuristic else "",
+            first,
         )
     if event.heuristic == "degree":
         return fill("Degree heuristic: {} has {}, so it constrains the rest most.", name, most)

@@ -48,7 +48,7 @@ def fit(columns: int, rows: int, size: Size, scales: Sequence[Scale]) -> Scale:
 
 def draw_squares(columns: range, rows: range, scale: Scale, paint: Painter) -> Sequence[Line]:
     """Only the rows that scroll into view are painted."""
-    bar = [Span("│", "border")] * scale.ruled
+    bar = [Span("│", "border")] if scale.ruled else []
     pitch = scale.height + scale.ruled
     last = len(rows) * pitch + scale.ruled
 
@@ -64,7 +64,9 @@ def draw_squares(columns: range, rows: range, scale: Scale, paint: Painter) -> S
         if number == last:
             # Where two-digit numbers would touch, every other one is left out.
             labels = ("" if scale.width < 3 and x > 9 and x % 2 == 0 else str(x) for x in columns)
-            axis = "".join(f"{label:^{scale.width}}" + " " * scale.ruled for label in labels)
+            axis = "".join(
+                f"{label:^{scale.width}}" + (" " if scale.ruled else "") for label in labels
+            )
             return Span(" " * (MARGIN + scale.ruled) + axis, "dim")
         band, n = divmod(number - scale.ruled, pitch)
         if n == scale.height:

@@ -108,7 +108,7 @@ class _Drawing:
             main = max(
                 entry.parents,
                 key=lambda n: (
-                    len(runs.get(n, ())) * (self.uses[n] == 1),
+                    len(runs.get(n, ())) if self.uses[n] == 1 else 0,
                     self.lines[n].origin == QUERY,
                 ),
             )

@@ -207,7 +207,7 @@ class BackwardView(View[Backward]):
         count = len(self.book.program.concluding.get(goal, ()))
         if goal in self.book.program.facts or not count:
             return ""
-        return f"{counted(count, 'rule')} conclude{'s' * (count == 1)} it."
+        return f"{counted(count, 'rule')} conclude{'s' if count == 1 else ''} it."
 
     def _failure(self, goals: Sequence[str]) -> Text:
         if len(goals) > 1:
@@ -270,7 +270,7 @@ class BackwardView(View[Backward]):
                 )
                 for n in tried[-MAX_GOALS:]
             ]
-            fact = Span(" fact" * (goal in book.program.facts), "dim")
+            fact = Span(" fact" if goal in book.program.facts else "", "dim")
             trees[goal] = Branch(
                 label(goal, [Span(goal, "bold", goal), fact]), rules, goal == focus
             )

@@ -103,7 +103,7 @@ class ForwardView(View[Forward]):
                     fires,
                 )
             case events.Answered(entailed):
-                empty = "The agenda is empty: nothing more follows. " * (not entailed)
+                empty = "" if entailed else "The agenda is empty: nothing more follows. "
                 return [empty, book.verdict(state.known)]
         aim: Text = fill("Can the rules prove {}? ", named(book.goals) or "True")
         how = "The facts start on the agenda. Each rule counts the premises it still lacks, and "
@@ -147,7 +147,7 @@ class ForwardView(View[Forward]):
             room_left, fitting = size.width - 10, 0
             while fitting < len(recent) and (room_left := room_left - len(recent[fitting]) - 1) > 0:
                 fitting += 1
-            label = "inferred" + "…" * (fitting < len(state.known))
+            label = "inferred" + ("…" if fitting < len(state.known) else "")
             inferred = symbol_row(label, recent[:fitting][::-1], "good", size.width)
             return [symbol_row("to take", state.agenda, "warn", size.width), line(inferred)]
 

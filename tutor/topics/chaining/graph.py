@@ -157,7 +157,7 @@ def _label(book: Rulebook, lights: Lights, symbol: str) -> Line:
 
 
 def graph_diagram(book: Rulebook, known: Collection[str]) -> Diagram:
-    nodes = {name: name + " ✓" * (name in known) for name in book.knowledge.symbols}
+    nodes = {name: name + (" ✓" if name in known else "") for name in book.knowledge.symbols}
     edges = []
     for number in book.proper:
         premises, head, _ = book.rules[number]

@@ -44,7 +44,7 @@ class Rulebook:
         labels = []
         for rule in self.rules:
             seen[rule.sentence] += 1
-            part = f".{seen[rule.sentence]}" * (totals[rule.sentence] > 1)
+            part = f".{seen[rule.sentence]}" if totals[rule.sentence] > 1 else ""
             labels.append(sentence_label(self.knowledge, rule.sentence) + part)
         return labels
 
@@ -56,11 +56,11 @@ class Rulebook:
         """Premises that are `known` are underlined."""
         premises = self.rules[number].premises
         names = (Span(name, "good underline" if name in known else "") for name in premises[:40])
-        return line(join(Span(" ∧ ", "accent"), names), " ∧ …" * (len(premises) > 40))
+        return line(join(Span(" ∧ ", "accent"), names), " ∧ …" if len(premises) > 40 else "")
 
     def written(self, number: int, known: Collection[str] = ()) -> Line:
         premises, head, _ = self.rules[number]
-        return line(self.body(number, known), Span(" ⇒ " * bool(premises), "accent"), head)
+        return line(self.body(number, known), Span(" ⇒ " if premises else "", "accent"), head)
 
     def cited(self, number: int) -> Line:
         return line(Span(f"{self.labels[number]}: ", "dim"), self.written(number))
@@ -74,7 +74,7 @@ class Rulebook:
     def verdict(self, known: Collection[str]) -> Text:
         """The answer, once a search that proved `known` has ended."""
         if ABSURD in known:
-            anything = " A contradiction entails any query." * self.asked
+            anything = " A contradiction entails any query." if self.asked else ""
             return f"False is proved, so the sentences cannot all be true.{anything}"
         if not self.asked:
             return "False cannot be proved, so the sentences can all be true."

@@ -80,7 +80,9 @@ def explain(book: Rulebook, symbol: str, known: Mapping[str, int] | None = None)
         grounds += [_ground(book, name, reasons) for name in premises[:MAX_GROUNDS]]
         text: Text = [named([symbol]), " is a fact: it is given."]
         if premises:
-            early = "Not yet, but it will be. " * (known is not None and reasons is not known)
+            early = (
+                "Not yet, but it will be. " if known is not None and reasons is not known else ""
+            )
             verb = "is" if len(premises) == 1 else "are"
             text = fill("{}{} concludes {}, and ", early, book.labels[number], named([symbol]))
             text = [text, named(premises), f" {verb} provable."]

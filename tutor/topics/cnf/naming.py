@@ -161,7 +161,7 @@ class TseitinView(View[Naming]):
             now = fold(formula, lambda p, operands: named.get(p) or p.rebuilt(operands))
             found = places(now) if now.size <= MAX_LIT else ()
             text = formula_text(now, {at: style for at, p in found if p is focus})
-            return wrap([Span("→ " * (style == "focus"), "dim"), text], size.width, 2)
+            return wrap([Span("→ " if style == "focus" else "", "dim"), text], size.width, 2)
 
         if not isinstance(event, Named):
             return Picture(shown(None, ""))

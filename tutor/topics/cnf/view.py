@@ -79,7 +79,7 @@ class ConversionView(View[Page]):
                 merged = formula is not self.units[number]
                 note = " Brackets inside a chain of ∧, or of ∨, make no difference, so they go."
                 name = sentence_label(self.knowledge, number) if self.units[1:] else "the sentence"
-                return [f"Take {name}: ", wording.part(formula, 100), ".", note * merged]
+                return [f"Take {name}: ", wording.part(formula, 100), ".", note if merged else ""]
             case PartChosen(rewrite):
                 title = law_for(rewrite.law, rewrite.before).title
                 return fill(
@@ -105,7 +105,7 @@ class ConversionView(View[Page]):
             value = "true" if self.form == CNF else "false"
             return f"Nothing is left but a constant: the sentence is {value} in every model."
         noun, needed = ("term", "at least one is") if self.form == DNF else ("clause", "all are")
-        meaning = f" The input is true exactly when {needed} true." * (count > 1)
+        meaning = f" The input is true exactly when {needed} true." if count > 1 else ""
         return f"{was} {self.form}, with {counted(count, noun)}.{meaning}"
 
     def _lines(self, state: Page) -> list[Formula]:
@@ -161,8 +161,10 @@ class ConversionView(View[Page]):
         return join("   ", parts)
 
     def counters(self, state: Page) -> Sequence[str]:
-        sentences = [f"sentence {len(state.done) + 1:,} of {len(self.units):,}"] * (
-            len(self.units) > 1
+        sentences = (
+            [f"sentence {len(state.done) + 1:,} of {len(self.units):,}"]
+            if len(self.units) > 1
+            else []
         )
         return [*sentences, counted(state.rewrites, "rewrite")]
 

@@ -156,7 +156,7 @@ def law_pane(name: str, before: Formula) -> Pane:
             for letter, value in wording.bindings(name, before)
         ]
         title = line(Span(law.title[0].upper() + law.title[1:], "bold"))
-        gap: list[Line] = [[]] * (2 + len(schema) + len(letters) <= size.height)
+        gap: list[Line] = [[]] if 2 + len(schema) + len(letters) <= size.height else []
         return [title, *schema, *gap, *(letters or wrap(Span(law.reason, "dim"), size.width))]
 
     return Pane("Law", draw)
@@ -170,8 +170,8 @@ def laws_pane(form: str) -> Pane:
         ("¬¬α", "α"),
         ("¬(α ∧ β)", "¬α ∨ ¬β"),
         ("¬(α ∨ β)", "¬α ∧ ¬β"),
-        *[("α ∨ (β ∧ γ)", "(α ∨ β) ∧ (α ∨ γ)")] * (form == CNF),
-        *[("α ∧ (β ∨ γ)", "(α ∧ β) ∨ (α ∧ γ)")] * (form == DNF),
+        *([("α ∨ (β ∧ γ)", "(α ∨ β) ∧ (α ∨ γ)")] if form == CNF else []),
+        *([("α ∧ (β ∨ γ)", "(α ∧ β) ∨ (α ∧ γ)")] if form == DNF else []),
     ]
     return Pane("Laws", lambda size: table([(a, Span("≡", "dim"), b) for a, b in rows], gap=1))
 

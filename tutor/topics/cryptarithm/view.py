@@ -64,9 +64,8 @@ class ReasoningView(View[Notes]):
                 carries = (
                     " Each c is the carry out of the column of that number, counted from the right."
                 )
-                return (
-                    "Each letter is a different digit, and no number starts with 0."
-                    + carries * bool(self.model.csp.helpers)
+                return "Each letter is a different digit, and no number starts with 0." + (
+                    carries if self.model.csp.helpers else ""
                 )
             case events.Solved(0):
                 return "Solved. Every step was forced, so this is the only solution."
@@ -102,7 +101,7 @@ class ReasoningView(View[Notes]):
         return [
             counted(state.counts["deductions"], "deduction"),
             counted(state.counts["cases"], "case"),
-            *[f"supposing {supposed}"] * bool(supposed),
+            *([f"supposing {supposed}"] if supposed else []),
         ]
 
     def questions(self, state: Notes, event: Event | None, target: Target) -> Sequence[Question]:

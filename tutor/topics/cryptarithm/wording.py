@@ -51,7 +51,7 @@ def deduction(model: SumModel, step: Deduced, before: Domains) -> Text:
     variable, kept = changes[0]
     if len(changes) == len(kept) == 1 and plain(reason).endswith(f" to {variable} = {kept[0]}."):
         return reason
-    return [reason, " " * bool(result), result]
+    return [reason, " " if result else "", result]
 
 
 def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
@@ -85,7 +85,7 @@ def _reason(model: SumModel, step: Deduced, before: Domains) -> Text:
         label = Span(rule.label, "accent")
         if not step.places:
             return fill("take the whole of {}. {}", label, _ways(model, step, before))
-        cleared = "once multiplied out, " * ("/" in rule.relation.left + rule.relation.right)
+        cleared = "once multiplied out, " if "/" in rule.relation.left + rule.relation.right else ""
         ending = counted(step.places, "digit").removeprefix("1 ")
         agree: Text = fill("{}both sides of {} must end in the same {}. ", cleared, label, ending)
         return [agree, _ways(model, step, before)]

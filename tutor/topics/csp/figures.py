@@ -76,7 +76,7 @@ def round_trip(scene: Scene, size: Size) -> Picture:
             canvas.segment(spot, spots[int(after) - 1], "good")
     for (x, y), step, name in zip(spots, steps, names, strict=True):
         canvas.put(
-            int(x - min(wide, cells(name)) / 2 + 0.5 * (cells(name) > 1)),
+            int(x - min(wide, cells(name)) / 2 + (0.5 if cells(name) > 1 else 0)),
             int(y),
             scene.label(step.name, name[:wide]),
         )

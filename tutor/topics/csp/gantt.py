@@ -35,7 +35,8 @@ def gantt(scene: Scene, size: Size) -> Picture:
     names = min(12, max(map(cells, [*lanes, *(task.name for task in tasks)])))
     chart = Chart(scene, tasks, max(4, size.width - names - 1))
     rows = [line(pad(scene.label(task.name), names), " ", chart.window(task)) for task in tasks]
-    rows += [[]] * bool(lanes)
+    if lanes:
+        rows.append([])
     rows += [line(pad(lane, names), " ", chart.lane(lane)) for lane in lanes]
     if len(rows) == size.height:  # each row gives its own times, so the axis can be spared
         return Picture(rows)

@@ -32,7 +32,7 @@ def timetable(scene: Scene, size: Size) -> Picture:
             return scene.label(here[row], pad(here[row], wide, "centre"), "done")
         hopeful = [x for x in lit if x not in here and slot in scene.left(x)]
         note = f"{slot} {hopeful[0]}?" if hopeful else str(slot)
-        return pad(Span(note * (row == tall - 1), "warn" if hopeful else "dim"), wide)
+        return pad(Span(note if row == tall - 1 else "", "warn" if hopeful else "dim"), wide)
 
     def rule(joints: str) -> Line:
         return line(
@@ -46,7 +46,9 @@ def timetable(scene: Scene, size: Size) -> Picture:
         rows.append(rule("├┼┤" if period else "┌┬┐"))
         for row in range(tall):
             slots = (cell(day * len(times) + period + 1, row) for day in range(len(days)))
-            rows.append(line(pad(time * (not row), margin, "right"), wall, join(wall, slots), wall))
+            rows.append(
+                line(pad("" if row else time, margin, "right"), wall, join(wall, slots), wall)
+            )
     waiting = [scene.label(x) for x in scene.domains if scene.settled(x) is None]
     return Picture([*rows, rule("└┴┘"), [], join(" ", waiting)])
 
@@ -96,7 +98,7 @@ def knights(scene: Scene, size: Size) -> Picture:
                     squares.append(" " * wide)
                     continue
                 mark = MARKS[tuple(scene.left(name))]
-                body = (mark * middle).center(wide)
+                body = (mark if middle else "").center(wide)
                 squares.append(
                     scene.label(name, body, ground)
                     if middle
@@ -114,7 +116,10 @@ def crossword(scene: Scene, size: Size) -> Picture:
     squares: dict[tuple[int, int], list[tuple[str, int]]] = {}
     for name, row, column, way in scene.entries:
         for n in range(max(len(str(word)) for word in scene.domains[name])):
-            spot = (int(column) - 1 + n * (way == "across"), int(row) - 1 + n * (way == "down"))
+            spot = (
+                int(column) - 1 + (n if way == "across" else 0),
+                int(row) - 1 + (n if way == "down" else 0),
+            )
             squares.setdefault(spot, []).append((name, n))
     columns, rows = (max(axis) + 1 for axis in zip(*squares, strict=True))
     tall = 2 if 2 * rows + 2 <= size.height else 1

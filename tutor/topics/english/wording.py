@@ -44,7 +44,7 @@ def sentences_pane(
                 if number == current
                 else styled(text, "dim" if number > current else "")
             )
-            lines += [[]] * (roomy and number > 0) + wrap([label, shown], size.width, 3)
+            lines += ([[]] if roomy and number > 0 else []) + wrap([label, shown], size.width, 3)
             lines += wrap(["     ", under(number)], size.width, 7)
             row = len(lines) - 1 if number == current else row
         return Picture(lines, row=row)

@@ -79,7 +79,7 @@ class MapTopic(CspTopic[MapModel]):
             (len(problem.map.borders), "border"),
             (problem.colours, "colour"),
         )
-        fewest = " at most" * (problem.csp.objective is not None)
+        fewest = " at most" if problem.csp.objective is not None else ""
         text = ", ".join(counted(*pair) for pair in counts) + fewest
         summary = wrap(Span(text, "dim"), size.width)
         return [

@@ -37,7 +37,8 @@ class Board:
         if square in self.numbers:
             number = self.numbers[square]
             return Tile(
-                [Span(str(number or "·"), f"{'bold ' * bool(number)}{DIGITS[number]}")], light=light
+                [Span(str(number or "·"), f"{'bold ' if number else ''}{DIGITS[number]}")],
+                light=light,
             )
         if square in self.proved:
             mark = Span("▶", "bold bad") if self.proved[square] else Span("✓", "bold good")

@@ -67,9 +67,9 @@ class Position:
 class SweepView(View[Position]):
     def __init__(self, field: Minefield, algorithm: str) -> None:
         self.field, self.algorithm, self.revealed = field, algorithm, False
-        unused = ["pair", "several", "total"] * (algorithm == "single") + ["guess"] * (
-            algorithm != "gambler"
-        )
+        unused = ["pair", "several", "total"] if algorithm == "single" else []
+        if algorithm != "gambler":
+            unused.append("guess")
         self.pseudocode = {label: text for label, text in CODE.items() if label not in unused}
         self.keys = [("v", "true mines")] if field.mines else []
 
@@ -111,7 +111,7 @@ class SweepView(View[Position]):
                     )
                 shown = ", ".join(f"{square} shows {number}" for square, number in numbers[:6])
                 which = "the square" if len(squares) == 1 else "the safe squares"
-                return f"Open {which}: {shown}{', and so on' * (len(numbers) > 6)}."
+                return f"Open {which}: {shown}{', and so on' if len(numbers) > 6 else ''}."
             case sweeper.Swept(outcome):
                 return ending(self.field, outcome, state.proved, self.algorithm)
         return (

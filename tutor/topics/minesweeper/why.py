@@ -73,7 +73,7 @@ def argument(deduction: Deduction, numbers: Numbers) -> str:
         rest = f" The shared ones then fill the {numbers[needs[1].square]}, so {parts[-1]}."
         return (
             f"{opening} needs {more(first)}, but {the(needs[1])} allows only {more(needs[1])} "
-            f"in the squares they share. So {parts[0]}.{rest * bool(safe)}"
+            f"in the squares they share. So {parts[0]}.{rest if safe else ''}"
         )
     square = (*safe, *mined)[0]
     steps, broken = mines.supposing(needs, {square: not mined})
@@ -298,7 +298,9 @@ class Inquiry:
             if (facts := knowledge.reason(goal, near)) is not None:
                 lead: Text = [shown, " follows." if holds else " is false."]
                 premises = [
-                    given(f.sentence, Told(self._fact_text(f), marks=[f.square] * bool(f.square)))
+                    given(
+                        f.sentence, Told(self._fact_text(f), marks=[f.square] if f.square else [])
+                    )
                     for f in facts
                 ]
                 known, link = Setting([f.sentence for f in facts]), proof_link(facts, goal)

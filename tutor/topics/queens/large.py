@@ -184,7 +184,7 @@ def _attackers(state: Crowd, column: int) -> Answer:
             [
                 _names([c]),
                 f" is in row {state.row(c):,}",
-                ", on its diagonal" * (state.row(c) != row),
+                ", on its diagonal" if state.row(c) != row else "",
             ],
             partial(_attackers, state, c),
         )

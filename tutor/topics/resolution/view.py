@@ -151,7 +151,9 @@ class ResolutionView(View[Derivation]):
             style = styles.get(entry.id, "dim strike" if retired else "")
             return "×" if retired else "•" if supports else "", style, lit.get(entry.id, {})
 
-        legend = ["• support"] * (state.support is not None) + ["× set aside"] * bool(state.retired)
+        legend = [] if state.support is None else ["• support"]
+        if state.retired:
+            legend.append("× set aside")
         return panes.clauses_pane(
             state.lines, self.knowledge, look, state.current, "  ".join(legend)
         )

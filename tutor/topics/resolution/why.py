@@ -76,7 +76,9 @@ def why_clause(knowledge: KnowledgeBase, lines: Sequence[ProofLine], number: int
     supposed = bool(entry.clause) and any(line.origin == QUERY for line in proof)
     text: Text = [
         wording.step(left, right, entry.pivot, entry.clause),
-        " It rests on the negated query, so it need not follow from the sentences." * supposed,
+        " It rests on the negated query, so it need not follow from the sentences."
+        if supposed
+        else "",
     ]
     grounds = [
         Question(wording.named(parent), partial(why_clause, knowledge, lines, parent.id))

@@ -221,7 +221,9 @@ def _converted(knowledge: KnowledgeBase, event: events.Converted, pruned: bool) 
         whose = "The negated query" if first == QUERY else sentence_label(knowledge, first)
         return [
             [whose, " is too large to distribute, so Tseitin's encoding names its parts with new"],
-            fill(" symbols. That gives {}{}.", which, ", as far as the proof needs" * pruned),
+            fill(
+                " symbols. That gives {}{}.", which, ", as far as the proof needs" if pruned else ""
+            ),
         ]
     if pruned:
         return fill("{} gives {}. Only the clauses that the proof needs are listed.", name, which)

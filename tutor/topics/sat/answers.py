@@ -82,7 +82,8 @@ def _draw(problem: Problem, outcome: SatOutcome) -> Iterator[Text]:
     else:
         yield [Span("Unsatisfiable:", "bold"), " no assignment makes every clause true."]
     for number, model in enumerate(outcome.models, 1):
-        yield from [Span(f"{number}.", "dim")] * (len(outcome.models) > 1)
+        if len(outcome.models) > 1:
+            yield Span(f"{number}.", "dim")
         yield from _model_lines(problem, model)
     if outcome.count:
         noun = "countermodel" if query else "model"
@@ -96,7 +97,7 @@ def _model_lines(problem: Problem, model: Model) -> Iterator[Text]:
         yield from model_lines(problem.solution(model), PAGE)
     elif problem.names:
         values = problem.solution(model).items()
-        yield from flow(("¬" * (not value) + name for name, value in values), PAGE, " ")
+        yield from flow((name if value else f"¬{name}" for name, value in values), PAGE, " ")
     else:
         literals = problem.cnf.literals(model)[: problem.own]
         size = len(str(problem.own)) + 2

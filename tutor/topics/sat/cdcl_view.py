@@ -44,7 +44,9 @@ class CdclView(SearchView[CdclState]):
     def __init__(self, problem: Problem, policy: Policy, goal: Goal) -> None:
         super().__init__(problem, goal)
         self.policy = policy
-        chores = ["restart"] * bool(policy.restart_after) + ["delete"] * bool(policy.max_learned)
+        chores = ["restart"] if policy.restart_after else []
+        if policy.max_learned:
+            chores.append("delete")
         lines = {
             "propagate": "propagate the unit clauses",
             "conflict": "on a conflict (at level 0, fail):",
@@ -94,7 +96,7 @@ class CdclView(SearchView[CdclState]):
                     f" {top} of its literals are from level {trail.level}: resolve "
                     "until only one is."
                 )
-                return [super().tell(state, event), plan * (top > 1)]
+                return [super().tell(state, event), plan if top > 1 else ""]
             case events.Restarted(conflicts):
                 return (
                     f"Restart: after {counted(conflicts, 'conflict')}, undo every decision, in case"
@@ -135,8 +137,9 @@ class CdclView(SearchView[CdclState]):
                 ]
             case events.Minimised(dropped, resolvent):
                 fixed = [not trail.entry(literal).level for literal in dropped]
-                grounds = ["at level 0, for good"] * any(fixed)
-                grounds += ["whenever the other literals are"] * (not all(fixed))
+                grounds = ["at level 0, for good"] if any(fixed) else []
+                if not all(fixed):
+                    grounds.append("whenever the other literals are")
                 each = "it is" if len(dropped) == 1 else "each is"
                 return [
                     fill(
@@ -170,7 +173,9 @@ class CdclView(SearchView[CdclState]):
                     [f"Jump from level {origin} back to level {level}, {why}"],
                     [words.labels([number]), ". There it forces " if rest else " alone forces "],
                     [words.bold(first), "."],
-                    f" {counted(skipped, 'decision')} in between played no part." * bool(skipped),
+                    f" {counted(skipped, 'decision')} in between played no part."
+                    if skipped
+                    else "",
                 ]
         return ""
 
@@ -259,7 +264,9 @@ class CdclView(SearchView[CdclState]):
         return table(rows, align="<<>", gap=1)
 
     def counters(self, state: CdclState) -> Sequence[str]:
-        restarts = [counted(state.counts["restarts"], "restart")] * bool(state.counts["restarts"])
+        restarts = (
+            [counted(state.counts["restarts"], "restart")] if state.counts["restarts"] else []
+        )
         return [*super().counters(state), f"{len(state.trail.learned):,} learned", *restarts]
 
     def diagram(self, state: CdclState) -> Diagram:

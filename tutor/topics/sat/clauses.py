@@ -52,7 +52,7 @@ def clauses_pane(words: Words, sheet: ShownClauses, room: Size) -> Pane:
     wide, double = room.width >= WIDE, 2 * board.cell + GAP + FRAME.width
     most = room.width * 2 // 5 if wide else room.width // 2
     wanted = (board.paired if sheet.shrinks else board.cell) + FRAME.width
-    size = min(most, max(NARROWEST + 4 * wide, wanted))
+    size = min(most, max(NARROWEST + (4 if wide else 0), wanted))
     if len(words.cnf.clauses) > room.height * 3 // 4 and double <= most + 2:
         size = max(size, double)
     return Pane("Clauses", board.draw, sheet.note, size)
@@ -134,7 +134,8 @@ class _Board:
         if abs(literal) == sheet.changed:
             style += " focus" if sheet.value(literal) is not False else " bad"
         target = ("literal", number, literal)
-        sign = Span("¬" * (literal < 0), style.replace("strike", ""), target)  # stays legible
+        legible = style.replace("strike", "")
+        sign = Span("¬" if literal < 0 else "", legible, target)
         return line(sign, Span(self.words.name(literal), style, target))
 
     def _whole(self, number: int) -> Line:
@@ -142,7 +143,9 @@ class _Board:
         styles = {True: "bold good", False: "dim strike", None: "dim" if True in values else ""}
         pairs = zip(self._clause(number)[:60], values, strict=False)
         literals = (self._literal(number, literal, styles[value]) for literal, value in pairs)
-        return line(start, join(Span(" ∨ ", "dim"), literals) or "□", " …" * (len(values) > 60))
+        return line(
+            start, join(Span(" ∨ ", "dim"), literals) or "□", " …" if len(values) > 60 else ""
+        )
 
     def _cell(self, number: int) -> Line:
         """A clause that this step is about is shown whole."""

@@ -37,13 +37,13 @@ class DpllView(SearchView[DpllState]):
     def __init__(self, problem: Problem, rules: Rules, goal: Goal) -> None:
         super().__init__(problem, goal)
         self.rules = rules = replace(rules, pure=rules.pure and goal == "one")
-        wait, success = "  " * (not rules.early), "succeed" if goal == "one" else "count"
+        wait, success = "" if rules.early else "  ", "succeed" if goal == "one" else "count"
         lines = {
             "wait": not rules.early and "once every symbol has a value:",
             "true": f"{wait}if all clauses are true, {success}",
             "false": f"{wait}if a clause is false, fail",
             "pure": rules.pure and "if a symbol is pure, set it",
-            "unit": rules.unit and "else " * rules.pure + "if a clause is unit, set it",
+            "unit": rules.unit and ("else " if rules.pure else "") + "if a clause is unit, set it",
             "parts": rules.components and "if they fall apart, solve each",
             "guess": "else guess a symbol's value",
             "other": f"  {'if that fails,' if goal == 'one' else 'then'} try the other",
@@ -66,7 +66,8 @@ class DpllView(SearchView[DpllState]):
         return _LINES.get(type(event), "true")
 
     def _shortcuts(self) -> list[str]:
-        return ["pure symbol"] * self.rules.pure + ["unit clause"] * self.rules.unit
+        shortcuts = {"pure symbol": self.rules.pure, "unit clause": self.rules.unit}
+        return [name for name, used in shortcuts.items() if used]
 
     def tell(self, state: DpllState, event: Event | None) -> Text:
         words = self.words
@@ -114,7 +115,7 @@ class DpllView(SearchView[DpllState]):
                 why = why if state.counts["decisions"] else "The conflict rests on no guess. "
                 return [why, Span(words.has_no_model(), "bold")]
         told = super().tell(state, event)
-        return [told, " This branch is a dead end." * isinstance(event, events.Conflict)]
+        return [told, " This branch is a dead end." if isinstance(event, events.Conflict) else ""]
 
     def _chosen(self, literal: int, score: float) -> Text:
         name = self.words.symbol(literal)
@@ -177,7 +178,7 @@ class DpllView(SearchView[DpllState]):
         )
 
     def counters(self, state: DpllState) -> Sequence[str]:
-        pure = [counted(state.counts["pure"], "pure symbol")] * self.rules.pure
+        pure = [counted(state.counts["pure"], "pure symbol")] if self.rules.pure else []
         return [*super().counters(state), *pure]
 
     def diagram(self, state: DpllState) -> Diagram:

@@ -78,7 +78,7 @@ def assignment_pane(words: Words, scores: Scores, changed: int) -> Pane:
 
         def row(index: int) -> Text:
             symbols = words.cnf.symbols[index * across : (index + 1) * across]
-            return [[" " * bool(n), chip(symbol)] for n, symbol in enumerate(symbols)]
+            return [[" " if n else "", chip(symbol)] for n, symbol in enumerate(symbols)]
 
         return Picture(LazyLines(-(-count // across), row), row=max(0, changed - 1) // across)
 
@@ -152,8 +152,10 @@ def _flipping(words: Words, scores: Scores, symbol: int) -> Answer:
 def _standing(words: Words, scores: Scores, number: int) -> Answer:
     clause = words.cnf.clauses[number]
     true = list(filter(scores.holds, clause))
-    text: Text = [" has no true literal. Flipping any of its symbols would mend it." * bool(clause)]
+    text: Text = [
+        " has no true literal. Flipping any of its symbols would mend it." if clause else ""
+    ]
     if true:
-        alone = " alone" * (len(true) == 1)
+        alone = " alone" if len(true) == 1 else ""
         text = [" is made true by ", words.literals(true), f"{alone}."]
     return Answer([words.cite(number), text], marks=[clause_target(number)])

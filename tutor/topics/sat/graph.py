@@ -85,7 +85,7 @@ class ImplicationGraph:
             before = [self._label(x)._replace(target=None) for x in causes[literal][:12]]
             label = self._label(literal)
             start = pad(label, max(margin, width(label)))
-            return [start, Span(" ← " * bool(before), "dim"), join(" ", before)]
+            return [start, Span(" ← " if before else "", "dim"), join(" ", before)]
 
         lit = (n for n, literal in enumerate(nodes) if self.lit.get(literal) in ("focus", "done"))
         return Picture(LazyLines(len(nodes), row), row=next(lit, len(nodes) - 1))

@@ -205,7 +205,7 @@ class LocalView(View[LocalState]):
         )
 
     def counters(self, state: LocalState) -> Sequence[str]:
-        restarts = [counted(state.restarts, "restart")] * bool(self.walk.restart_after)
+        restarts = [counted(state.restarts, "restart")] if self.walk.restart_after else []
         fewest = [f"fewest false so far {state.fewest:,}"] if state.fewest is not None else []
         return [counted(state.flips, "flip"), *restarts, *fewest]
 

@@ -130,7 +130,8 @@ class Reasons:
             )
             grounds.append(Question([words.fact(x), ", ", how], partial(self.why_set, x)))
         text = f"The chain has {counted(len(entries), 'link')}, each resting on those before."
-        text += f" These are the last {MAX_GROUNDS}." * (len(entries) > MAX_GROUNDS)
+        if len(entries) > MAX_GROUNDS:
+            text += f" These are the last {MAX_GROUNDS}."
         marks = [clause_target(entry.clause) for entry in entries if entry.clause is not None]
         return Answer(text, grounds, marks)
 

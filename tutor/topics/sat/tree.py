@@ -89,7 +89,9 @@ class SearchTree:
 
 def _label(words: Words, node: Node, style: str, brief: bool) -> Text:
     if node.component:
-        names = ",".join(map(words.name, node.component[:3])) + ",…" * (len(node.component) > 3)
+        names = ",".join(map(words.name, node.component[:3])) + (
+            ",…" if len(node.component) > 3 else ""
+        )
         parts: list[Text] = [Span(f"{{{names}}}", style)]
     elif node.literal:
         target = None if style == "dim" else symbol_target(node.literal)
@@ -98,7 +100,7 @@ def _label(words: Words, node: Node, style: str, brief: bool) -> Text:
         parts = [Span("start", style)]
     if node.followed and not brief:
         listed = " ".join(map(words.literal, node.followed))
-        parts.append(Span(f": {listed}" + f" +{node.more}" * bool(node.more), "dim"))
+        parts.append(Span(f": {listed}" + (f" +{node.more}" if node.more else ""), "dim"))
     if node.size > 1 and not node.children:
         parts.append(Span(f" … {node.size:,} nodes", "dim"))
     if node.solved and not node.children:

@@ -44,7 +44,7 @@ class Words:
         return self.problem.name(abs(literal)) if self.problem.names else f"x{abs(literal)}"
 
     def literal(self, literal: int) -> str:
-        return "¬" * (literal < 0) + self.name(literal)
+        return ("¬" if literal < 0 else "") + self.name(literal)
 
     def bold(self, literal: int) -> Span:
         return Span(self.literal(literal), "bold")
@@ -82,7 +82,7 @@ class Words:
         count = min(len(clause), CITED // 4)
         while count > 1 and len(self.whole(clause[:count])) > CITED:
             count -= 1
-        return Span(self.whole(clause[:count]) + " ∨ …" * (count < len(clause)), "bold")
+        return Span(self.whole(clause[:count]) + (" ∨ …" if count < len(clause) else ""), "bold")
 
     def cite(self, number: int, clause: Clause | None = None) -> Text:
         literals = self.cnf.clauses[number] if clause is None else clause
@@ -91,7 +91,7 @@ class Words:
     def listed(self, number: int, clause: Clause | None = None) -> Text:
         literals = self.cnf.clauses[number] if clause is None else clause
         denial = self.problem.told <= number < len(self.cnf.written)
-        note = Span(" (negated query)" * denial, "note")
+        note = Span(" (negated query)" if denial else "", "note")
         return [Span(f"{self.label(number)}: ", "dim"), self.whole(literals), note]
 
     @cached_property

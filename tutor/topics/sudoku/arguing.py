@@ -98,4 +98,6 @@ class Reasoning:
             steps += [self._step(entry)] if entry else []
             facts += [] if entry else [(candidate, holds)]
         text: Text = ["Given: ", listing((self.words.brief(*fact) for fact in facts), most=40)]
-        return [given([self._claim(*fact) for fact in facts], Told(text))] * bool(facts) + steps
+        if not facts:
+            return steps
+        return [given([self._claim(*fact) for fact in facts], Told(text)), *steps]

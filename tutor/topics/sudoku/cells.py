@@ -55,7 +55,8 @@ def cell_line(look: CellLook, part: int, underlined: bool) -> Line:
             text, style = "_" * len(text), look.ground or "border"
         if merged and merged[-1].style == style:
             text = merged.pop().text + text
-        merged += [Span(text, style, target)] * bool(text)
+        if text:
+            merged.append(Span(text, style, target))
     return merged
 
 
@@ -88,5 +89,5 @@ def _run(look: CellLook) -> Line:
         return [Span("·", next(iter(lit.values()), look.ink))]
     spans = []
     for n, digit in enumerate(sorted(shown)):
-        spans += [Span("," * (n > 0 and size > 9), look.ink), look.mark(digit)]
-    return [*spans, Span("…" * (len(shown) < len(digits)), look.ink)]
+        spans += [Span("," if n > 0 and size > 9 else "", look.ink), look.mark(digit)]
+    return [*spans, Span("…" if len(shown) < len(digits) else "", look.ink)]

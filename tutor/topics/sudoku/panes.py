@@ -105,7 +105,9 @@ def argument_pane(words: Words, links: Sequence[Link]) -> Pane:
             return Picture(lines, row=len(lines))
         first, rest = items[0], items[1:][-12:]
         while (
-            width(shown := join(" ", [first, *["…"] * (len(rest) < len(items) - 1), *rest]))
+            width(
+                shown := join(" ", [first, *(["…"] if len(rest) < len(items) - 1 else []), *rest])
+            )
             > size.width
             and rest
         ):

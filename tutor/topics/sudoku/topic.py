@@ -200,7 +200,7 @@ class SudokuTopic(CspTopic[SudokuModel]):
             return super().exercises(problem, algorithm, settings)
         position = problem.start.copy()
         beyond_singles = settle(position) and not position.solved
-        return [self.main_exercise(problem), *[Spotting(problem)] * beyond_singles]
+        return [self.main_exercise(problem), *([Spotting(problem)] if beyond_singles else [])]
 
     def main_exercise(self, model: SudokuModel) -> Exercise[Any]:
         from tutor.topics.sudoku.playing import Playing

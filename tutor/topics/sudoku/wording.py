@@ -310,7 +310,7 @@ class Words:
                 "That leaves ",
                 self.emptied(link.need),
                 ": a contradiction. So ",
-                "in this case " * bool(depth),
+                "in this case " if depth else "",
                 self.fact(link.supposition, False),
                 ".",
             ]
@@ -329,7 +329,7 @@ class Words:
         items, depth = [], 0
         for link in links:
             if isinstance(link, events.Supposed):
-                text = f"{'(' * bool(depth)}if {self.brief(link.candidate, link.holds)}"
+                text = f"{'(' if depth else ''}if {self.brief(link.candidate, link.holds)}"
                 items.append(Span(text, "bold warn"))
                 depth += 1
             elif isinstance(link, events.Followed):
@@ -342,7 +342,7 @@ class Words:
                     if need.kind == "cell"
                     else f"no {need.digit} in {unit_name(need.unit)}"
                 )
-                items.append(Span(f"→ {what} ✗{')' * bool(depth)}", "bad"))
+                items.append(Span(f"→ {what} ✗{')' if depth else ''}", "bad"))
         return items
 
     def several(self, first: Grid, second: Grid) -> Text:

@@ -69,7 +69,10 @@ def _top_down(
 ) -> Picture | None:
     blocks = [[draw(row) for row in run.rows] for run in runs]
     # Room is kept for the tick, so that ticking a line moves nothing.
-    own = [max(width(row) - 2 * (row[-1].text == " ✓") for row in block) + 2 for block in blocks]
+    own = [
+        max(width(row) - (2 if row[-1].text == " ✓" else 0) for row in block) + 2
+        for block in blocks
+    ]
     children: list[list[int]] = [[] for _ in runs]
     spans = [0] * len(runs)
     for n in reversed(range(len(runs))):

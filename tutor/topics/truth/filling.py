@@ -265,7 +265,7 @@ class Filling(Exercise[Filled]):
             for part in (*cursor.part.operands[:30], cursor.part):
                 known = not part.operands or Cell(cursor.row, part) in state
                 value = value_span(values[part]) if known else Span("?", "warn")
-                name = styled(why.name_of(sheet, part), "bold" * (part is cursor.part))
+                name = styled(why.name_of(sheet, part), "bold" if part is cursor.part else "")
                 rows.append(line(value, " ", name))
             return rows if len(rows) <= size.height else flow(rows, size.width, "   ")
 

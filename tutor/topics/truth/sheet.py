@@ -105,7 +105,7 @@ class TruthSheet:
         groups: list[list[tuple[Formula, str]]] = [
             [(Symbol(name), "") for name in table.symbols],
             [(f, labels.get(f, "")) for f in sentences if f.operands or f in labels][:MAX_COLUMNS],
-            [(table.whole, "KB")] * self.premised,
+            [(table.whole, "KB")] if self.premised else [],
         ]
         if len(knowledge.sentences) == 1:
             groups[1] = [pair for pair in groups[1] if pair[0] is not table.whole]
@@ -151,7 +151,7 @@ class TruthSheet:
             )
 
         rule = "".join(c.gap.replace(" ", "─").replace("│", "┼") + "─" * c.width for c in columns)
-        labels = [across(lambda c: Span(c.label, "note"))] * any(c.label for c in columns)
+        labels = [across(lambda c: Span(c.label, "note"))] if any(c.label for c in columns) else []
         return [*labels, across(heading), line(Span("─" * (self.digits + 2) + rule, "border"))]
 
     def badge(self, row: int) -> Span:
@@ -190,8 +190,8 @@ class TruthSheet:
     def legend(self) -> str:
         if self.question == EQUIVALENCE:
             return "✓ they agree  ✗ they differ"
-        return ("● model of KB" if self.premised else "✓ true") + "  ✗ counterexample" * (
-            self.query is not None
+        return ("● model of KB" if self.premised else "✓ true") + (
+            "  ✗ counterexample" if self.query is not None else ""
         )
 
     def sentences_pane(

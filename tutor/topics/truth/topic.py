@@ -106,8 +106,8 @@ class TruthTopic(LogicTopic):
             if count:
                 yield from sheet.header(columns)
                 yield from (sheet.whole_row(table.nth(shown, n), columns) for n in range(printed))
-                only = f"  (only the {shown})" * (shown != ALL_ROWS)
-                more = f"  … and {counted(count - printed, 'more row')}" * (count > printed)
+                only = f"  (only the {shown})" if shown != ALL_ROWS else ""
+                more = f"  … and {counted(count - printed, 'more row')}" if count > printed else ""
                 yield Span(sheet.legend + only + more, "dim")
             yield verdict(sheet, models, refuting)
             if horn:  # as a comment, so that `check` takes the whole page

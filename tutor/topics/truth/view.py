@@ -61,8 +61,8 @@ class TableView(View[TableState]):
         if key == "f":
             kinds = [
                 ALL,
-                *[MODELS] * self.sheet.premised,
-                *[COUNTEREXAMPLES] * bool(self.sheet.query),
+                *([MODELS] if self.sheet.premised else []),
+                *([COUNTEREXAMPLES] if self.sheet.query else []),
             ]
             self.rows = kinds[
                 (kinds.index(self.rows) + 1) % len(kinds) if self.rows in kinds else 0
@@ -113,7 +113,7 @@ class TableView(View[TableState]):
                 cause: Text = (
                     [": ", why.reason(formula, sheet.values(first))] if formula.operands else ""
                 )
-                moot = ", so the query does not matter here" * (sheet.query is not None)
+                moot = ", so the query does not matter here" if sheet.query is not None else ""
                 return fill(
                     "{} is false in row {}{}. The row is no model{}.",
                     name,
@@ -124,8 +124,9 @@ class TableView(View[TableState]):
             case events.ModelFound(row, bad):
                 return self._model(row, bad)
             case events.RowsSwept(first, last, models, refuting):
-                found = [counted(models, "model")] * (sheet.premised or sheet.query is None)
-                found += [counted(refuting, "counterexample")] * (sheet.query is not None)
+                found = [counted(models, "model")] if sheet.premised or sheet.query is None else []
+                if sheet.query is not None:
+                    found.append(counted(refuting, "counterexample"))
                 return (
                     f"Rows {first + 1:,} to {last + 1:,} are checked the same way: "
                     f"{' and '.join(found)}."
@@ -227,7 +228,9 @@ class TableView(View[TableState]):
                 if row in rows and part in marks:
                     return Span(letter(values[part]), marks[part])
                 if isinstance(part, Symbol) and (checked or part is not sheet.query):
-                    return Span(letter(values[part]), "bold" * (checked and values[table.whole]))
+                    return Span(
+                        letter(values[part]), "bold" if checked and values[table.whole] else ""
+                    )
                 if checked or (row == state.checked and part in state.filled):
                     return value_span(values[part])
                 return Span("·" if hide and part.operands else letter(values[part]), "dim")
@@ -271,8 +274,8 @@ class TableView(View[TableState]):
     def counters(self, state: TableState) -> Sequence[str]:
         return [
             f"{state.checked:,} of {counted(self.table.size, 'row')}",
-            *[counted(state.models, "model")] * self.sheet.premised,
-            *[counted(state.counterexamples, "counterexample")] * bool(self.sheet.query),
+            *([counted(state.models, "model")] if self.sheet.premised else []),
+            *([counted(state.counterexamples, "counterexample")] if self.sheet.query else []),
         ]
 
     def questions(

@@ -62,7 +62,9 @@ class AgentView(View[Story]):
         self.cave, self.agent, self.episode, self.one_cnf = cave, agent, episode, one_cnf
         self.revealed = False
         self._proofs: dict[tuple[int, Event], tuple[str, list[Square]]] = {}
-        unused = ["shoot", "risk"] * (agent == "cautious") + ["forget"] * (not one_cnf)
+        unused = ["shoot", "risk"] if agent == "cautious" else []
+        if not one_cnf:
+            unused.append("forget")
         code = CIRCUIT_CODE if agent == "circuit" else KNOWLEDGE_CODE
         self.pseudocode = {label: text for label, text in code.items() if label not in unused}
 
@@ -246,12 +248,14 @@ class AgentView(View[Story]):
         actions = counted(len(state.game.actions), "action")
         if self.agent == "circuit":
             return [actions, f"{counted(len(state.bits), 'knowledge register')} on"]
-        lost = [f"{len(state.forgotten)} forgotten"] * self.one_cnf
+        lost = [f"{len(state.forgotten)} forgotten"] if self.one_cnf else []
         return [actions, counted(state.tells, "TELL"), counted(state.asks, "ASK"), *lost]
 
     def _inquiry(self, state: Story) -> Inquiry:
         limited = self.one_cnf or self.agent == "circuit"
-        aside = " This uses every percept so far; the agent itself may know less." * limited
+        aside = (
+            " This uses every percept so far; the agent itself may know less." if limited else ""
+        )
         return Inquiry(self.cave.floor, state.game.seen[: max(1, state.heard)], aside)
 
     def questions(self, state: Story, event: Event | None, target: Target) -> Sequence[Question]:

@@ -43,8 +43,8 @@ def labels(pit: bool | None, wumpus: bool | None, alive: bool, draughty: bool = 
     """For a square on the frontier. `draughty`: a breeze beside it is still remembered."""
     if pit is False and (wumpus is False or not alive):
         return ["OK"]
-    found = ["P!" if pit else "P?" if draughty else "?"] * (pit is not False)
-    return found + ["W!" if wumpus else "W?"] * (alive and wumpus is not False)
+    found = ["P!" if pit else "P?" if draughty else "?"] if pit is not False else []
+    return found + (["W!" if wumpus else "W?"] if alive and wumpus is not False else [])
 
 
 def contents(cave: Cave, square: Square) -> list[str]:
@@ -57,7 +57,7 @@ def _words(names: Sequence[str], length: int, upper: bool = False) -> Line:
     whole = join(" ", (Span(n.upper() if upper else n, STYLES[n]) for n in names))
     if width(whole) <= length:
         return whole
-    gap = " " * (2 * len(names) <= length + 1)
+    gap = " " if 2 * len(names) <= length + 1 else ""
     return join(gap, (Span(name[0].upper(), STYLES[name]) for name in names))
 
 
@@ -153,8 +153,10 @@ class Chart:
 
 def status(now: Situation, percept: Percept | None, score: int, has_wumpus: bool) -> list[Text]:
     senses = [Span(name, STYLES[name]) for name in sensed(percept)] if percept else []
-    held = [Span("arrow")] * now.have_arrow + [Span("gold", STYLES["gold"])] * now.have_gold
-    slain = Span("  wumpus dead" * (has_wumpus and not now.wumpus_alive), "good")
+    held = [Span("arrow")] if now.have_arrow else []
+    if now.have_gold:
+        held.append(Span("gold", STYLES["gold"]))
+    slain = Span("  wumpus dead" if has_wumpus and not now.wumpus_alive else "", "good")
     return [
         [
             Span(f"{now.square} {ARROWS[now.facing]} {now.facing!s:<6}", "bold"),

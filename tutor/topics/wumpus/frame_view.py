@@ -128,7 +128,7 @@ class FrameView(View[FrameState]):
         def sizes(size: Size) -> list[Line]:
             rows: list[list[Text]] = [
                 [
-                    Span(TITLES[theory], "bold" * (theory == state.theory)),
+                    Span(TITLES[theory], "bold" if theory == state.theory else ""),
                     str(count),
                     str(state.unknown(theory)),
                 ]

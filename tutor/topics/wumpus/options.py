@@ -55,7 +55,7 @@ def episode(cave: Cave, name: str, settings: Settings, run: Run) -> Steps[Game]:
     if name != "circuit":
         bold, one_cnf = name == "hybrid", settings[ESTIMATION] == "1-cnf"
         agent = KnowledgeAgent(
-            cave.floor, run, shoots=bold, risk=settings[RISK] * bold, one_cnf=one_cnf
+            cave.floor, run, shoots=bold, risk=settings[RISK] if bold else 0, one_cnf=one_cnf
         )
     return live(cave, agent, run, settings[AFTER])
 

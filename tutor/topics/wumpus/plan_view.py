@@ -224,7 +224,7 @@ class PlanView(View[PlanState]):
         for time, moment in enumerate(state.moments):
             absurd = state.flaw and state.flaw.time == time
             style = "clash" if absurd else "focus" if time == state.followed else ""
-            where = join(" ", map(str, moment.squares[:2])), "…" * (len(moment.squares) > 2)
+            where = join(" ", map(str, moment.squares[:2])), "…" if len(moment.squares) > 2 else ""
             rows.append([str(time), where, Span(plan_text([moment])[0], style)])
         head = ["t", "at", f"plan for T = {len(rows)}"]
         return Picture(table(rows, head, ">", 1), row=state.followed + 1, header=1)
@@ -257,7 +257,7 @@ def reach_questions(cave: Cave, target: Target) -> list[Question]:
             return Answer(f"No plan enters {square}: {why}.", marks=[square])
         if not earliest[square]:
             return Answer(f"The agent starts in {square}, at time 0.")
-        shot = " The wumpus must be shot first." * ("wumpus" in contents(cave, square))
+        shot = " The wumpus must be shot first." if "wumpus" in contents(cave, square) else ""
         earlier = [
             s for s in cave.floor.beside(square) if earliest.get(s, 10**6) < earliest[square]
         ]

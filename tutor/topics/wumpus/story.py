@@ -97,13 +97,13 @@ def registers(state: Story, event: Event | None, size: Size) -> Picture:
         return Span("●", "focus" if (kind, square) in fresh else "good")
 
     rows: list[list[Text]] = [
-        [Span(str(s), "bold" * (s == now.square)), *(lamp(kind, s) for kind in kinds)]
+        [Span(str(s), "bold" if s == now.square else ""), *(lamp(kind, s) for kind in kinds)]
         for s in squares
     ]
     on = [
         f"L{now.square.key}",
         f"Facing{now.facing.name.title()}",
-        *["HaveGold"] * now.have_gold,
+        *(["HaveGold"] if now.have_gold else []),
     ]
     head = line(join("  ", ([Span("● ", "good"), name] for name in on)))
     lines = [head, *table(rows, ["K( )", *kinds], "<" + ">" * 8, 1 + (size.width > 33))]

@@ -142,7 +142,7 @@ class WumpusTopic(Topic[Cave]):
 
         game = Game.begin(problem, settings[AFTER])
         games: list[Exercise[Any]] = [Playing(game), Exploring(game)]
-        plans: list[Exercise[Any]] = [Planning(problem)] * problem.winnable
+        plans: list[Exercise[Any]] = [Planning(problem)] if problem.winnable else []
         return [*plans, *games] if algorithm == "satplan" else [*games, *plans]
 
     def why(self, problem: Cave, fact: str, settings: Settings) -> Answer:

@@ -31,7 +31,7 @@ class Inquiry:
     def __init__(self, floor: Floor, seen: Sequence[Observation], aside: str = "") -> None:
         self.floor, self.seen, self.aside = floor, seen, aside
         self.alive = seen[-1].situation.wumpus_alive
-        self._slain = " The wumpus is dead." * (floor.has_wumpus and not self.alive)
+        self._slain = " The wumpus is dead." if floor.has_wumpus and not self.alive else ""
 
     @cached_property
     def beliefs(self) -> Beliefs:
@@ -205,6 +205,6 @@ class Inquiry:
             if percept := felt.get(square):
                 row += [Span(n[0], STYLES[n]) for n in ("breeze", "stench") if getattr(percept, n)]
             blank = Span("·" if percept else "" if scale.ruled else "░", "dim")
-            return Tile([row or blank], light="focus" * (square in lit))
+            return Tile([row or blank], light="focus" if square in lit else "")
 
         return paint

@@ -73,8 +73,9 @@ def asked(event: events.Asked, alive: bool, proof: str) -> str:
         return f"ASK about {square}: it is OK. {proof}"
     if pit or wumpus:
         return f"ASK about {square}: {'it has a pit' if pit else 'the wumpus is there'}. {proof}"
-    doubts = [f"P{square.key}"] * (pit is None) + [f"W{square.key}"] * (wumpus is None)
-    feared = " or ".join(["a pit"] * (pit is None) + ["the wumpus"] * (wumpus is None))
+    unsure = [letter for letter, known in (("P", pit), ("W", wumpus)) if known is None]
+    doubts = [f"{letter}{square.key}" for letter in unsure]
+    feared = " or ".join("a pit" if letter == "P" else "the wumpus" for letter in unsure)
     return (
         f"ASK about {square}: the knowledge base can neither prove nor refute "
         f"{' or '.join(doubts)}. The square may hold {feared}, so it is not OK yet."
@@ -94,7 +95,7 @@ def planned(plan: events.Planned, agent: str) -> str:
         return (
             f"No safe square is left and the arrow cannot help. No gamble is better than {end}, "
             f"with a {percent(plan.chance)} chance of dying. Plan: {steps}."
-        ) + " At those odds, going home would pay better." * (plan.chance > WORTHWHILE)
+        ) + (" At those odds, going home would pay better." if plan.chance > WORTHWHILE else "")
     if plan.chance:
         why = f"Even the best gamble kills {percent(plan.chance)} of the time, which is too risky"
     elif agent == "cautious":
@@ -137,7 +138,7 @@ def acted(game: Game, scripted: bool) -> str:
             Action.SHOOT: f"shoots its only arrow to the {now.facing}",
             Action.CLIMB: "climbs out of the cave",
         }.get(action, f"now faces {now.facing}")
-    return f"{action}{', as scripted' * scripted}: the agent {what}."
+    return f"{action}{', as scripted' if scripted else ''}: the agent {what}."
 
 
 def ending(game: Game, who: str = "The agent") -> str:

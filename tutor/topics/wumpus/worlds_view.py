@@ -210,7 +210,7 @@ class WorldsView(View[Tally]):
         if true:
             return Span(f"{''.join(true)[:3]:^3}", STYLES["pit" if "P" in true else "wumpus"])
         if percept := self.felt.get(square):
-            text = "b" * percept.breeze + "s" * percept.stench
+            text = ("b" if percept.breeze else "") + ("s" if percept.stench else "")
             return Span(f"{text or '·':^3}", "accent")
         return Span(" o ") if square in self.varied else Span("░░░", "border")
 

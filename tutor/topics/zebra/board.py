@@ -71,7 +71,8 @@ def draw_grid(sheet: ShownGrid, size: Size) -> Picture:
     for start in range(0, len(categories), across):
         band = zip(categories[start : start + across], names, strict=False)
         blocks = [_block(sheet, name, room, pitch) for name, room in band]
-        lines += [[]] * (bool(lines) and used.height + bands - 1 <= size.height)
+        if lines and used.height + bands - 1 <= size.height:
+            lines.append([])
         lines += [join(gap, parts) for parts in zip(*blocks, strict=True)]
     lit = [
         n
@@ -173,7 +174,8 @@ def _house(
             supposed = Mark(item, house) in sheet.supposed
             style = sheet.lit.get(cell_target(item, house), "note" if supposed else "")
             label = styled(
-                ("?" if supposed else "*" * (item in sheet.starred)) + sheet.short(item), style
+                ("?" if supposed else ("*" if item in sheet.starred else "")) + sheet.short(item),
+                style,
             )
         lines.append(line(wall, pad(label, inner, "centre"), wall))
     if spare >= 1:

@@ -35,7 +35,8 @@ def draw_clues(
         number = Span(model.number(clue).rjust(margin - 2), style or "accent", clue_target(clue))
         written, read = model.csp.constraints[clue].label, model.reading(clue)
         lead: Text = [Span(sign, "dim" if sign == "✓" else "bold"), number, " "]
-        rows += [len(lines)] * (clue in lit)
+        if clue in lit:
+            rows.append(len(lines))
         first, *rest = wrap(Span(written, style), size.width - margin)
         if both and written != read:
             rest += wrap(Span(f"↳ {read}", "dim"), size.width - margin, 2)

@@ -98,7 +98,9 @@ class ZebraTopic(CspTopic[PuzzleModel]):
     def draw_solution(
         self, model: PuzzleModel, solution: Assignment, lit: Sequence[str] = ()
     ) -> Iterator[Text]:
-        room = Size(max(PAGE.width - 1, model.answer_width + model.puzzle.size * bool(lit)), TALL)
+        room = Size(
+            max(PAGE.width - 1, model.answer_width + (model.puzzle.size if lit else 0)), TALL
+        )
         yield from model.draw_answer(solution, lit, room).lines
         yield ""
 

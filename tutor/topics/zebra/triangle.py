@@ -237,8 +237,8 @@ def draw_rows(
     """What is known to go together. With `spare`, rows are numbered and the rest is listed."""
     longest = (
         None
-        if rows_width(puzzle) + 3 * spare <= size.width + 2
-        else max(4, (size.width - 3 * spare) // len(puzzle.categories) - 1)
+        if rows_width(puzzle) + (3 if spare else 0) <= size.width + 2
+        else max(4, (size.width - (3 if spare else 0)) // len(puzzle.categories) - 1)
     )
 
     def name(item: str, most: int | None = longest) -> Line:

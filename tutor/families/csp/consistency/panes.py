@@ -190,7 +190,7 @@ def group_pane(model: Model, state: Narrowing, shown: Shown) -> Pane:
         for x in state.group:
             row: list[Text] = [Span(x, f"bold {shown.style(x)}", variable_target(x))]
             for value in values:
-                look = ("·" * (value in model.csp.domains[x]), "dim")
+                look = ("·" if value in model.csp.domains[x] else "", "dim")
                 if (x, value) in shown.struck:
                     look = ("×", "bold focus")
                 elif value in state.domains[x]:

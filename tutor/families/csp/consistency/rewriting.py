@@ -198,11 +198,13 @@ class RewritingView(View[Built]):
         for node in (self.nodes[name] for name in state.names[: -size.height : -1]):
             chosen = tuple(state.solution.get(x) for x in node.scope)
             rows = [
-                styled(row_text(self.model, row), "done" * (row == chosen))
+                styled(row_text(self.model, row), "done" if row == chosen else "")
                 for row in node.rows[:SHOWN_ROWS]
             ]
             title = Span(f"{node.name} ({','.join(node.scope)}):", "bold", ("new", node.name))
-            lines += flow([title, *rows, *["…"] * (len(node.rows) > SHOWN_ROWS)], size.width, " ")
+            lines += flow(
+                [title, *rows, *(["…"] if len(node.rows) > SHOWN_ROWS else [])], size.width, " "
+            )
         return lines or wrap(Span("no new variable yet", "dim"), size.width)
 
     def counters(self, state: Built) -> Sequence[str]:

@@ -52,7 +52,7 @@ class Narrowing:
 
     def change(self, variable: str, after: Sequence[Value], event: events.Narrowed | None) -> None:
         before, others = self.domains[variable], event.others if event else ()
-        self.counts.update(changes=1, removed=(len(before) - len(after)) * bool(event))
+        self.counts.update(changes=1, removed=len(before) - len(after) if event else 0)
         standing = {x: self.domains[x] for x in others}
         made = Change(self.counts["changes"], variable, event, before, after, standing, self.best)
         self.changes[variable] = (*self.changes.get(variable, ())[1 - KEPT_CHANGES :], made)

@@ -46,8 +46,8 @@ def held_text(model: Model, k: int) -> Text:
         f" With only {counted(len(model.csp.domains), model.noun)}, that means a "
         "solution needs no backtracking."
     )
-    return f"It is strongly {k}-consistent: every level from 1 to {k} holds." + solvable * (
-        k >= len(model.csp.domains) and not model.csp.absurd
+    return f"It is strongly {k}-consistent: every level from 1 to {k} holds." + (
+        solvable if k >= len(model.csp.domains) and not model.csp.absurd else ""
     )
 
 

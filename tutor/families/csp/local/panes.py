@@ -89,7 +89,7 @@ def broken_pane(model: Model, land: Landscape, title: str = "Broken") -> Pane:
         def row(place: int) -> Text:
             number = numbers[place]
             mark = Span("✗", "bad") if number in land.broken else Span("✓", "good")
-            weight = [Span(f"{land.weight(number):>2}", "accent")] * bool(land.weights)
+            weight = [Span(f"{land.weight(number):>2}", "accent")] if land.weights else []
             return join(" ", [mark, *weight, part_text(model, land, number)])
 
         return Picture(LazyLines(len(numbers), row) if numbers else [line(Span("none", "dim"))])

@@ -63,7 +63,8 @@ class LocalView(View[LocalState]):
         counts = state.counts
         found = [counted(len(state.land.broken), "conflict"), counted(counts["moves"], "move")]
         found += [f"{counts[kind]:,} {kind}" for kind in ("sideways", "worse") if counts[kind]]
-        found += [counted(counts["restarts"], "restart")] * bool(counts["restarts"])
+        if counts["restarts"]:
+            found.append(counted(counts["restarts"], "restart"))
         return found + ([f"T = {state.proposal.temperature:.2f}"] if state.proposal else [])
 
     def questions(

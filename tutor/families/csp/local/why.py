@@ -63,9 +63,9 @@ def _ground(model: Model, state: LocalState, number: int, about: str | None) -> 
     land = state.land
     scope = land.parts[number].rule.scope
     others = [(x, land.values[x]) for x in scope if x != about]
-    text = [part_text(model, land, number, about), ", and " * bool(others), model.facts(others)]
+    text = [part_text(model, land, number, about), ", and " if others else "", model.facts(others)]
     grounds = [Question(model.fact(x, v), partial(_origin, model, state, x)) for x, v in others]
-    weight = f" It weighs {land.weight(number)}." * bool(land.weights)
+    weight = f" It weighs {land.weight(number)}." if land.weights else ""
     answer = Answer(f"The constraint is given.{weight}", grounds, list(map(variable_target, scope)))
     return Question(text, lambda: answer)
 

@@ -190,8 +190,10 @@ def moved(model: Model, state: LocalState, event: events.Moved) -> Text:
         effect = f". The draw allows it, though it adds {unit}."
     else:
         effect = f". It adds {unit}, but no allowed move is better."
-    tabu = f" Going back is tabu for {counted(state.plan.tenure, 'move')}." * bool(
-        state.plan.tenure
+    tabu = (
+        f" Going back is tabu for {counted(state.plan.tenure, 'move')}."
+        if state.plan.tenure
+        else ""
     )
     return [
         fill("Move {} from {} to ", model.name(event.variable), model.value(event.old)),

@@ -67,11 +67,14 @@ class Glossary:
 
     def name(self, literal: int) -> str:
         variable, value = self.binding(literal)
-        return f"{'¬' * (literal < 0)}{variable}_{value}"
+        return f"{'¬' if literal < 0 else ''}{variable}_{value}"
 
     def clause(self, literals: Sequence[int], style: str = "") -> Text:
         spans = (Span(self.name(literal), style) for literal in literals[:MAX_LITERALS])
-        return [join(Span(" ∨ ", "dim"), spans) or "□", " …" * (len(literals) > MAX_LITERALS)]
+        return [
+            join(Span(" ∨ ", "dim"), spans) or "□",
+            " …" if len(literals) > MAX_LITERALS else "",
+        ]
 
     def meaning(self, written: Written) -> Text:
         """Why the clause is there."""

@@ -218,7 +218,7 @@ class ReductionView(View[Ledger]):
                 self.model.name(variable),
                 f" has {counted(len(own), 'symbol')}, of which exactly one",
             ],
-            " is true in any model." + " These are among the clauses on them." * bool(grounds),
+            " is true in any model." + (" These are among the clauses on them." if grounds else ""),
         ]
         return Answer(text, grounds, [variable_target(variable)])
 

@@ -33,7 +33,7 @@ class IgnoringObjective(View[S], Generic[S]):
 
     def tell(self, state: S, event: Event | None) -> Text:
         note = " This ignores the objective: branch and bound finds the best."
-        return [self.inner.tell(state, event), Span(note * bool(event and event.final), "warn")]
+        return [self.inner.tell(state, event), Span(note if event and event.final else "", "warn")]
 
     def code_line(self, state: S, event: Event) -> str:
         return self.inner.code_line(state, event)

@@ -24,7 +24,7 @@ def part_text(model: Model, variable: str, values: Sequence[Value]) -> str:
         runs = span_text(values) if is_run(values) else plain(shorten(ranges(model, values), 16))
         return f"{variable}={runs.replace(' ', ',')}"
     chips = [model.chip(value).text for value in values[:3]]
-    return f"{variable}={'/'.join(chips)}{'…' * (len(values) > 3)}"
+    return f"{variable}={'/'.join(chips)}{'…' if len(values) > 3 else ''}"
 
 
 def _mark(end: Event | None) -> Text:
@@ -35,7 +35,7 @@ def _mark(end: Event | None) -> Text:
             return Span(f" cut {bound}", "note")
         case events.Improved(value):
             return Span(f" ★{value}", "good")
-    return Span(" ✓" * bool(end), "good")
+    return Span(" ✓" if end else "", "good")
 
 
 def _finished(model: Model, part: Part) -> Branch:

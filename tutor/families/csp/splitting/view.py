@@ -122,7 +122,7 @@ class SplittingView(View[History]):
                     "{}{}. Later: {}.",
                     model.name(variable),
                     values_text(model, fork.first),
-                    ", the half with the better bound" * ahead,
+                    ", the half with the better bound" if ahead else "",
                     values_text(model, fork.second),
                 )
             case events.Resumed(variable):
@@ -169,8 +169,10 @@ class SplittingView(View[History]):
                 )
             case search.WipedOut(variable):
                 better = " better" if state.best is not None else ""
-                kept = f" in the {kind}s kept" * (
-                    bool(better) and not isinstance(self.objective, Cost)
+                kept = (
+                    f" in the {kind}s kept"
+                    if better and not isinstance(self.objective, Cost)
+                    else ""
                 )
                 return [
                     model.name(variable),
@@ -243,7 +245,7 @@ class SplittingView(View[History]):
         counts = state.counts
         return [
             counted(counts["splits"], "split"),
-            *[counted(counts["cuts"], "cut")] * bool(self.objective),
+            *([counted(counts["cuts"], "cut")] if self.objective else []),
             counted(counts["solutions"], "solution"),
             f"{counted(counts['removed'], self.model.value_noun)} removed",
         ]

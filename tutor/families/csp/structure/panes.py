@@ -39,13 +39,13 @@ def saving_pane(state: StructureState, formula: str) -> Pane:
 
 
 def cycle_text(model: Model, cycle: Sequence[str]) -> Text:
-    shown = [*map(model.name, cycle[:7]), *["…"] * (len(cycle) > 7), model.name(cycle[0])]
-    return [join("–", shown), " (two constraints join them)" * (len(cycle) == 2)]
+    shown = [*map(model.name, cycle[:7]), *(["…"] if len(cycle) > 7 else []), model.name(cycle[0])]
+    return [join("–", shown), " (two constraints join them)" if len(cycle) == 2 else ""]
 
 
 def set_text(names: Sequence[str], shown: Shown, most: int = 40) -> Line:
     spans = [Span(x, f"bold {shown.style(x)}", variable_target(x)) for x in names[:most]]
-    return line("{", join(" ", spans), " …" * (len(names) > most), "}")
+    return line("{", join(" ", spans), " …" if len(names) > most else "", "}")
 
 
 def groups_pane(
@@ -69,7 +69,7 @@ def groups_pane(
 
 def components_pane(model: Model, state: StructureState, counting: bool) -> Pane:
     notes: list[Text] = [
-        Span(f"✓ {amount(done.solutions) * counting}", "good")
+        Span(f"✓ {amount(done.solutions) if counting else ''}", "good")
         if done.solutions
         else Span("✗", "bad")
         for done in state.searched
@@ -178,7 +178,7 @@ def rows_pane(model: Model, state: StructureState, bag: int | None) -> Pane:
         [pad(model.name(x), len(x) + 1), *(cell(row, place) for row in range(len(rows)))]
         for place, x in enumerate(names)
     ]
-    some = f"{len(rows)} of " * (len(rows) < found.rows)
+    some = f"{len(rows)} of " if len(rows) < found.rows else ""
     return Pane(
         "Rows",
         lambda size: table(lines, gap=1),

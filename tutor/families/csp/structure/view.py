@@ -115,7 +115,7 @@ class StructureView(View[StructureState]):
             ]
         return [
             *found,
-            *[f"{panes.amount(counts['solutions'])} counted"] * bool(counts["solutions"]),
+            *([f"{panes.amount(counts['solutions'])} counted"] if counts["solutions"] else []),
         ]
 
     def questions(

@@ -129,7 +129,7 @@ def _bags(model: Model, state: StructureState, variable: str) -> Answer:
         "{} is in bag{} {}. A {}'s bags are connected in the tree, so when neighbouring bags "
         "agree on it, all do.",
         model.name(variable),
-        "s" * (len(holding) > 1),
+        "s" if len(holding) > 1 else "",
         listing(str(n + 1) for n in holding),
         model.noun,
     )

@@ -171,7 +171,7 @@ def _searching(model: Model, state: StructureState, event: Event, counting: bool
                 number + 1,
                 model.names(names),
                 most,
-                "s" * (most != "1"),
+                "" if most == "1" else "s",
             )
         case events.Tried(variable, value):
             return fill(
@@ -189,7 +189,7 @@ def _searching(model: Model, state: StructureState, event: Event, counting: bool
         case events.Undone(variable, value):
             return fill(
                 "Nothing {}is to be found under {} = {}, so the search goes back.",
-                "more " * counting,
+                "more " if counting else "",
                 name(variable),
                 model.value(value),
             )
@@ -362,7 +362,7 @@ def _conclusion(model: Model, state: StructureState, event: events.Concluded) ->
     if event.count:
         factors = [
             *(done.solutions for done in state.searched),
-            *[state.copies] * bool(state.fixed),
+            *([state.copies] if state.fixed else []),
         ]
         sum_ = " × ".join(map(amount, factors)) + " = " if 1 < len(factors) < 6 else ""
         verdict = f"Solutions in all: {sum_}{amount(event.count)}."
@@ -371,7 +371,7 @@ def _conclusion(model: Model, state: StructureState, event: events.Concluded) ->
     plain, worst = state.plain, state.worst
     if worst is None:
         return verdict
-    tests = f"At worst this tests {amount(worst)} combination{'s' * (worst != 1)}"
+    tests = f"At worst this tests {amount(worst)} combination{'s' if worst != 1 else ''}"
     if worst >= plain:
         verdict += " The structure saved nothing here."
     return f"{verdict} {tests}, and a plain search {amount(plain)}."

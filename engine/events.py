@@ -13,7 +13,7 @@ R = TypeVar("R")
 
 
 class Detail(IntEnum):
-    """A level shows its own events and those of the levels before it."""
+    """How fine a step is. A level shows its own events and those of the levels before it."""
 
     OUTLINE = 0
     NORMAL = 1
@@ -22,7 +22,7 @@ class Detail(IntEnum):
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 class Record:
-    """Every subclass is a frozen dataclass."""
+    """The base of events. Every subclass is a frozen dataclass."""
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -72,6 +72,7 @@ class Run:
 
 
 def record(steps: Steps[R]) -> tuple[list[Event], R]:
+    """Run an algorithm to its end, and return its events with its result."""
     events = []
     while True:
         try:

@@ -15,7 +15,10 @@ Grade: TypeAlias = Literal["right", "doubtful", "wrong", "note"]
 
 @dataclass(frozen=True, eq=False)  # compared by identity, or equal rulings would become aliases
 class Terms:
-    """A doubtful move is legal but unwise. A note is neutral, such as picking a clause."""
+    """What a ruling counts as: right, a note, doubtful or wrong, and which slip it is.
+
+    A doubtful move is legal but unwise. A note is neutral, such as picking a clause.
+    """
 
     grade: Grade
     mistake: str = ""  # the family, such as "de-morgan"; it counts against the student
@@ -23,7 +26,10 @@ class Terms:
 
 
 class Ruling(Enum):
-    """Each judge declares all that it can find, as in `CLASH = wrong("constraint", "clash")`."""
+    """The base of each judge's list of rulings.
+
+    Each judge declares all that it can find, as in `CLASH = wrong("constraint", "clash")`.
+    """
 
     _value_: Terms
 
@@ -32,18 +38,22 @@ class Ruling(Enum):
 
 
 def right() -> Terms:
+    """Declare a ruling on a correct move."""
     return Terms("right")
 
 
 def note() -> Terms:
+    """Declare a ruling that is neither right nor wrong."""
     return Terms("note")
 
 
 def doubtful(mistake: str = "", slip: str = "") -> Terms:
+    """Declare a ruling on a move that is legal but unwise."""
     return Terms("doubtful", mistake, slip)
 
 
 def wrong(mistake: str, slip: str) -> Terms:
+    """Declare a ruling on a mistake, with its general kind and its particular slip."""
     return Terms("wrong", mistake, slip)
 
 

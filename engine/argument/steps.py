@@ -59,10 +59,12 @@ class Setting(NamedTuple):
 
 
 def given(claim: Claim, how: Any = None) -> Step:
+    """A step that needs no grounds, because the problem states it."""
     return Step(claim, (), how, "given")
 
 
 def supposed(claim: Claim, how: Any = None) -> Step:
+    """A step that opens a case, to be refuted later."""
     return Step(claim, (), how, "supposed")
 
 

@@ -12,6 +12,7 @@ from engine.events import Event
 
 
 def solutions(csp: CSP) -> Iterator[Assignment]:
+    """Every solution with its carries, by brute force."""
     letters = [x for x in csp.variables if x not in csp.helpers]
     carries = [x for x in csp.variables if x in csp.helpers]
     for digits in permutations(range(10), len(letters)):

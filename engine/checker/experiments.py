@@ -13,6 +13,7 @@ from engine.events import Event
 
 
 def check_levels(csp: CSP, trace: Sequence[Event]) -> None:
+    """Replay a test of strong k-consistency."""
     require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
     level = 1
     for event in trace:

@@ -56,6 +56,7 @@ def check_sum(
 
 
 def check_refutation(rows: Sequence[Row], weights: Weights) -> None:
+    """The weighted sum of the rows must say that 0 is at most a negative number."""
     right = sum((weight * rows[n].bound for n, weight in weights.items()), Fraction())
     require(right < 0, "the sum is no contradiction")
     check_sum(rows, weights, Row({}, "<=", right))

@@ -9,6 +9,7 @@ from engine.logic.formula import Formula, evaluate, symbols
 
 
 def rows(*formulas: Formula) -> Iterator[dict[str, bool]]:
+    """Every assignment to the symbols of the formulas."""
     names = symbols(*formulas)
     for values in product((False, True), repeat=len(names)):
         yield dict(zip(names, values, strict=True))

@@ -31,6 +31,7 @@ def check_proof(proof: Proof) -> None:
 
 
 def check_model(knowledge: KnowledgeBase, model: Model) -> None:
+    """The model must make every sentence true, and any query false."""
     for formula in knowledge.formulas:
         check_limits()
         require(evaluate(formula, model), "the model makes a sentence false", formula)

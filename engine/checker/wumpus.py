@@ -49,7 +49,10 @@ def _born(cave: Cave) -> Body:
 
 
 class Evidence:
-    """Pits only ever add breezes and the wumpus is single, so these sets decide every literal."""
+    """Where the percepts so far still allow a pit or the wumpus.
+
+    Pits only ever add breezes and the wumpus is single, so these sets decide every literal.
+    """
 
     def __init__(self, cave: Cave) -> None:
         self.may_be_pit = _cells(cave.floor.width, cave.floor.height)

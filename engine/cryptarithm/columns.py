@@ -19,6 +19,8 @@ MAX_CARRY = 2_000  # a sum with larger multipliers is not split into columns
 
 
 class NoLeadingZero(Constraint):
+    """The first letter of a number is not 0."""
+
     def __init__(self, word: str) -> None:
         super().__init__(word[0], f"{word[0]} ≠ 0")
         self.word = word
@@ -28,7 +30,10 @@ class NoLeadingZero(Constraint):
 
 
 class Column(Constraint):
-    """The terms and the constant add up to zero. A letter on both sides has cancelled."""
+    """One column of a sum.
+
+    The terms and the constant add up to zero. A letter on both sides has cancelled.
+    """
 
     def __init__(
         self, relation: int, place: int, terms: Mapping[str, int], constant: int, label: str
@@ -140,5 +145,6 @@ def _columns(
 
 
 def written(terms: Mapping[str, int], constant: int) -> str:
+    """A sum as text, such as `D + 2·E + 1`."""
     parts = [name if times == 1 else f"{times}·{name}" for name, times in terms.items() if times]
     return " + ".join([*parts, str(constant)] if constant or not parts else parts)

@@ -21,12 +21,14 @@ Rule = Literal[
 
 
 class Change(NamedTuple):
+    """The digits that a deduction leaves to one letter or carry."""
+
     variable: str
     kept: tuple[int, ...]  # none, in a contradiction
 
 
 class Deduced(Event):
-    """`constraint` is a position in the CSP.
+    """A constraint, named by its position in the CSP, narrows some letters or carries.
 
     The rules: a `given` value or a leading letter; a digit `taken` by another letter; the
     `only-place` for a digit; a column's `arithmetic`, `bounds`, `parity` or few `ways`; the last
@@ -49,6 +51,8 @@ class Tidied(Deduced):
 
 
 class Supposed(Decision):
+    """Nothing more can be deduced, so a value is tried as a case."""
+
     variable: str
     value: int
 
@@ -62,8 +66,12 @@ class Refuted(Event):
 
 
 class Solved(Conclusion):
+    """Every letter has its digit."""
+
     suppositions: int  # still standing; with none, the solution is the only one
 
 
 class Impossible(Conclusion):
+    """No choice of digits works."""
+
     letters: int

@@ -24,6 +24,8 @@ PROBE = 12  # deductions to look ahead for a contradiction when choosing a case
 
 
 class Reasoner:
+    """Finds the next deduction, or the case to try, from the digits that are left."""
+
     def __init__(self, puzzle: Cryptarithm, csp: CSP) -> None:
         self.puzzle, self.csp = puzzle, csp
         numbered = list(enumerate(csp.constraints))

@@ -22,6 +22,7 @@ def evaluate(polynomial: Polynomial, values: Mapping[str, int]) -> int:
 
 
 def leaf(item: str | int | Fraction) -> Quotient:
+    """A word or a number as a quotient of polynomials."""
     if isinstance(item, str):
         return {(item,): 1}, {(): 1}
     return {(): item.numerator}, {(): item.denominator}

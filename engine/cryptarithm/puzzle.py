@@ -32,6 +32,7 @@ class Undefined(ArithmeticError):
 def fold(
     expression: Expression, leaf: Callable[[str | Number], T], apply: Callable[[str, T, T], T]
 ) -> T:
+    """Work out a postfix expression, with `leaf` for its operands and `apply` for its signs."""
     stack: list[T] = []
     for item in expression:
         if isinstance(item, str) and item in OPERATORS:
@@ -43,6 +44,7 @@ def fold(
 
 
 def number(word: str, digits: Digits) -> int:
+    """The number that a word spells."""
     value = 0
     for letter in word:
         value = 10 * value + (int(letter) if letter in FIGURES else digits[letter])
@@ -64,6 +66,7 @@ def evaluate(expression: Expression, digits: Digits) -> Number:
 
 
 def calculate(sign: str, a: Number, b: Number) -> Number:
+    """One exact arithmetic operation. Raises Undefined where it has no value."""
     if sign in "+-*":
         return a + b if sign == "+" else a - b if sign == "-" else a * b
     if (sign == "/" and not b) or (sign == "^" and not a and b < 0):
@@ -112,6 +115,8 @@ class Linear(NamedTuple):
 
 @dataclass(frozen=True)
 class Relation:
+    """An equation or inequality between two expressions over words."""
+
     left: Expression
     sign: str
     right: Expression
@@ -193,6 +198,8 @@ class Relation:
 
 @dataclass(frozen=True)
 class Cryptarithm:
+    """A puzzle in which each letter stands for a different digit."""
+
     relations: tuple[Relation, ...]  # all must hold
     text: str
 

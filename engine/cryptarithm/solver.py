@@ -23,6 +23,7 @@ Candidates = Mapping[str, Sequence[int]]
 
 
 def full_candidates(puzzle: Cryptarithm) -> dict[str, Sequence[int]]:
+    """The digits that each letter may take before any reasoning."""
     return {letter: range(letter in puzzle.leading, 10) for letter in puzzle.letters}
 
 

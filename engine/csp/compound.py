@@ -27,7 +27,7 @@ def compound(expression: Expression, label: str, domains: Domains) -> Constraint
 
 
 class Distinct(Condition):
-    """An alldiff of expressions counts as its pairs, as one of variables does."""
+    """An alldiff of expressions. It counts as its pairs, as one of variables does."""
 
     expression: Operation
 

@@ -30,6 +30,8 @@ MAX_SUMS = 1_000_000  # combinations of a separable equation that are added up o
 
 
 class Condition(Constraint):
+    """A constraint that holds where a Boolean expression is true."""
+
     def __init__(self, expression: Expression, label: str) -> None:
         super().__init__(variables(expression), label)
         self.expression = expression
@@ -176,7 +178,7 @@ class Tally(Condition):
 
 
 class Separable(Tally):
-    """An equation of that form, such as A^2 + B^2 = C^2."""
+    """An equation whose terms have one variable each, such as A^2 + B^2 = C^2."""
 
 
 def by_variable(terms: Sequence[Expression], scope: Sequence[str]) -> dict[str, Expression]:

@@ -10,6 +10,8 @@ from engine.csp.problem import Candidates, Constraint, Value
 
 
 class Given(Constraint):
+    """A variable has this value."""
+
     def __init__(self, variable: str, value: Value, label: str = "") -> None:
         super().__init__((variable,), label or f"{variable} = {value}")
         self.value = value
@@ -19,6 +21,8 @@ class Given(Constraint):
 
 
 class NotEqual(Constraint):
+    """Two variables differ."""
+
     def __init__(self, left: str, right: str, label: str = "") -> None:
         super().__init__((left, right), label or f"{left} ≠ {right}")
 
@@ -27,6 +31,8 @@ class NotEqual(Constraint):
 
 
 class AllDifferent(Constraint):
+    """No two of the variables are equal. Its parts are the pairs."""
+
     def __init__(self, scope: Sequence[str], label: str = "") -> None:
         super().__init__(scope, label or f"alldiff({', '.join(scope)})")
 
@@ -49,6 +55,8 @@ class Predicate(Constraint):
 
 
 class Table(Constraint):
+    """A relation given as the list of rows that it allows."""
+
     def __init__(self, scope: Sequence[str], rows: Iterable[Sequence[Value]], label: str) -> None:
         super().__init__(scope, label)
         self.rows = dict.fromkeys(map(tuple, rows))

@@ -14,6 +14,8 @@ from engine.limits import Refused
 
 
 class Preference(NamedTuple):
+    """A soft constraint: a solution may break it, at a cost."""
+
     condition: Condition
     cost: int
 

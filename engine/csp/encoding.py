@@ -14,12 +14,16 @@ MAX_COMBINATIONS = 2_000_000
 
 
 class TooLargeToEncode(Refused):
+    """The CSP has too many combinations of values to be written as clauses."""
+
     def __init__(self) -> None:
         cause = f"the encoding would list more than the limit of {MAX_COMBINATIONS:,} combinations"
         super().__init__(cause, "Use narrower domains, or another algorithm.")
 
 
 class Encoding:
+    """Numbers a SAT symbol for each value of each variable, and writes the clauses on them."""
+
     def __init__(self, csp: CSP) -> None:
         self.csp = csp
         pairs = sum(len(domain) ** 2 // 2 for domain in csp.domains.values())

@@ -9,12 +9,16 @@ from engine.events import Conclusion, Decision, Detail, Event
 
 
 class ArcId(NamedTuple):
+    """Names an arc: the variable to revise, the others that support it, and their constraint."""
+
     variable: str
     others: tuple[str, ...]
     constraint: int
 
 
 class Score(NamedTuple):
+    """What the variable-ordering heuristics measure of one variable."""
+
     variable: str
     remaining: int  # legal values
     degree: int  # unassigned neighbours
@@ -52,11 +56,15 @@ class Rejected(Event):
 
 
 class Assigned(Decision):
+    """The search gives the variable a value."""
+
     variable: str
     value: Value
 
 
 class Queued(Event):
+    """AC-3 starts with these arcs in its queue."""
+
     arcs: tuple[ArcId, ...]
 
 
@@ -77,6 +85,8 @@ class Kept(Event):
 
 
 class WipedOut(Event):
+    """Inference has left the variable no value."""
+
     detail = Detail.OUTLINE
     variable: str
 
@@ -97,6 +107,8 @@ class DeadEnd(Event):
 
 
 class Learned(Event):
+    """A no-good is recorded: no solution has all of these assignments."""
+
     nogood: tuple[Binding, ...]
 
 

@@ -22,12 +22,17 @@ MAX_POWER_BITS = 4096
 
 @dataclass(frozen=True, slots=True)
 class Variable:
+    """A variable's name as a leaf of an expression."""
+
     name: str
 
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    """`operator` is a key of FUNCTIONS. A difference is a sum with a `neg` in it."""
+    """An operator applied to operands.
+
+    `operator` is a key of FUNCTIONS. A difference is a sum with a `neg` in it.
+    """
 
     operator: str
     operands: tuple[Expression, ...]
@@ -50,6 +55,7 @@ def power(base: Number, exponent: Number) -> Number:
 
 
 def letter(word: str, place: int) -> str:
+    """The letter at a place in a word, counted from 1."""
     if not 0 < place <= len(word):
         raise ArithmeticError
     return word[place - 1]
@@ -123,6 +129,7 @@ def is_condition(expression: Expression) -> bool:
 
 
 def walk(expression: Expression) -> Iterator[Expression]:
+    """The expression and all its parts, parents first."""
     stack = [expression]
     while stack:
         yield (node := stack.pop())
@@ -194,6 +201,8 @@ def difference(left: Expression, right: Expression) -> Expression:
 
 
 class Linear(NamedTuple):
+    """A weighted sum of variables, plus a constant."""
+
     weights: dict[str, int]
     constant: int
 

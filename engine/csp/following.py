@@ -12,6 +12,8 @@ from engine.findings import Finding, Ruling, note, right, wrong
 
 
 class Followed(Ruling):
+    """The rulings on a step of a backtracking search done by hand."""
+
     ASSIGNED = right()
     CLASHES = right()
     EMPTIES = right()

@@ -17,7 +17,10 @@ RANKS: dict[str, Callable[[Score], tuple[int, ...]]] = {
 
 
 class Heuristics:
-    """`pruned` says that the domains already agree with the assignment, as after inference."""
+    """Chooses a search's next variable, and orders its values.
+
+    `pruned` says that the domains already agree with the assignment, as after inference.
+    """
 
     def __init__(self, store: Store, pruned: bool) -> None:
         self.store = store

@@ -15,6 +15,7 @@ MAX_ARCS = 1_000_000
 
 
 def bits(mask: int) -> Iterator[int]:
+    """The positions of the set bits, lowest first."""
     while mask:
         lowest = mask & -mask
         yield lowest.bit_length() - 1
@@ -80,6 +81,7 @@ class DifferenceArc(Arc):
 
 
 def require_listable(csp: CSP) -> None:
+    """Refuse domains that are too wide to list value by value."""
     for name, domain in csp.domains.items():
         if len(domain) > MAX_DOMAIN:
             cause = f"{name} has {len(domain):,} values; the limit for listing is {MAX_DOMAIN:,}"
@@ -90,6 +92,8 @@ def require_listable(csp: CSP) -> None:
 
 
 class Network:
+    """A CSP compiled for search, with numbered variables, domains as masks, and arcs."""
+
     def __init__(self, csp: CSP) -> None:
         require_listable(csp)
         self.csp = csp

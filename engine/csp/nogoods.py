@@ -12,6 +12,8 @@ Nogood = tuple[tuple[int, int], ...]  # variables, each with its value as a mask
 
 
 class Nogoods:
+    """The no-goods learned so far, to tell when an assignment would complete one."""
+
     def __init__(self) -> None:
         self._by_member: dict[tuple[int, int], deque[Nogood]] = {}
         self._by_age: deque[Nogood] = deque()

@@ -14,6 +14,8 @@ MAX_LISTED = 100_000
 
 @dataclass
 class CspOutcome:
+    """The result of any CSP algorithm: a status, with the solutions or domains that it found."""
+
     status: Literal["solved", "unsatisfiable", "reduced", "unknown"]
     solutions: list[Assignment] = field(default_factory=list)
     count: int | None = None  # known only when every solution was sought
@@ -64,4 +66,5 @@ class Collector:
 
 
 def finite(bound: Worth | None) -> Worth | None:
+    """The bound, or None if it is infinite."""
     return None if isinstance(bound, float) else bound

@@ -57,6 +57,7 @@ def combinations(candidates: Candidates) -> Iterator[tuple[Value, ...]]:
 
 
 def combinations_of(domains: Domains, variables: Iterable[str]) -> int:
+    """How many ways there are to give these variables values."""
     return prod(len(domains[variable]) for variable in variables)
 
 
@@ -89,6 +90,8 @@ class Objective(ABC):
 
 @dataclass(frozen=True)
 class CSP:
+    """A constraint satisfaction problem, perhaps with an objective."""
+
     domains: Mapping[str, Sequence[Value]]  # its order is the static order of the variables
     constraints: tuple[Constraint, ...]
     helpers: frozenset[str] = frozenset()  # fixed by the others, and left out of solutions

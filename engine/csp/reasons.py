@@ -18,6 +18,8 @@ _FAST = Strategy("mac", "mrv-degree", jump="conflict-directed")
 
 
 class Claim(NamedTuple):
+    """That a variable has a value or, if it does not hold, that it has another."""
+
     variable: str
     value: Value
     holds: bool = True
@@ -34,7 +36,10 @@ class Conflict(NamedTuple):
 
 
 class Explainer:
-    """Answers by SAT, or by search where the encoding would be too large."""
+    """Finds solutions and minimal conflicts under claims, for Why and the judges.
+
+    Answers by SAT, or by search where the encoding would be too large.
+    """
 
     def __init__(self, csp: CSP, background: Collection[int] = ()) -> None:
         """The `background` constraints are the rules of the game: always on, never blamed."""

@@ -11,7 +11,10 @@ from engine.limits import Refused
 
 
 class Restriction(NamedTuple):
-    """With no values and no bounds, as in `X=`, it leaves nothing."""
+    """A claim that narrows one variable.
+
+    With no values and no bounds, as in `X=`, it leaves nothing.
+    """
 
     variable: str
     values: tuple[Value, ...] = ()

@@ -20,6 +20,8 @@ MAX_SCORES = 60  # an event lists no more of the heuristic's scores than this
 
 @dataclass(frozen=True)
 class Strategy:
+    """The settings of a backtracking search: inference, heuristics and how it goes back."""
+
     inference: Literal["none", "forward", "mac"] = "none"
     variable: str = "static"  # or a key of heuristics.RANKS
     value: str = "static"  # or "lcv"
@@ -32,6 +34,8 @@ class Strategy:
 
 @dataclass(slots=True)
 class Frame:
+    """One level of the search's stack: a variable, and the values still to try."""
+
     variable: int
     untried: list[int]  # values as masks, the next one last
     mark: int  # the length of the trail before the variable was assigned
@@ -44,6 +48,8 @@ def search(csp: CSP, strategy: Strategy, wanted: Wanted, run: Run) -> Steps[CspO
 
 
 class Search:
+    """One run of backtracking search over a network."""
+
     def __init__(self, network: Network, strategy: Strategy, run: Run) -> None:
         self.network, self.strategy, self.run = network, strategy, run
         self.store = Store(network, run)

@@ -19,6 +19,8 @@ from engine.limits import check_limits
 
 @dataclass(frozen=True)
 class Plan:
+    """The settings of a search by domain splitting."""
+
     optimise: bool = False
     variable: str = "static"  # or "mrv", "degree", "mrv-degree", or "weighted": by past failures
     order: tuple[str, ...] = ()  # these come first in the static order
@@ -46,6 +48,8 @@ def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[CspOutcome]:
 
 
 class Splitter:
+    """One run of domain splitting, which is branch and bound if the plan optimises."""
+
     def __init__(self, csp: CSP, plan: Plan, run: Run) -> None:
         self.csp, self.plan, self.run = csp, plan, run
         self.objective = csp.objective if plan.optimise else None

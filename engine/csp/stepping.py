@@ -29,7 +29,10 @@ def pruned(store: Store, variable: int, inference: str) -> Listed | None:
 
 
 class SteeredSearch(Search):
-    """`log` gathers the events of each step. Change a copy, never the original."""
+    """A backtracking search that takes one step at a time, as a student directs.
+
+    `log` gathers the events of each step. Change a copy, never the original.
+    """
 
     def __init__(self, network: Network, strategy: Strategy) -> None:
         super().__init__(network, strategy, Run(watching=True))

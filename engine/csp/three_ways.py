@@ -116,6 +116,7 @@ def _by_sat(csp: CSP, run: Run) -> Assignment | None:
 
 
 def three_ways(csp: CSP, zero_one: ZeroOne, run: Run) -> Steps[CspOutcome]:
+    """Solve the problem in each way in turn, and check that the answers agree."""
     answers = set()
     for way in WAYS:
         if run.watching:

@@ -12,7 +12,7 @@ from engine.logic.formula import FALSE, Formula, Model
 
 
 class Deciding(Ruling):
-    """What a verdict can be."""
+    """The rulings on a student's verdict about islanders or the whole puzzle."""
 
     FOLLOWS = right()
     OPEN = right()

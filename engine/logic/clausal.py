@@ -25,6 +25,8 @@ Signed = tuple[Formula, bool]
 
 
 class BlowsUp(Refused):
+    """Distributing would give more clauses than the limit."""
+
     def __init__(self, limit: int = MAX_CLAUSES) -> None:
         super().__init__(
             f"distributing would give more than {limit:,} clauses, which is the limit",

@@ -9,6 +9,8 @@ from engine.logic.formula import FALSE, Formula, Not, Or, Symbol, disjoin
 
 
 class Literal(NamedTuple):
+    """A symbol or its negation."""
+
     symbol: str
     positive: bool = True
 

@@ -18,6 +18,8 @@ _interned: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
 
 
 class Formula:
+    """A sentence of propositional logic. Equal sentences are one and the same object."""
+
     __slots__ = ("__weakref__", "_parts", "depth", "operands", "size")
     _parts: tuple[Any, ...]
     operands: tuple[Formula, ...]
@@ -52,6 +54,8 @@ class Formula:
 
 
 class Symbol(Formula):
+    """A proposition symbol, such as P."""
+
     __slots__ = ()
     __match_args__ = ("name",)
 
@@ -65,6 +69,8 @@ class Symbol(Formula):
 
 
 class Constant(Formula):
+    """True or False."""
+
     __slots__ = ()
     __match_args__ = ("value",)
 
@@ -77,6 +83,8 @@ class Constant(Formula):
 
 
 class Not(Formula):
+    """A negation, ¬A."""
+
     __slots__ = ()
     __match_args__ = ("operand",)
 
@@ -89,7 +97,7 @@ class Not(Formula):
 
 
 class Junction(Formula):
-    """Two or more operands. `conjoin` and `disjoin` take any number."""
+    """A conjunction or disjunction of two or more. `conjoin` and `disjoin` take any number."""
 
     __slots__ = ()
     __match_args__ = ("operands",)
@@ -99,14 +107,20 @@ class Junction(Formula):
 
 
 class And(Junction):
+    """A conjunction, A ∧ B ∧ ..."""
+
     __slots__ = ()
 
 
 class Or(Junction):
+    """A disjunction, A ∨ B ∨ ..."""
+
     __slots__ = ()
 
 
 class Binary(Formula):
+    """A connective with exactly two operands."""
+
     __slots__ = ()
     __match_args__ = ("left", "right")
 
@@ -123,14 +137,20 @@ class Binary(Formula):
 
 
 class Implies(Binary):
+    """An implication, A ⇒ B."""
+
     __slots__ = ()
 
 
 class Iff(Binary):
+    """A biconditional, A ⇔ B."""
+
     __slots__ = ()
 
 
 class Xor(Binary):
+    """Exclusive or: one of the two, but not both."""
+
     __slots__ = ()
 
 
@@ -170,15 +190,18 @@ SIGNS: dict[type, str] = {
 
 
 def opposite(formula: Formula) -> Formula:
+    """The negation, except that a leading ¬ is dropped instead of doubled."""
     return formula.operand if isinstance(formula, Not) else Not(formula)
 
 
 def conjoin(operands: Iterable[Formula]) -> Formula:
+    """The conjunction of any number of sentences. Of none, it is True."""
     parts = tuple(operands)
     return And(*parts) if len(parts) > 1 else parts[0] if parts else TRUE
 
 
 def disjoin(operands: Iterable[Formula]) -> Formula:
+    """The disjunction of any number of sentences. Of none, it is False."""
     parts = tuple(operands)
     return Or(*parts) if len(parts) > 1 else parts[0] if parts else FALSE
 

@@ -10,6 +10,8 @@ from engine.logic.formula import Formula, symbols
 
 
 class Sentence(NamedTuple):
+    """A formula of a knowledge base, with its label and its place in the input."""
+
     formula: Formula
     label: str = ""  # the user's own, such as "R2"
     line: int = 0  # where it was read, for messages
@@ -17,6 +19,8 @@ class Sentence(NamedTuple):
 
 @dataclass(frozen=True)
 class KnowledgeBase:
+    """Sentences that are taken as true, and perhaps a query to ask of them."""
+
     sentences: tuple[Sentence, ...]
     query: Formula | None = None
     declared: tuple[str, ...] = ()  # symbols that count even if no sentence uses them

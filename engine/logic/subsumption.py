@@ -10,7 +10,10 @@ from engine.logic.clauses import Clause, Literal
 
 
 class ClauseIndex:
-    """A set of clauses is an integer, with bit n set for clause number n."""
+    """Finds the clauses that subsume a clause, are subsumed by it or clash with it.
+
+    A set of clauses is an integer, with bit n set for clause number n.
+    """
 
     def __init__(self) -> None:
         self.alive = 0

@@ -51,7 +51,7 @@ MEANINGS: dict[str, Meaning] = {
 
 
 class Rendering(Ruling):
-    """What a formula for an English sentence can be."""
+    """The rulings on a student's formula for an English sentence."""
 
     EQUIVALENT = right()
     OUT_OF_TURN = note()
@@ -142,24 +142,32 @@ class Comparison(Finding[tuple[Formula, ...]]):
 
 
 class Split(Decision):
+    """A phrase is taken apart at its main connective."""
+
     sentence: int
     path: Path
     construction: str
 
 
 class Named(Event):
+    """A simple clause is replaced by its literal."""
+
     sentence: int
     path: Path
     literal: str
 
 
 class Translated(Event):
+    """A whole sentence has its formula."""
+
     detail = Detail.OUTLINE
     sentence: int
     formula: Formula
 
 
 class Finished(Conclusion):
+    """Every sentence is translated."""
+
     sentences: int
 
 

@@ -30,11 +30,15 @@ from engine.logic.formula import (
 
 
 class Encoding(NamedTuple):
+    """The clauses of Tseitin's encoding, and what each new symbol stands for."""
+
     clauses: list[Clause]  # with no tautology and no repeated literal
     definitions: dict[str, Formula]  # each new symbol, to one connective over literals
 
 
 class Named(Decision):
+    """A compound part gets a new symbol."""
+
     sentence: int
     symbol: str
     part: Formula  # as it was written
@@ -42,18 +46,22 @@ class Named(Decision):
 
 
 class Defined(Event):
+    """The clauses are added that tie a new symbol to its part."""
+
     symbol: str
     clauses: tuple[Clause, ...]
 
 
 class Asserted(Event):
+    """A clause is added that says a conjunct of the input is true."""
+
     detail = Detail.OUTLINE
     sentence: int
     clause: Clause  # the name of a whole conjunct, or the conjunct itself if it is a clause
 
 
 class Dropped(Event):
-    """A conjunct is a clause that holds a complementary pair."""
+    """A conjunct is left out, as it is a clause that holds a complementary pair."""
 
     detail = Detail.FINE
     sentence: int
@@ -61,6 +69,8 @@ class Dropped(Event):
 
 
 class Encoded(Conclusion):
+    """The encoding is complete."""
+
     clauses: int
     new_symbols: int
 

@@ -17,6 +17,7 @@ HALF = Fraction(1, 2)
 
 
 def cuts_at(variable: str, value: Fraction) -> tuple[Row, Row]:
+    """The two bounds that branch on a fractional value: at most its floor, or above it."""
     return limit(variable, "<=", floor(value)), limit(variable, ">=", floor(value) + 1)
 
 
@@ -26,6 +27,7 @@ def narrowed(cuts: tuple[Row, ...], cut: Row) -> tuple[Row, ...]:
 
 
 def most_fractional(program: Program, point: Point) -> str:
+    """The integer variable whose value is furthest from a whole number."""
     return min(program.fractional(point), key=lambda x: abs(point[x] % 1 - HALF))
 
 

@@ -140,7 +140,7 @@ class ObjectiveDropped(Event):
 
 
 class Answered(Conclusion):
-    """As in `Outcome`."""
+    """The method ends. The fields are those of `Outcome`."""
 
     status: Status
     point: Point | None = None

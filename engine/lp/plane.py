@@ -27,7 +27,10 @@ def rectangle(low: Spot, high: Spot) -> Polygon:
 
 
 class Plane:
-    """An unbounded region is cut off by a frame that lies beyond every crossing of two lines."""
+    """The feasible region of a program in two variables.
+
+    An unbounded region is cut off by a frame that lies beyond every crossing of two lines.
+    """
 
     def __init__(self, program: Program) -> None:
         if not is_planar(program):

@@ -18,6 +18,7 @@ TURNED: dict[Sense, Sense] = {"<=": ">=", ">=": "<=", "=": "="}
 
 
 def total(terms: Terms, point: Point) -> Fraction:
+    """The value of a weighted sum at a point."""
     return sum((factor * point[name] for name, factor in terms.items()), ZERO)
 
 
@@ -40,12 +41,13 @@ class Row(NamedTuple):
 
 
 def limit(variable: str, sense: Sense, bound: Fraction | int) -> Row:
+    """A bound on one variable, as a row."""
     return Row({variable: ONE}, sense, Fraction(bound))
 
 
 @dataclass(frozen=True)
 class Program:
-    """A variable is at least 0 or else free. Every other bound is a row."""
+    """A linear program. A variable is at least 0 or else free. Every other bound is a row."""
 
     variables: tuple[str, ...]
     objective: Terms

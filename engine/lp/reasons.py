@@ -15,6 +15,7 @@ _EXCESS = "#excess"
 
 
 def decided(program: Program) -> Outcome:
+    """Solve the program, and refuse if the search ends without an answer."""
     outcome = solve(program, Run())
     if outcome.status == "unknown":
         raise Refused("the search for whole numbers does not end", "Give each variable a bound.")

@@ -46,6 +46,7 @@ def relaxation(program: Program, run: Run | None = None) -> Outcome:
 
 
 def answered(outcome: Outcome, run: Run) -> Steps[Outcome]:
+    """End a trace with the outcome's event, and return the outcome."""
     if run.watching:
         yield events.Answered(outcome.status, outcome.point, outcome.weights, outcome.ray)
     return outcome

@@ -94,12 +94,16 @@ class StandardForm:
 
 
 def less(row: Entries, factor: Fraction, other: Entries) -> Entries:
+    """`row` minus `factor` times `other`."""
     return tuple([a - factor * b if b else a for a, b in zip(row, other, strict=True)])
 
 
 @dataclass(frozen=True)
 class Tableau:
-    """The artificial columns stay, unseen, in phase 2, because the duals are read from them."""
+    """A simplex tableau in exact fractions.
+
+    The artificial columns stay, unseen, in phase 2, because the duals are read from them.
+    """
 
     form: StandardForm
     phase: int

@@ -24,6 +24,7 @@ Tree: TypeAlias = Sequence[Node]
 
 
 def grow(tree: list[Node], event: Event) -> None:
+    """Apply an event of branch and bound to the tree, in place."""
     match event:
         case events.Relaxed(node, point):
             tree[node] = tree[node]._replace(point=point)

@@ -12,6 +12,8 @@ MAX_PAIRWISE = 200
 
 
 class NoAttack(Constraint):
+    """Two queens share no row and no diagonal."""
+
     def __init__(self, left: int, right: int) -> None:
         super().__init__((f"Q{left}", f"Q{right}"), f"Q{left} does not attack Q{right}")
         self.distance = right - left

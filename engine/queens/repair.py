@@ -28,6 +28,8 @@ class Filled(Event):
 
 
 class Repaired(Decision):
+    """An attacked queen moves to another row of its column."""
+
     column: int
     old: int
     new: int
@@ -39,6 +41,8 @@ class Repaired(Decision):
 
 
 class Board:
+    """Queens, one to a column, with a count of those on each row and diagonal."""
+
     def __init__(self, size: int) -> None:
         self.size = size
         self.rows = array("i")

@@ -9,7 +9,9 @@ DECAY = 0.95
 
 
 class Activity:
-    """The bump grows, which has the effect of decaying every activity.
+    """Each symbol's VSIDS score.
+
+    The bump grows, which has the effect of decaying every activity.
 
     Each unassigned symbol is on the heap with its present score. Stale entries are skipped.
     """

@@ -12,6 +12,8 @@ from engine.sat.watched import Propagator
 
 
 class Analysis(NamedTuple):
+    """The clause learned from a conflict, and how it was derived."""
+
     clause: list[int]  # the negated UIP, then the rest from the highest level down
     pivots: list[int]  # the trail's literals that were resolved on, latest first
     involved: set[int]  # every false literal met, from a level above 0

@@ -18,6 +18,8 @@ Proof = list[tuple[bool, Clause]]  # DRUP: whether each clause is added, or else
 
 @dataclass(frozen=True)
 class Policy:
+    """Which of CDCL's refinements are on, and when it restarts and deletes clauses."""
+
     activity: bool = True
     phase_saving: bool = True
     minimise: bool = True

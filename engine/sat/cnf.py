@@ -16,6 +16,7 @@ MAX_LISTED = 100_000
 
 
 def check_listable(count: int) -> None:
+    """Refuse to list more models than the limit."""
     if count > MAX_LISTED:
         cause = f"there are more models than the limit of {MAX_LISTED:,} for listing"
         raise Refused(cause, "Use --count.")
@@ -23,7 +24,10 @@ def check_listable(count: int) -> None:
 
 @dataclass(frozen=True)
 class CNF:
-    """A list "by literal" has 2n + 1 items, so that a negative literal indexes it from the end."""
+    """Clauses over the symbols 1 to n, with a negative number for a negated symbol.
+
+    A list "by literal" has 2n + 1 items, so that a negative literal indexes it from the end.
+    """
 
     variables: int
     written: Sequence[Clause]  # as read: a literal may be repeated
@@ -64,7 +68,7 @@ Goal: TypeAlias = Literal["one", "count", "all"]
 
 @dataclass
 class SatOutcome:
-    """Without models it says unsatisfiable, unless the solver gave up."""
+    """What a SAT algorithm found. No models means unsatisfiable, unless it gave up."""
 
     models: list[Model] = field(default_factory=list)
     count: int | None = None  # known only when every model was sought

@@ -19,6 +19,8 @@ Call: TypeAlias = Generator[Any, int, int]
 
 @dataclass(frozen=True)
 class Rules:
+    """Which of DPLL's shortcuts are on, and how it picks a symbol to branch on."""
+
     early: bool = True
     pure: bool = True
     unit: bool = True

@@ -18,6 +18,8 @@ MAX_SCORED = 12  # candidates whose counts are told one by one
 
 @dataclass(frozen=True)
 class Walk:
+    """The settings of a local search for a model."""
+
     method: str = "walksat"
     noise: float = 0.5
     max_flips: int = 100_000  # over all attempts

@@ -19,7 +19,10 @@ MAX_DISTRIBUTED = 256  # clauses from one sentence; beyond it Tseitin's encoding
 
 @dataclass(frozen=True)
 class Problem:
-    """Helper symbols follow the user's own. Their values are fixed by those, so counts hold."""
+    """The clauses to solve, with the names of their symbols and any query.
+
+    Helper symbols follow the user's own. Their values are fixed by those, so counts hold.
+    """
 
     cnf: CNF
     own: int  # how many symbols are the user's

@@ -13,6 +13,7 @@ THRESHOLDS = {2: 1.0, 3: 4.27, 4: 9.93, 5: 21.12}
 
 
 def possible_clauses(symbols: int, length: int) -> int:
+    """How many different clauses of this length there are."""
     return comb(symbols, length) << length
 
 

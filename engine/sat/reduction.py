@@ -13,46 +13,64 @@ from engine.sat.cnf import Clause
 
 
 class IndicatorsMade(Decision):
+    """The variable gets a symbol for each of its values."""
+
     variable: str
 
 
 class AtLeastOne(Event):
+    """The clause that makes the variable take some value."""
+
     variable: str
     clause: Clause
 
 
 class PairExcluded(Event):
+    """A clause that keeps the variable from taking two particular values at once."""
+
     detail = Detail.FINE
     variable: str
     clause: Clause
 
 
 class AtMostOne(Event):
+    """All the clauses that keep the variable to one value are written."""
+
     variable: str
     clauses: int
 
 
 class CombinationForbidden(Event):
+    """A clause against one combination of values that breaks the constraint."""
+
     detail = Detail.FINE
     constraint: int
     clause: Clause
 
 
 class ConstraintEncoded(Decision):
+    """All the clauses for one constraint are written."""
+
     constraint: int
     clauses: int
 
 
 class ModelFound(Decision):
+    """The SAT solver has a model, in which these symbols are true."""
+
     true: tuple[int, ...]
 
 
 class Decoded(Event):
+    """A true symbol is read back as a variable's value."""
+
     variable: str
     value: Value
 
 
 class Concluded(Conclusion):
+    """The reduction ends, with or without a solution."""
+
     solved: bool
     count: int | None
 

@@ -10,7 +10,10 @@ from engine.sat.cnf import CNF
 
 
 class Residual:
-    """A clause is open while none of its literals is true. Updates cost only what they touch."""
+    """The clauses under a partial assignment that can be extended and undone.
+
+    A clause is open while none of its literals is true. Updates cost only what they touch.
+    """
 
     def __init__(self, cnf: CNF) -> None:
         self.cnf = cnf

@@ -14,6 +14,8 @@ Kind: TypeAlias = Literal["decision", "second", "unit", "pure"]
 
 
 class Entry(NamedTuple):
+    """A literal on the trail, with its level and how it came to be set."""
+
     literal: int
     kind: Kind
     level: int
@@ -22,6 +24,8 @@ class Entry(NamedTuple):
 
 
 class Trail(Residual):
+    """The literals set so far, in order, with their levels and reasons."""
+
     def __init__(self, cnf: CNF) -> None:
         super().__init__(cnf)
         self.entries: dict[int, Entry] = {}  # by symbol, in the order of the trail

@@ -18,6 +18,8 @@ WALK = Walk(max_flips=5_000)
 
 @dataclass(frozen=True)
 class Experiment:
+    """The size and number of the random problems that measure the phase transition."""
+
     symbols: int = 50
     length: int = 3
     samples: int = 20  # at each ratio
@@ -28,6 +30,8 @@ class Experiment:
 
 
 class Sampled(Event):
+    """One random problem is solved, at this cost."""
+
     ratio: float
     clauses: int
     satisfiable: bool
@@ -36,16 +40,20 @@ class Sampled(Event):
 
 
 class SweepFinished(Event):
+    """Every ratio has had one more sample."""
+
     detail = Detail.OUTLINE
     decision = True
     sweep: int
 
 
 class ExperimentFinished(Conclusion):
-    pass
+    """Every sample has been taken."""
 
 
 class Point(NamedTuple):
+    """What the samples at one ratio of clauses to symbols add up to."""
+
     ratio: float
     samples: int
     satisfiable: float  # a fraction

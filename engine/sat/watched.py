@@ -7,7 +7,9 @@ from engine.sat import events
 
 
 class Propagator:
-    """A clause is a list whose first two literals are watched.
+    """The clauses and the trail of CDCL.
+
+    A clause is a list whose first two literals are watched.
 
     Once propagation is done, a watched literal is false only in a clause that is true. A clause
     that is the reason for a literal has that literal first.

@@ -39,6 +39,8 @@ class _Survivors(dict[int, int]):
 
 
 class Cover:
+    """The bit masks for exact cover on one shape of grid, and the search over them."""
+
     def __init__(self, shape: Shape) -> None:
         self.shape, self.stride = shape, shape.size + 1
         self.candidate: list[Candidate] = []  # by bit

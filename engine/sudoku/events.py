@@ -18,7 +18,10 @@ class Placed(Event):
 
 
 class Eliminated(Event):
-    """`pattern` is every way left to meet `needs`, and none of them leaves room for `removed`."""
+    """A technique removes candidates.
+
+    `pattern` is every way left to meet `needs`, and none of them leaves room for `removed`.
+    """
 
     detail = Detail.OUTLINE
     decision = True
@@ -38,6 +41,8 @@ class Missed(Event):
 
 
 class Loss(NamedTuple):
+    """A candidate that is ruled out within an argument, and what ruled it out."""
+
     candidate: Candidate
     cause: Candidate | None  # a rival that holds; None if it was supposed false, or refuted
 
@@ -93,6 +98,8 @@ Link: TypeAlias = Supposed | Followed | Contradicted
 
 
 class Deduction(NamedTuple):
+    """One use of a technique: a digit placed or marks removed, with any argument for it."""
+
     step: Placed | Eliminated
     links: tuple[Link, ...] = ()  # the argument that leads up to it
 
@@ -111,6 +118,7 @@ def elimination(
     units: tuple[Unit, ...] = (),
     sides: tuple[tuple[Candidate, ...], ...] = (),
 ) -> Eliminated:
+    """The event for removing candidates, with its pattern read from the position."""
     distinct = tuple(dict.fromkeys(needs))
     pattern = dict.fromkeys(option for need in distinct for option in position.options(need))
     return Eliminated(technique, tuple(sorted(removed)), distinct, tuple(pattern), units, sides)

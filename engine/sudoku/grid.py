@@ -12,11 +12,15 @@ BOXES = {4: (2, 2), 6: (2, 3), 9: (3, 3), 16: (4, 4), 25: (5, 5)}  # size to hei
 
 
 class Candidate(NamedTuple):
+    """A digit in a cell, as one possibility."""
+
     cell: int
     digit: int
 
 
 class Unit(NamedTuple):
+    """A row, a column or a box: cells that must hold each digit once."""
+
     kind: Literal["row", "column", "box"]
     number: int  # from 0
 
@@ -50,6 +54,8 @@ def mask_of(positions: Iterable[int]) -> int:
 
 
 class Shape:
+    """The geometry of one size of grid: its units, and which cells share them."""
+
     def __init__(self, size: int) -> None:
         self.size, self.area = size, size * size
         self.box_height, self.box_width = height, width = BOXES[size]
@@ -111,6 +117,7 @@ def shape_of(grid: Sequence[int]) -> Shape:
 
 
 def filled(grid: Sequence[int]) -> list[Candidate]:
+    """The digits that are written in the grid, as candidates."""
     return [Candidate(cell, digit) for cell, digit in enumerate(grid) if digit]
 
 

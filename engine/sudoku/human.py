@@ -20,6 +20,8 @@ LEVELS = ("easy", "medium", "hard", "expert")
 
 
 class Technique(NamedTuple):
+    """A named way to make progress, with its difficulty and the function that finds it."""
+
     name: str
     family: str
     level: str
@@ -81,6 +83,8 @@ def hardest(used: Counter[str]) -> Technique:
 
 
 class Reasoned(NamedTuple):
+    """How solving by reasoning ended, where it got to and which techniques it took."""
+
     conclusion: Conclusion
     position: Position
     used: Counter[str]  # steps by technique

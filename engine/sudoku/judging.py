@@ -26,6 +26,7 @@ def repeat(grid: Sequence[int], candidate: Candidate) -> tuple[Unit, int] | None
 
 
 def completion(position: Position, without: Collection[Candidate] = ()) -> Grid | None:
+    """A solution that keeps to the position's marks and avoids `without`, if there is one."""
     return next(solutions(tuple(position.grid), Run(), [*position.eliminated(), *without]), None)
 
 

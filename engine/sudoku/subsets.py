@@ -13,6 +13,7 @@ from engine.sudoku.grid import Candidate, Need, Position, Unit, bits, mask_of
 
 
 def single(position: Position, candidate: Candidate, need: Need) -> Deduction:
+    """Place the candidate, as the last way to meet the need."""
     technique = "naked-single" if need.kind == "cell" else "hidden-single"
     return Deduction(Placed(technique, candidate, need, tuple(position.rivals(candidate))))
 
@@ -67,6 +68,7 @@ def _tight(options: Mapping[int, int], size: int) -> Iterator[tuple[tuple[int, .
 
 
 def naked(position: Position, technique: str, *, size: int) -> Iterator[Deduction]:
+    """Naked subsets: `size` cells of a unit that have only `size` digits between them."""
     shape = position.shape
     for members in shape.cells.values():
         for cells, digits in _tight({cell: position.marks[cell] for cell in members}, size):
@@ -86,6 +88,7 @@ def naked(position: Position, technique: str, *, size: int) -> Iterator[Deductio
 
 
 def hidden(position: Position, technique: str, *, size: int) -> Iterator[Deduction]:
+    """Hidden subsets: `size` digits that have only `size` places in a unit."""
     for unit, mask in position.shape.masks.items():
         places = {digit: position.places[digit] & mask for digit in position.shape.digits}
         for digits, cells in _tight(places, size):
@@ -99,6 +102,7 @@ def hidden(position: Position, technique: str, *, size: int) -> Iterator[Deducti
 
 
 def fish(position: Position, technique: str, *, size: int) -> Iterator[Deduction]:
+    """X-wings and larger: `size` lines whose places for a digit lie on `size` crossing lines."""
     shape, n = position.shape, position.shape.size
     rows, columns = ([Unit(kind, i) for i in range(n)] for kind in ("row", "column"))
     for digit in shape.digits:

@@ -57,6 +57,7 @@ def evidence(floor: Floor, observation: Observation, had_arrow: bool) -> list[Fa
 
 
 def all_facts(floor: Floor, seen: Iterable[Observation]) -> list[Fact]:
+    """The cave's axioms, with all that these observations say about it."""
     facts = dict.fromkeys(cave_axioms(floor))
     had_arrow = True
     visited = set()
@@ -69,5 +70,6 @@ def all_facts(floor: Floor, seen: Iterable[Observation]) -> list[Fact]:
 
 
 def is_ok(square: Square, wumpus_alive: bool) -> Formula:
+    """The sentence that says the square is safe to enter."""
     no_pit = Not(at("P", square))
     return And(no_pit, Not(at("W", square))) if wumpus_alive else no_pit

@@ -14,7 +14,7 @@ from engine.wumpus.world import PIT_PRIOR, Floor, Observation
 
 
 class Beliefs:
-    """`pit` and `wumpus` hold only what has been proved."""
+    """What is known of each square. `pit` and `wumpus` hold only what has been proved."""
 
     def __init__(self, floor: Floor, facts: Iterable[Fact]) -> None:
         self.floor = floor

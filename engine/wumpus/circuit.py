@@ -22,6 +22,7 @@ LAYERS = (("B", 0), ("¬B", 0), ("S", 0), ("¬S", 0), ("¬P", 1), ("¬W", 1), ("
 
 
 def bit(kind: str, square: Square) -> str:
+    """The name of a register, such as K(¬P1,2)."""
     return f"K({kind}{square.key})"
 
 
@@ -73,6 +74,8 @@ def _firing(gate: Gate, *wires: set[str]) -> tuple[str, ...] | None:
 
 
 class CircuitAgent:
+    """An agent whose knowledge is registers set by gates, and whose actions are reflexes."""
+
     def __init__(self, floor: Floor, run: Run) -> None:
         self.floor, self.run, self.time = floor, run, 0
         self.now = entrance(floor)

@@ -11,6 +11,8 @@ from engine.wumpus.world import Observation
 
 
 class Judgement(NamedTuple):
+    """How risky a step was on what could be proved, and any better square."""
+
     kind: str  # safe, deadly, needless or forced
     danger: Fraction = Fraction(0)
     better: Square | None = None  # a provably safe square or, in a forced gamble, a likelier one

@@ -18,6 +18,8 @@ Tallies: TypeAlias = tuple[tuple[int, int], ...]  # open constraint, hazards pla
 
 
 class Among(NamedTuple):
+    """A constraint: from `least` to `most` of these squares hold a hazard."""
+
     squares: tuple[Square, ...]
     least: int
     most: int

@@ -9,12 +9,14 @@ from engine.wumpus.world import Action, Percept, Situation
 
 
 class Perceived(Event):
+    """The agent receives its percept for this time step."""
+
     time: int
     percept: Percept
 
 
 class Located(Event):
-    """The fluents, as the agent has worked them out."""
+    """The agent works out its fluents, such as where it is and which way it faces."""
 
     detail = Detail.FINE
     time: int
@@ -29,7 +31,10 @@ class Told(Event):
 
 
 class Asked(Event):
-    """None is the answer where neither the symbol nor its negation follows."""
+    """The agent ASKs whether a square holds a pit or the wumpus.
+
+    None is the answer where neither the symbol nor its negation follows.
+    """
 
     square: Square
     pit: bool | None
@@ -65,6 +70,8 @@ class Latched(Event):
 
 
 class Planned(Decision):
+    """The agent settles on a goal, and on the actions that lead to it."""
+
     goal: str  # gold, explore, shoot, risk or leave; for a reflex also retreat
     actions: tuple[Action, ...]
     route: tuple[Square, ...]
@@ -73,6 +80,8 @@ class Planned(Decision):
 
 
 class Acted(Event):
+    """The agent takes one action."""
+
     detail = Detail.OUTLINE
     time: int
     action: Action
@@ -88,5 +97,7 @@ class AxiomsTold(Event):
 
 
 class Ended(Conclusion):
+    """The episode is over."""
+
     outcome: str
     score: int

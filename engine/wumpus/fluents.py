@@ -15,10 +15,12 @@ SENSES = tuple(name.title() for name in Percept._fields)
 
 
 def timed(name: str, time: int) -> Symbol:
+    """The symbol for a fluent or an action at one time."""
     return Symbol(f"{name}_{time}")
 
 
 def located(square: Square, time: int) -> Symbol:
+    """The symbol that says the agent is in the square at that time."""
     return timed(f"L{square.key}", time)
 
 
@@ -56,6 +58,7 @@ def location_axiom(floor: Floor, square: Square, t: int) -> Formula:
 
 
 def one_place(here: Square, others: Sequence[Square], time: int) -> Fact:
+    """If the agent is here, it is in none of the other squares."""
     elsewhere = conjoin(Not(located(other, time)) for other in others if other != here)
     return Fact("one-place", Implies(located(here, time), elsewhere))
 
@@ -86,6 +89,7 @@ def successor_axioms(floor: Floor, squares: Sequence[Square], t: int) -> list[Fo
 
 
 def within_reach(floor: Floor, now: Situation) -> list[Square]:
+    """The squares in which the agent can be after one action."""
     return [s for s in (now.square, now.square.towards(now.facing)) if s in floor]
 
 
@@ -104,6 +108,7 @@ def transition(floor: Floor, now: Situation, action: Action, time: int) -> list[
 
 
 def history(floor: Floor, seen: Sequence[Observation]) -> list[Fact]:
+    """The facts about time: the start, and each action and percept since."""
     facts = initial_state(floor)
     for time, (action, _, percept) in enumerate(seen):
         if action is not None:

@@ -27,17 +27,23 @@ TOUCHES = {
 
 
 class TheoryChosen(Decision):
+    """The actions are about to be described by this kind of axiom."""
+
     theory: str
     axioms: int  # for each time step
 
 
 class ActionTold(Event):
+    """An action is told to the knowledge base, with its axioms."""
+
     detail = Detail.OUTLINE
     time: int
     action: Action
 
 
 class FluentAsked(Event):
+    """A fluent is asked for. Its value is None if the theory does not settle it."""
+
     fluent: str
     time: int
     value: bool | None
@@ -45,10 +51,13 @@ class FluentAsked(Event):
 
 
 class Compared(Conclusion):
+    """Every theory has been tried on the same questions."""
+
     unknown: tuple[int, ...]  # how many answers each theory left open
 
 
 def axioms(theory: str, t: int) -> list[Fact]:
+    """What one theory says about the step from time `t` to the next."""
     if theory == "successor":
         return [Fact(theory, a) for a in fluents.successor_axioms(FLOOR, FLOOR.squares, t)]
     effects = [

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 
 class Heading(Enum):
+    """The way that the agent faces, as a step in x and y."""
+
     EAST = (1, 0)
     NORTH = (0, 1)
     WEST = (-1, 0)
@@ -32,6 +34,8 @@ class Heading(Enum):
 
 
 class Square(NamedTuple):
+    """A place on the board, by column and row from 1."""
+
     x: int
     y: int
 
@@ -52,6 +56,8 @@ class Square(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
+    """A rectangle of squares, and which of them are neighbours."""
+
     width: int
     height: int
 

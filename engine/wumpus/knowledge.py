@@ -24,6 +24,8 @@ class Count(NamedTuple):
 
 
 class Fact(NamedTuple):
+    """A sentence of the knowledge base, with its kind and the squares that it concerns."""
+
     kind: str
     sentence: Formula | Count
     square: Square | None = None  # where it was perceived; None if it is about the whole grid
@@ -31,15 +33,20 @@ class Fact(NamedTuple):
 
 
 def at(letter: str, square: Square) -> Symbol:
+    """The symbol for something in a square, such as P1,2."""
     return Symbol(f"{letter}{square.key}")
 
 
 def signed(formula: Formula, holds: bool) -> Formula:
+    """The sentence if it holds, or else its negation."""
     return formula if holds else Not(formula)
 
 
 class Knowledge(Reasoner):
-    """Facts are assumptions of one incremental solver, so they can be cited and retracted."""
+    """A knowledge base to TELL and ASK.
+
+    Facts are assumptions of one incremental solver, so they can be cited and retracted.
+    """
 
     def __init__(self, facts: Iterable[Fact] = ()) -> None:
         super().__init__()

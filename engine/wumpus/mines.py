@@ -18,6 +18,8 @@ Proved: TypeAlias = Mapping[Square, bool]  # covered squares known to be mines, 
 
 @dataclass(frozen=True)
 class Minefield:
+    """A Minesweeper board as it starts, with the mines if their places are known."""
+
     grid: Grid
     shown: tuple[tuple[Square, int], ...]  # the numbers open at the start
     total: int | None
@@ -48,6 +50,8 @@ class Need(NamedTuple):
 
 
 class Deduction(NamedTuple):
+    """Squares proved safe or mined, with the numbers that prove it."""
+
     rule: str  # satisfied, full, pair, several or total
     safe: tuple[Square, ...]
     mines: tuple[Square, ...]
@@ -68,6 +72,7 @@ def needs(grid: Grid, numbers: Numbers, proved: Proved) -> list[Need]:
 
 
 def by_one_number(open_: Iterable[Need]) -> Iterator[Deduction]:
+    """What single numbers settle: those with no mine left to find, or no square to spare."""
     for need in open_:
         if need.among and not need.mines:
             yield Deduction("satisfied", need.among, (), (need,))
@@ -107,6 +112,7 @@ def supposing(open_: Sequence[Need], proved: Proved) -> tuple[list[Deduction], N
 
 
 def verdicts(deduction: Deduction) -> dict[Square, bool]:
+    """Each square that the deduction settles, with True for a mine."""
     return dict.fromkeys(deduction.safe, False) | dict.fromkeys(deduction.mines, True)
 
 
@@ -127,6 +133,8 @@ def open_fact(square: Square) -> Fact:
 
 
 class Odds(NamedTuple):
+    """How many layouts of mines fit the numbers, and each square's chance of a mine."""
+
     layouts: int  # 0 if the numbers contradict each other
     chances: dict[Square, Fraction]  # of a mine in each undecided square
 

@@ -15,12 +15,15 @@ Pose: TypeAlias = tuple[Square, Heading]
 
 
 class Route(NamedTuple):
+    """The actions that take the agent somewhere, with the squares on the way."""
+
     actions: tuple[Action, ...]
     squares: tuple[Square, ...]  # from where the agent stands to where it ends
     facing: Heading
 
 
 def any_way(squares: Iterable[Square]) -> list[Pose]:
+    """Each of the squares with each heading."""
     return [(square, heading) for square in squares for heading in Heading]
 
 
@@ -51,12 +54,15 @@ def route(now: Situation, goals: Collection[Pose], allowed: Collection[Square]) 
 
 
 def turns(start: Heading, end: Heading) -> tuple[Action, ...]:
+    """The fewest turns that lead from one heading to another."""
     if end is start.right:
         return (Action.TURN_RIGHT,)
     return (Action.TURN_LEFT,) * (0 if end is start else 1 if end is start.left else 2)
 
 
 class Distances(NamedTuple):
+    """How many actions it takes to reach each square of a known cave, and to win from there."""
+
     earliest: dict[Square, int]  # the fewest actions that reach each square alive
     to_go: dict[Situation, int]  # the fewest that then leave with the gold, Climb included
 

@@ -16,7 +16,7 @@ Clauses = Iterator[list[int]]
 
 
 class Axioms(NamedTuple):
-    """The groups that can be switched off."""
+    """Which groups of axioms are in use. Each can be switched off, to see what goes wrong."""
 
     location: bool = True
     precondition: bool = True
@@ -32,23 +32,31 @@ class Moment(NamedTuple):
 
 
 class Flaw(NamedTuple):
+    """The point at which a model stops being a real plan, for want of some axioms."""
+
     time: int
     missing: str  # the field of Axioms that would have forbidden it
 
 
 class Plan(NamedTuple):
+    """A model read as a plan, and how it fares in the cave."""
+
     moments: tuple[Moment, ...]
     flaw: Flaw | None
     score: int | None  # None for a plan that cannot be carried out
 
 
 class Unrolled(Decision):
+    """The axioms now reach to this horizon, and the solver is asked for a model."""
+
     horizon: int
     symbols: int
     clauses: int
 
 
 class AxiomsAdded(Event):
+    """One group of axioms is added for one time step."""
+
     detail = Detail.FINE
     group: str
     time: int
@@ -56,28 +64,40 @@ class AxiomsAdded(Event):
 
 
 class Refuted(Event):
+    """No plan fits within this horizon."""
+
     horizon: int
 
 
 class ModelFound(Decision):
+    """The solver has a model, which is read off a time step at a time."""
+
     moments: tuple[Moment, ...]
 
 
 class Followed(Event):
+    """One step of the model is tried in the real cave."""
+
     time: int
     flaw: Flaw | None
 
 
 class PlanChecked(Conclusion):
+    """The plan has been tried out: it has a score, or else a flaw."""
+
     flaw: Flaw | None
     score: int | None
 
 
 class NoPlan(Conclusion):
+    """No plan brings the gold out."""
+
     walled_off: bool  # if not, every horizon that could matter was refuted
 
 
 class Encoding:
+    """A known cave as clauses, which grow by a time step for each horizon."""
+
     def __init__(self, cave: Cave, axioms: Axioms) -> None:
         self.cave, self.axioms = cave, axioms
         self.squares = [square for square in cave.floor.squares if square not in cave.pits]

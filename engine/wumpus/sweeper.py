@@ -13,30 +13,42 @@ from engine.wumpus.mines import Deduction, Minefield, Need, Numbers, Proved, ver
 
 
 class ConstraintTold(Event):
+    """A number is told to the knowledge base, as a count of the mines round it."""
+
     detail = Detail.FINE
     need: Need
 
 
 class Deduced(Decision):
+    """Some squares are proved safe or mined."""
+
     deduction: Deduction
 
 
 class Guessed(Decision):
+    """Nothing can be proved, so the agent risks a square."""
+
     square: Square
     chance: float  # of a mine
 
 
 class Opened(Event):
+    """Squares are uncovered, and show their numbers."""
+
     squares: tuple[Square, ...]
     numbers: tuple[tuple[Square, int], ...]  # those and, round zeros, more
 
 
 class Swept(Conclusion):
+    """The agent stops."""
+
     outcome: str  # cleared, stuck, exploded or contradiction
     square: Square | None = None  # the mine that went off
 
 
 class Sweep(NamedTuple):
+    """How the agent's game ended, with what it had opened and proved."""
+
     outcome: str
     numbers: dict[Square, int]
     proved: dict[Square, bool]

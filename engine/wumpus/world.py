@@ -16,6 +16,8 @@ GOLD, DEATH, ARROW = 1000, -1000, -10
 
 
 class Action(StrEnum):
+    """What the agent can do in one time step."""
+
     FORWARD = "Forward"
     TURN_LEFT = "TurnLeft"
     TURN_RIGHT = "TurnRight"
@@ -25,6 +27,8 @@ class Action(StrEnum):
 
 
 class Percept(NamedTuple):
+    """What the agent senses in one time step."""
+
     stench: bool = False
     breeze: bool = False
     glitter: bool = False
@@ -41,7 +45,7 @@ class Floor(Grid):
 
 
 class Situation(NamedTuple):
-    """The fluents."""
+    """The fluents: all that can change as the agent acts."""
 
     square: Square
     facing: Heading = Heading.EAST
@@ -51,17 +55,22 @@ class Situation(NamedTuple):
 
 
 class Observation(NamedTuple):
+    """One time step as the agent lived it: what it did, how it stood and what it sensed."""
+
     action: Action | None  # the one that led here
     situation: Situation
     percept: Percept
 
 
 def entrance(floor: Floor) -> Situation:
+    """The situation in which the agent starts."""
     return Situation(floor.start, wumpus_alive=floor.has_wumpus)
 
 
 @dataclass(frozen=True)
 class Cave:
+    """The true world, with the wumpus, the gold and the pits that the agent cannot see."""
+
     floor: Floor
     wumpus: Square | None
     gold: frozenset[Square]  # any one heap wins
@@ -102,6 +111,8 @@ class Cave:
 
 @dataclass(frozen=True)
 class Game:
+    """An episode in a cave so far. Each action gives a new one."""
+
     cave: Cave
     now: Situation
     seen: tuple[Observation, ...]  # one for each time step that the agent lived to see

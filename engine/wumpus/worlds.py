@@ -16,22 +16,31 @@ FRONTIER_SHOWN = 6
 
 
 class WorldRejected(Event):
+    """A possible world is ruled out by these facts."""
+
     number: int
     against: tuple[Fact, ...]
 
 
 class WorldKept(Decision):
+    """A possible world is a model of the knowledge base."""
+
     number: int
     query_holds: bool
 
 
 class Checked(Conclusion):
+    """Every possible world has been tried."""
+
     models: int
     agreeing: int  # the models in which the query is true
 
 
 class Worlds(NamedTuple):
-    """A world gives a value to `names`. It is kept if the other symbols can be made to fit."""
+    """The possible worlds to check a query in.
+
+    A world gives a value to `names`. It is kept if the other symbols can be made to fit.
+    """
 
     facts: tuple[Fact, ...]
     query: Formula

@@ -19,7 +19,7 @@ Source: TypeAlias = str | int  # of easy steps: a category's rules, or a clue
 
 
 class Reasoner(Deducer[Grid]):
-    """Reasons about a row of houses."""
+    """Finds the easy steps of a puzzle about a row of houses."""
 
     def __init__(self, puzzle: Zebra, csp: CSP | None = None) -> None:
         super().__init__(puzzle, csp)

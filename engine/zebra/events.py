@@ -36,20 +36,24 @@ class Refuted(Event):
 
 
 class ClueSpent(Event):
+    """A clue has nothing more to give."""
+
     detail = Detail.FINE
     clue: int
 
 
 class Solved(Conclusion):
-    pass
+    """Every item has its place."""
 
 
 class SeveralSolutions(Conclusion):
+    """The clues allow at least these two solutions."""
+
     first: tuple[Mark, ...]
     second: tuple[Mark, ...]
 
 
 class CluesClash(Conclusion):
-    """They cannot all hold, though they can without any one of them."""
+    """These clues cannot all hold, though they can without any one of them."""
 
     clues: tuple[int, ...]

@@ -37,6 +37,8 @@ class Mark(NamedTuple):
 
 
 class Deduction(NamedTuple):
+    """Ticks or crosses that follow, with the rule, clue and earlier marks that give them."""
+
     rule: Rule
     marks: tuple[Mark, ...]  # one tick, or crosses; none for a contradiction
     grounds: tuple[Mark, ...] = ()
@@ -80,7 +82,7 @@ class Marks(ABC):
 
 
 class Grid(Marks):
-    """Items against houses."""
+    """The ticks and crosses of a puzzle that sets items against houses."""
 
     def __init__(self, puzzle: Zebra) -> None:
         super().__init__(puzzle)

@@ -14,7 +14,7 @@ AT_A_GLANCE = 3  # easy steps with one clue that still count as one move
 
 
 class Ticking(Ruling):
-    """What a tick or a cross can be."""
+    """The rulings on a tick or a cross."""
 
     FOLLOWS = right()
     KNOWN = note()

@@ -38,6 +38,8 @@ _MEASURES: dict[str, Callable[[Fraction, Fraction, Fraction], bool]] = {
 
 @dataclass(frozen=True)
 class Relation:
+    """A simple statement about the houses of some items, such as that two are neighbours."""
+
     kind: str  # a key of _TESTS
     items: tuple[str, ...]
     numbers: tuple[int, ...] = ()
@@ -48,6 +50,8 @@ class Relation:
 
 @dataclass(frozen=True)
 class Combined:
+    """A statement made of others, as by and, or, either-or and not."""
+
     needs: Literal["all", "any", "one", "none"]  # how many of the parts hold
     parts: tuple[Statement, ...]
 
@@ -85,7 +89,10 @@ class Scale(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
-    """Here an item's "house" is the place, in the scale's category, of the item it goes with."""
+    """A statement that compares two items along a scale, such as age or price.
+
+    Here an item's "house" is the place, in the scale's category, of the item it goes with.
+    """
 
     kind: str  # a key of _MEASURES
     items: tuple[str, ...]  # the greater, then the lesser
@@ -110,11 +117,13 @@ def negation(statement: Statement) -> Statement:
 
 
 def same(one: str, other: str, holds: bool = True) -> Statement:
+    """The statement that two items go together or, if it does not hold, that they do not."""
     relation = Relation("same", (one, other))
     return relation if holds else negation(relation)
 
 
 def simple_parts(statement: Statement) -> list[Statement]:
+    """The statements inside this one that are not made of others."""
     parts = [statement]
     for part in parts:
         parts += part.parts if isinstance(part, Combined) else ()
@@ -131,6 +140,8 @@ def is_positional(statement: Statement) -> bool:
 
 
 class Clue(Constraint):
+    """A statement as a constraint, with its wording and its number in the puzzle."""
+
     def __init__(self, statement: Statement, text: str = "", number: int = 0) -> None:
         super().__init__(dict.fromkeys(statement.items), text)
         self.statement, self.number = statement, number
@@ -141,6 +152,8 @@ class Clue(Constraint):
 
 @dataclass(frozen=True)
 class Zebra:
+    """A puzzle that puts one item of each category in each of a row of houses."""
+
     categories: Mapping[str, tuple[str, ...]]  # each has one item for every house
     clues: tuple[Clue, ...]
 

@@ -20,7 +20,10 @@ _STRIDE = 10  # easy steps that each supposition takes in its turn
 
 
 class Deducer(ABC, Generic[G]):
-    """A kind of grid supplies the easy steps, and the hard ones are built from those."""
+    """Finds the next step on a grid.
+
+    A kind of grid supplies the easy steps, and the hard ones are built from those.
+    """
 
     breadth: int | None = None  # how many suppositions are followed side by side
 
@@ -142,6 +145,7 @@ def clues_used(deductions: Sequence[Deduction]) -> list[int]:
 
 
 def effort(step: Deduction) -> Effort:
+    """A key that sorts the easiest deduction first, and a contradiction before any other."""
     return bool(step.marks), *step.size
 
 

@@ -28,6 +28,7 @@ def class_of(argument: str, encoding: str | None) -> list[Student]:
 
 
 def require_new(folder: Path) -> None:
+    """Refuse a folder that already holds files."""
     if folder.is_dir() and any(folder.iterdir()):
         raise Refused(f"{folder} already holds files", "Name a new folder.")
 

@@ -59,6 +59,8 @@ class ByKind(click.Group):
 
 
 class Tutor(click.Group):
+    """The root command. It finds a verb or a kind by name, and loads only that one."""
+
     def verbs(self) -> list[str]:
         return [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
@@ -115,6 +117,7 @@ def tutor(context: click.Context, /, **options: Any) -> int | None:
 
 
 def run(arguments: Sequence[str]) -> int:
+    """Carry out a command line, report any refusal, and return the exit status."""
     terminal.detect(ascii_only="--ascii" in arguments, interactive=output.is_terminal())
     arguments = ["--help" if argument == "-h" else argument for argument in arguments]
     try:

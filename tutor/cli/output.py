@@ -24,6 +24,7 @@ class ReaderGone(Exception):
 
 
 def prepare() -> None:
+    """Make both streams write UTF-8, whatever the locale."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -44,6 +45,7 @@ def write(text: str) -> None:
 
 
 def show(rows: Iterable[Text]) -> None:
+    """Print styled lines to standard output."""
     write("".join(_painted(row).rstrip(" ") + "\n" for row in rows))
 
 
@@ -58,10 +60,12 @@ def _painted(text: Text) -> str:
 
 
 def note(message: str) -> None:
+    """Print a message to standard error."""
     print(f"tutor: {clean(message)}", file=sys.stderr)
 
 
 def warn(source: Source) -> None:
+    """Print what the reader guessed and what it warned of."""
     for guess in source.notes:
         note(guess)
     for warning in source.warnings:
@@ -69,6 +73,7 @@ def warn(source: Source) -> None:
 
 
 def report(refusal: Refused) -> None:
+    """Print a refusal, with the place in the input if it has one."""
     note(str(refusal))
     if isinstance(refusal, InputError) and refusal.excerpt.strip():
         start = max(0, refusal.column - 50)

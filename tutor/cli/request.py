@@ -31,6 +31,8 @@ COMMON: tuple[Option[Any], ...] = (SEED, TIME_LIMIT, ENCODING, ASCII)
 
 @dataclass(frozen=True)
 class Request:
+    """A command on one kind, as typed: its topic, its arguments and its options."""
+
     topic: Topic[Any]
     arguments: Sequence[str]
     settings: Settings  # only what was typed; a built-in's own options are in the puzzle's

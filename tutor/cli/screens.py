@@ -26,6 +26,7 @@ PROFILE = Option("profile", "Whose progress to keep, on a shared account.", "", 
 
 
 def screen_options(function: F) -> F:
+    """Add --profile and --ascii to a command."""
     function = click.option("--profile", metavar="NAME", help=PROFILE.help)(function)
     return click.option("--ascii", is_flag=True, help=ASCII.help)(function)
 

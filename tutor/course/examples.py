@@ -27,6 +27,8 @@ PICKY_TRIES = 200  # for one that also has what the part asks for
 
 
 class Pause(NamedTuple):
+    """A place where a lesson's example stops to ask a question."""
+
     step: int  # the last one shown before the question
     stop: Stop
     answer: str  # the right choice, where there are choices

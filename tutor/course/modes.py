@@ -50,6 +50,8 @@ class Interlude(Mode):
 
 
 class Quiz(Interlude):
+    """Asks what happens next, with numbered choices, while the example stands still."""
+
     def __init__(self, base: Mode, pause: Pause) -> None:
         keys = [(f"1-{len(pause.stop.choices)}", "answer"), ("←", "look back"), ("tab", "pane")]
         super().__init__(base, inline(pause.stop.ask), "What happens next?", keys, "note")

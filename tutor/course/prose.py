@@ -8,6 +8,7 @@ from tutor.draw.text import Line, Span, line, wrap
 
 
 def inline(text: str) -> Line:
+    """One paragraph as spans, with its *stress* and `code` styled."""
     pieces = re.split(r"(`[^`]+`|(?<!\w)\*[^*\s][^*]*\*(?!\w))", " ".join(text.split()))
     styles = {"*": "bold", "`": "accent"}
     return line([Span(p[1:-1], styles[p[0]]) if n % 2 else p for n, p in enumerate(pieces)])

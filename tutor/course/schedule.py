@@ -12,7 +12,7 @@ RETIRED = 30  # days: a slip or a question that could wait longer is not asked a
 
 
 class Round(NamedTuple):
-    """One time that it was called for."""
+    """One time that a card was called for."""
 
     time: float
     passed: bool

@@ -14,6 +14,8 @@ from tutor.storage.profile import home
 
 
 class Syllabus(NamedTuple):
+    """The lessons that could be loaded, in order, and what is wrong with the others."""
+
     lessons: list[Lesson]
     faults: list[str]  # a bad lesson is reported and left out; the rest still work
 

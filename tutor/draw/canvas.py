@@ -14,7 +14,7 @@ Point = tuple[float, float]  # in cells; (0.5, 0.5) is the middle of the first
 
 
 class Canvas:
-    """Whatever falls outside it is dropped."""
+    """A rectangle of cells to draw on. Whatever falls outside it is dropped."""
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height

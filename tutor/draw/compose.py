@@ -28,6 +28,8 @@ NEAR = 120  # in a longer picture, targets are sought only this far from the vis
 
 
 class Box(NamedTuple):
+    """A rectangle of the screen, in cells."""
+
     x: int
     y: int
     width: int

@@ -13,6 +13,8 @@ _on_paper = ContextVar("on_paper", default=False)
 
 
 class Terminal:
+    """What the terminal in use can show: how many colours, and whether only ASCII."""
+
     ascii = False
     _colours = 256
 

@@ -13,7 +13,10 @@ FRAME = Size(4, 2)  # what a pane's border and margin take
 
 @dataclass(frozen=True)
 class Picture:
-    """A picture larger than its pane scrolls, and starts with `row` and `column` in view."""
+    """The lines that a pane shows.
+
+    A picture larger than its pane scrolls, and starts with `row` and `column` in view.
+    """
 
     lines: Sequence[Line]
     row: int = 0
@@ -24,7 +27,10 @@ class Picture:
 
 @dataclass(frozen=True)
 class Pane:
-    """`draw` gets the size inside the border, and is called only if the pane is visible."""
+    """A titled area of the screen.
+
+    `draw` gets the size inside the border, and is called only if the pane is visible.
+    """
 
     title: str
     draw: Callable[[Size], Picture | Sequence[Line]]
@@ -52,6 +58,8 @@ class Tabs:
 
 @dataclass(frozen=True)
 class Split:
+    """Layouts that share their room, side by side if `across`, or else one above another."""
+
     children: Sequence[Layout]
     across: bool
     size: int | None = None

@@ -10,6 +10,8 @@ from tutor.draw.text import Line, Size, Span, join, line
 
 
 class Series(NamedTuple):
+    """One named line of a plot."""
+
     name: str
     points: Sequence[Point]
     style: str = "accent"

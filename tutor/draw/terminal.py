@@ -9,6 +9,7 @@ from tutor.draw.glyphs import TERMINAL
 
 
 def detect(*, ascii_only: bool, interactive: bool) -> None:
+    """Set TERMINAL from the environment."""
     TERMINAL.ascii = ascii_only or not _speaks_utf8()
     term = os.environ.get("TERM", "")
     if not interactive or os.environ.get("NO_COLOR") or term == "dumb":

@@ -13,11 +13,15 @@ Target: TypeAlias = Hashable  # names a thing on the board that the student can 
 
 
 class Size(NamedTuple):
+    """A width and a height, in cells."""
+
     width: int
     height: int
 
 
 class Span(NamedTuple):
+    """A run of text in one style, perhaps with something that the cursor can point at."""
+
     text: str
     style: str = ""  # names from the palette, separated by spaces; later ones win
     target: Target = None
@@ -69,10 +73,12 @@ def advice(words: str) -> Span:
 
 
 def without_advice(text: Text) -> str:
+    """The plain text, less any sentences about keys."""
     return "".join(span.text for span in line(text) if "advice" not in span.style.split())
 
 
 def plain(text: Text) -> str:
+    """The text without its styles."""
     return "".join(span.text for span in line(text))
 
 
@@ -100,6 +106,7 @@ def span_cells(spans: Line) -> int:
 
 
 def width(text: Text) -> int:
+    """How many cells of the terminal the text takes."""
     return span_cells(line(text))
 
 
@@ -228,6 +235,7 @@ def listing(items: Iterable[Text], word: str = "and", most: int = 8) -> Line:
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
+    """A number with its noun, as in "1 clause" and "2 clauses"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 

@@ -13,6 +13,8 @@ MAX_DRAWN = 150  # nodes; a larger tree is always an outline
 
 
 class Branch(NamedTuple):
+    """A node of a tree to draw, with all that hangs from it."""
+
     label: Text
     children: Sequence[Branch] = ()
     current: bool = False  # kept in view
@@ -97,6 +99,7 @@ def top_down(root: Branch, size: Size, *, upside_down: bool = False) -> Picture 
 
 
 def fork(parent: int, children: list[int]) -> str:
+    """The line of box-drawing characters that joins a parent's column to its children's."""
     first, last = min(parent, children[0]), max(parent, children[-1])
     if first == last:
         return "│"

@@ -14,7 +14,10 @@ _GLYPHS = dict(enumerate(" │││─╯╮┤─╰╭├─┴┬┼"))  # b
 
 
 class Wiring:
-    """Wires of one net may join. Those of two nets only cross, and the upright one is in front."""
+    """The wires laid so far, and the room for more.
+
+    Wires of one net may join. Those of two nets only cross, and the upright one is in front.
+    """
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height

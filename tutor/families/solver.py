@@ -30,7 +30,10 @@ class Pursuit:
 
 
 class SolverView(View[Pursuit]):
-    """A topic adds the steps, the board, and the name of what is optimised."""
+    """The base of the views of a real solver.
+
+    A topic adds the steps, the board, and the name of what is optimised.
+    """
 
     autoplay = True
     goal: str

@@ -13,7 +13,10 @@ def points(worth: float) -> str:
 
 
 class LineMark(NamedTuple):
-    """`earned` of `worth` steps, where the worth includes any that the line skips."""
+    """The verdict on one line.
+
+    `earned` of `worth` steps, where the worth includes any that the line skips.
+    """
 
     line: int
     verdict: str  # right, doubtful, wrong, note or unread
@@ -30,7 +33,10 @@ class LineMark(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """`line`, `mistake` and `slip` are those of the first wrong line."""
+    """The mark for a piece of work.
+
+    `line`, `mistake` and `slip` are those of the first wrong line.
+    """
 
     status: str  # correct, incomplete, wrong, unreadable or missing
     message: str

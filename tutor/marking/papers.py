@@ -24,7 +24,7 @@ RECORD = "papers.json"
 
 
 class Papers(NamedTuple):
-    """`puzzles[q][s]` is the text of question q for student s."""
+    """An assignment as it was set. `puzzles[q][s]` is the text of question q for student s."""
 
     title: str
     questions: Sequence[Question]

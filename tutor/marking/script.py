@@ -27,7 +27,10 @@ MAX_WRONG = 40  # lines, after which the rest are not judged
 
 
 class Script:
-    """`status` gives the puzzle's own answer, which is found only if a line speaks of it."""
+    """Plays a student's lines through an exercise, and keeps the mark for each.
+
+    `status` gives the puzzle's own answer, which is found only if a line speaks of it.
+    """
 
     def __init__(
         self,

@@ -12,6 +12,7 @@ def title(kind: str) -> str:
 
 
 def summary(work: Work) -> Text:
+    """A piece of saved work in a few words: its name, and how far it has got."""
     place = f"{counted(len(work.moves), 'move')} made" if work.unfinished else f"step {work.step:,}"
     name = "in a lesson" if work.lesson and work.unfinished else work.name
     return [shorten(name, 24), f", {place}"]

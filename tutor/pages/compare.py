@@ -27,7 +27,10 @@ LONGEST = 512.0
 
 
 class Background:
-    """An algorithm cannot be paused, so it runs on a thread of its own and the page looks on."""
+    """Work that a page waits for.
+
+    An algorithm cannot be paused, so it runs on a thread of its own and the page looks on.
+    """
 
     def __init__(self, work: Callable[[], object]) -> None:
         self._limit, self._fault = Limit(), list[Exception]()
@@ -123,6 +126,8 @@ class Live(Page):
 
 
 class ComparePage(Live):
+    """The page that runs every algorithm on the open puzzle, and charts their work."""
+
     def __init__(self, session: Session) -> None:
         self.session, self.puzzle = session, session.puzzle
         self.on_maps = self.puzzle.topic.card.group == CONSTRAINTS
@@ -220,6 +225,8 @@ class ComparePage(Live):
 
 
 class GrowthPage(Live):
+    """The page that plots how the algorithms' work grows with the size of a random map."""
+
     tabulated = False  # on a short screen, the figures in place of the plot
 
     def prepare(self) -> Callable[[], object]:

@@ -16,6 +16,7 @@ from tutor.storage.profile import Profile
 
 
 def take(lesson: Lesson, profile: Profile, at: int | None = None) -> Page:
+    """Open a lesson. One that is not built in is rehearsed first, to find its faults."""
     from tutor.course.examples import rehearse
     from tutor.pages.lesson import LessonPage
 

@@ -21,7 +21,10 @@ Accept = Callable[[Puzzle], None]
 
 
 class DoubtMenu(Menu):
-    """A pick is written into the text. If that still cannot be read, the next doubt is put."""
+    """Offers the possible readings of a doubtful line.
+
+    A pick is written into the text. If that still cannot be read, the next doubt is put.
+    """
 
     def __init__(
         self,

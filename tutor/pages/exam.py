@@ -30,7 +30,10 @@ KEYS = (
 
 
 class ExamPage(Page):
-    """New lines go in below the chosen one, or on top if that is line 0."""
+    """The page on which a mock paper is answered.
+
+    New lines go in below the chosen one, or on top if that is line 0.
+    """
 
     def __init__(self, exam: Exam, name: str = "") -> None:
         self.exam, self.name = exam, name

@@ -55,7 +55,7 @@ def record(marked: Sequence[Marked], name: str, profile: Profile) -> None:
 
 
 class MarksMenu(Menu):
-    """Each question opens on its lines, with what was wrong with them."""
+    """The marks for a mock paper. Each question opens on its lines, and what was wrong."""
 
     def __init__(self, exam: Exam) -> None:
         super().__init__()

@@ -19,7 +19,7 @@ from tutor.study.mode import Prompt
 
 
 class ExamMenu(ForgettingMenu):
-    """Topics are ticked, and then the paper is started."""
+    """The menu of mock papers. Topics are ticked, and then the paper is started."""
 
     title = ("Mock exam",)
     keys = (("↑↓", "move"), ("enter", "tick or choose"), ("s", "start"), ("del", "forget a paper"))

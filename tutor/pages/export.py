@@ -24,6 +24,8 @@ MAX_STEPS = 5_000
 
 
 class ExportMenu(Menu):
+    """The menu of files that can be written from the open puzzle."""
+
     def __init__(self, session: Session, size: Size) -> None:
         super().__init__()
         self.session, self.puzzle, self.size = session, session.puzzle, size

@@ -17,6 +17,8 @@ from tutor.study.chrome import Frame
 
 
 class Term(NamedTuple):
+    """An entry of the glossary."""
+
     name: str
     czech: str
     meaning: str
@@ -48,6 +50,8 @@ def search(query: str) -> list[Term]:
 
 
 class Glossary(Menu):
+    """The page of terms, which narrows as the student types."""
+
     title = ("Glossary",)
 
     def __init__(self, then: Edit | None = None) -> None:

@@ -60,6 +60,8 @@ def _section(title: str, keys: Keys) -> list[Line]:
 
 
 class Help(Reading):
+    """The page of help, from which `g` opens the glossary."""
+
     def press(self, key: str) -> Request:
         from tutor.pages.glossary import Glossary
 

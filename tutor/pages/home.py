@@ -46,6 +46,8 @@ PITCH: Sequence[Text] = (
 
 
 class Home(Menu):
+    """The first page: the topics, and the ways to lessons, review and saved work."""
+
     title = ("tutor",)
     keys = (
         ("enter", "start"),

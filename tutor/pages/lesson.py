@@ -22,7 +22,7 @@ AnyPart = ReadingPart | ExamplePart | PracticePart
 
 
 class LessonPage(Page):
-    """It opens at the first part that is still to be done."""
+    """Leads through a lesson's parts. It opens at the first that is still to be done."""
 
     def __init__(self, lesson: Lesson, profile: Profile, at: int | None = None) -> None:
         self.lesson, self.profile = lesson, profile

@@ -36,6 +36,8 @@ class Credited:
 
 
 class ReadingPart(Reading, Credited):
+    """A part of a lesson that is text to read."""
+
     keys: Keys = (ONWARD, ("[", "previous part"), ("↑↓", "scroll"), ("F2", "glossary"))
 
     def __init__(self, title: Sequence[str], part: Part) -> None:
@@ -106,6 +108,8 @@ class QuestionPart(ReadingPart):
 
 
 class SessionPart(StudyPage, Credited):
+    """A part of a lesson that is a topic's screen, on a puzzle that cannot be changed."""
+
     complete = False
 
     def __init__(self, title: Sequence[str], session: Session, saver: Saver | None) -> None:
@@ -124,7 +128,10 @@ class SessionPart(StudyPage, Credited):
 
 
 class ExamplePart(SessionPart):
-    """With `only`, it opens at the stop of that number and asks nothing else."""
+    """A worked example, which stops to ask what happens next.
+
+    With `only`, it opens at the stop of that number and asks nothing else.
+    """
 
     def __init__(self, title: Sequence[str], part: Part, only: int = 0) -> None:
         puzzle = examples.puzzle_of(part)

@@ -17,6 +17,8 @@ from tutor.study.mode import Keys, Prompt
 
 
 class Item(NamedTuple):
+    """A row of a menu, and what choosing it does."""
+
     label: Text
     summary: Text = ""
     choose: Callable[[], Request] | None = None  # None makes it a heading
@@ -24,6 +26,8 @@ class Item(NamedTuple):
 
 
 class Menu(Page):
+    """The base of every page that is a list to choose from."""
+
     title: Sequence[str]
     keys: Keys = (("↑↓", "move"), ("enter", "choose"))
     leave = "back"
@@ -159,6 +163,8 @@ class ForgettingMenu(Menu):
 
 
 class Reading(Page):
+    """A page of text that scrolls."""
+
     keys: Keys = (("↑↓", "scroll"), ("space", "page"), ("F2", "glossary"))
 
     def __init__(self, title: Sequence[str], draw: Callable[[Size], Sequence[Line]]) -> None:

@@ -49,7 +49,10 @@ Request: TypeAlias = "Page | Close | Edit | Resume | AskHelp | None"
 
 
 class Page(ABC):
-    """A method that raises Refused gets it set as the notice, which the next key clears."""
+    """One screen: it takes keys and gives frames.
+
+    A method that raises Refused gets it set as the notice, which the next key clears.
+    """
 
     notice: Notice | None = None
     profile: Profile  # set by the shell as the page opens

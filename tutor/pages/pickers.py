@@ -27,6 +27,8 @@ VALUE_COLUMN = 10
 
 
 class OpenMenu(Menu):
+    """The menu of puzzles to open, the student's own and the built-in ones."""
+
     def __init__(
         self, session: Session, show: Callable[[list[Puzzle]], Page] | None = None
     ) -> None:
@@ -82,7 +84,7 @@ class OpenMenu(Menu):
 
 
 class OptionsMenu(Menu):
-    """Enter on an option moves to its next choice, or asks for its value."""
+    """A menu with options. Enter on one moves to its next choice, or asks for its value."""
 
     def __init__(self, session: Session, settings: Settings) -> None:
         super().__init__()
@@ -117,6 +119,8 @@ class OptionsMenu(Menu):
 
 
 class AlgorithmMenu(OptionsMenu):
+    """The menu that chooses the algorithm and sets its options."""
+
     keys = (("↑↓", "move"), ("enter", "choose or change"), ("end", "options"))
 
     def __init__(self, session: Session) -> None:
@@ -156,6 +160,8 @@ class AlgorithmMenu(OptionsMenu):
 
 
 class GenerateMenu(OptionsMenu):
+    """The menu that sets the options for a new random puzzle, and makes it."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.recipe)
         self.title = self.topic.card.title, "Generate"

@@ -18,7 +18,10 @@ MOVES_A_SLIP, MOST_SLIPS = 3, 2  # more than this, and the moves may have been f
 
 
 class PracticePart(SessionPart):
-    """A `test` counts only if it is done unaided. Any other is a warm-up, where hints are free."""
+    """A part of a lesson in which the student works a problem.
+
+    A `test` counts only if it is done unaided. Any other is a warm-up, where hints are free.
+    """
 
     def __init__(
         self, title: Sequence[str], part: Part, session: Session, saver: Saver, test: bool

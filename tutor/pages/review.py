@@ -17,7 +17,7 @@ from tutor.registry import catalogue
 
 
 class ReviewMenu(CourseMenu):
-    """Anything may be reviewed early."""
+    """The list of what is due for review, now and later. Anything may be reviewed early."""
 
     title = ("Review",)
 

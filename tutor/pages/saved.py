@@ -17,6 +17,7 @@ from tutor.storage.records import Draft
 
 
 def resume(name: str, profile: Profile) -> Page:
+    """The page for a piece of saved work, inside its lesson if it was left in one."""
     from tutor.pages.study import StudyPage
     from tutor.study.saving import restore
 
@@ -36,6 +37,7 @@ def draft_summary(draft: Draft) -> Text:
 
 
 def reopen(draft: Draft) -> Page:
+    """The page that puts a draft back in the editor."""
     from tutor.pages.study import StudyPage
     from tutor.study.puzzle import Puzzle
 
@@ -61,6 +63,8 @@ def latest(profile: Profile) -> tuple[str, Item] | None:
 
 
 class SavedMenu(ForgettingMenu):
+    """The list of saved work, to continue or to forget."""
+
     title = ("Saved work",)
     keys = (("↑↓", "move"), ("enter", "continue"), ("del", "forget"))
 

@@ -14,6 +14,8 @@ from tutor.study.chrome import Frame
 
 
 class Shell:
+    """Holds the open pages, passes keys to the top one and carries out what it asks for."""
+
     def __init__(self, *pages: Page, profile: Profile | None = None) -> None:
         self.profile = profile or Profile()
         self.pages: list[Page] = []  # empty once the student has quit

@@ -24,6 +24,8 @@ from tutor.study.session import Session
 
 
 class StudyPage(Page):
+    """The page for one puzzle: a session, with its saving and the menus that it opens."""
+
     def __init__(self, opened: Puzzle | Session, saver: Saver | None = None) -> None:
         self.session = opened if isinstance(opened, Session) else Session(opened)
         self.saver = saver or Saver()

@@ -8,7 +8,7 @@ CONSTRAINTS, LOGIC, AGENTS = GROUPS = ("Constraints", "Logic", "Agents")
 
 
 class Card(NamedTuple):
-    """`tutor/topics/KIND/__init__.py` holds one of these as CARD."""
+    """A topic's name and summary. `tutor/topics/KIND/__init__.py` holds one as CARD."""
 
     kind: str  # the package's name, and KIND on the command line
     title: str

@@ -31,6 +31,7 @@ def kinds() -> list[str]:
 
 
 def load(kind: str) -> Topic[Any]:
+    """Import a kind's topic. An unknown kind is refused, with the nearest name."""
     if kind not in kinds():
         fix = f"{suggest(kind, kinds())} The kinds are {', '.join(kinds())}.".strip()
         raise Refused(f"there is no kind called {quoted(kind)}", fix)

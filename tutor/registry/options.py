@@ -15,6 +15,8 @@ T_co = TypeVar("T_co", covariant=True)
 
 @dataclass(frozen=True)
 class Option(Generic[T_co]):
+    """A setting that the user can give: its name, its help, its default and how it is read."""
+
     name: str  # without the dashes
     help: str
     default: T_co
@@ -72,6 +74,8 @@ def flag(
 
 
 def whole(low: int, high: int) -> Callable[[str], int]:
+    """A parser for an option that takes a whole number in this range."""
+
     def parse(text: str) -> int:
         digits = text.strip().removeprefix("-")
         if not (digits.isdecimal() and len(digits) < 30 and low <= int(text) <= high):
@@ -82,6 +86,8 @@ def whole(low: int, high: int) -> Callable[[str], int]:
 
 
 def real(low: float, high: float) -> Callable[[str], float]:
+    """A parser for an option that takes any number in this range."""
+
     def parse(text: str) -> float:
         try:
             if low <= (number := float(text)) <= high:
@@ -94,6 +100,7 @@ def real(low: float, high: float) -> Callable[[str], float]:
 
 
 def names(text: str) -> tuple[str, ...]:
+    """Read an option's list of names, separated by commas."""
     return tuple(name.strip() for name in text.split(",") if name.strip())
 
 

@@ -24,6 +24,8 @@ P = TypeVar("P")
 
 
 class Algorithm(NamedTuple):
+    """An algorithm as menus and the help list it."""
+
     name: str  # for --algorithm
     title: str
     summary: str  # one line of at most 54 characters
@@ -33,6 +35,8 @@ class Algorithm(NamedTuple):
 
 @dataclass
 class Result:
+    """What solving a puzzle gave, ready to be printed as text or as JSON."""
+
     status: str  # as in docs/commands.md; "unknown" makes the exit status 3
     draw: Callable[[], Iterable[Text]]  # the answer for a person, a line an item
     data: dict[str, Any] = field(default_factory=dict)  # further keys of the JSON
@@ -48,7 +52,10 @@ class Output(NamedTuple):
 
 
 class Topic(ABC, Generic[P]):
-    """Any method may raise Refused. Screens, exercises and grammars are imported where used."""
+    """One kind of puzzle: how to read, solve, watch, try, explain and generate it.
+
+    Any method may raise Refused. Screens, exercises and grammars are imported where used.
+    """
 
     card: Card
     algorithms: Sequence[Algorithm]  # the first is the default of `solve`

@@ -30,11 +30,14 @@ DAMAGE = (ValueError, LookupError, TypeError, RecursionError)  # what reading a 
 
 
 class NewerFormat(ValueError):
-    pass
+    """A file was written by a later version of tutor, in a format that this one lacks."""
 
 
 class Folder:
-    """Writes happen on a thread of their own, so a slow disk never holds up a key."""
+    """Reads and writes the records in one folder.
+
+    Writes happen on a thread of their own, so a slow disk never holds up a key.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path

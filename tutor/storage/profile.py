@@ -19,6 +19,7 @@ KEPT_PLACES = 12  # in built-ins; own puzzles and unfinished attempts are never 
 
 
 def home() -> Path:
+    """The folder for all stored work: TUTOR_HOME, or the platform's place for user data."""
     from platformdirs import user_data_path
 
     return Path(os.environ.get("TUTOR_HOME") or user_data_path(APPLICATION, appauthor=False))
@@ -32,7 +33,7 @@ def open_profile(name: str) -> Profile:
 
 
 class Profile:
-    """Without a folder it forgets everything on exit."""
+    """All that is stored for one student. Without a folder it forgets everything on exit."""
 
     def __init__(self, folder: Folder | None = None, name: str = "default") -> None:
         self.folder, self.name = folder, name

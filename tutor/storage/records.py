@@ -96,6 +96,7 @@ class Exam(NamedTuple):
 
 
 def written(record: R) -> dict[str, Any]:
+    """A record as the JSON object that is stored."""
     if isinstance(record, Exam):
         return {**record._asdict(), "questions": [*map(written, record.questions)]}
     return record._asdict()

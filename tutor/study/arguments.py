@@ -42,10 +42,12 @@ def sentence(text: Text) -> Text:
 
 
 def supposing(statement: Text) -> Told:
+    """The words for a step that opens a case."""
     return Told(["suppose that ", statement], fill("Suppose that {}.", statement))
 
 
 def refuting(supposition: Text, statement: Text) -> Told:
+    """The words for a step that closes a case by contradiction."""
     reason = fill("Supposing that {} leads to a contradiction, so {}.", supposition, statement)
     return Told(statement, reason)
 

@@ -32,12 +32,16 @@ NARROWEST = 32  # columns that an answer needs to stand beside the board
 
 @dataclass
 class Asked:
+    """A question on the trail of Why, with its answer."""
+
     question: Text
     answer: Answer
     chosen: int = 0  # which ground is selected
 
 
 class Asking(Mode):
+    """The Why mode: offers questions, and follows an answer's grounds down."""
+
     name = "Why"
 
     def __init__(self, puzzle: Puzzle, base: Watching | Trying) -> None:

@@ -31,6 +31,8 @@ Notice = tuple[Text, tuple[str, str]]  # a message, with the title and style of 
 
 
 class Frame(NamedTuple):
+    """One whole screen, ready to paint."""
+
     lines: list[Line]  # all but the footer and, while it is open, the prompt's line
     footer: Line
     prompt: Prompt | None = None
@@ -38,6 +40,7 @@ class Frame(NamedTuple):
 
 
 def apology(fault: Exception) -> str:
+    """What the student is told when tutor itself has a fault."""
     return f"Sorry: tutor itself went wrong, not you. Please report this: {fault!r:.300}"
 
 
@@ -88,6 +91,7 @@ def footer(length: int, keys: Keys, always: Keys = ()) -> Line:
 
 
 def too_small(size: Size) -> list[Line] | None:
+    """The lines that ask for a larger terminal, or None if this one will do."""
     if size.width >= SMALLEST.width and size.height >= SMALLEST.height:
         return None
     text = (

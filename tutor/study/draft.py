@@ -23,7 +23,10 @@ ANY_KIND = (
 
 
 class Draft:
-    """With `any_kind` the text chooses its topic; otherwise only if this one cannot read it."""
+    """The editor's text as it was read: a puzzle to preview, or an error.
+
+    With `any_kind` the text chooses its topic; otherwise only if this one cannot read it.
+    """
 
     def __init__(
         self, original: Puzzle, text: str, room: Size, box: Size, any_kind: bool = False

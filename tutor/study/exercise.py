@@ -74,7 +74,10 @@ class OpenPrompt(NamedTuple):
 
 
 class Exercise(ABC, Generic[S]):
-    """States are never changed in place, and the same moves always give the same state."""
+    """The base of all that can be tried: it reads a move, judges it and says the finding.
+
+    States are never changed in place, and the same moves always give the same state.
+    """
 
     sentences: Sentences  # for each ruling of its judge
     words: Any = None  # names things in those sentences, as do methods called say_FORM

@@ -26,6 +26,8 @@ class Prompt:
 
 
 class Mode(ABC):
+    """The base of Watch, Try and Why: the panes, the message and the keys of a session."""
+
     name: str
     prompt: Prompt | None = None
     pointing = False  # whether the arrows move a cursor

@@ -25,6 +25,8 @@ MAX_BLAMED = 60  # lines, among which the one that forbids a solution is sought
 
 
 class Modelled(Ruling):
+    """The rulings on a line of a student's own model."""
+
     SOUND = right()
     SAME = right()
     DROPPED = note()
@@ -55,6 +57,8 @@ class Draft(NamedTuple):
 
 
 class Move(NamedTuple):
+    """The student's model as it would be after the line just typed."""
+
     lines: tuple[str, ...]  # all of them, with the new ones
     model: Any
     final: bool
@@ -62,7 +66,10 @@ class Move(NamedTuple):
 
 
 class Modelling(Exercise[Draft], Generic[M]):
-    """A line that forbids a true solution is wrong at once; `done` asks whether any is missing."""
+    """The base of the exercises in which the student writes the model.
+
+    A line that forbids a true solution is wrong at once; `done` asks whether any is missing.
+    """
 
     name, title, sentences = "model", "write the model", SENTENCES
     typed, pointing = True, False

@@ -10,6 +10,8 @@ from tutor.study.mode import Mode
 
 
 class PaneControls:
+    """Draws a mode's panes, and takes the keys and clicks that arrange them."""
+
     def __init__(self) -> None:
         self.viewport = Viewport()
         self.zoomed = False

@@ -21,6 +21,8 @@ Counts = tuple[int, ...]  # steps so far at each level of detail
 
 @dataclass
 class Chunk(Generic[S]):
+    """A checkpoint of the state, with the events after it, from which steps are replayed."""
+
     position: int
     state: S
     event: Event | None
@@ -29,7 +31,9 @@ class Chunk(Generic[S]):
 
 
 class Player(Generic[S]):
-    """`position` counts all events applied; `step` counts those at the chosen detail.
+    """Steps forwards and back through an algorithm's events.
+
+    `position` counts all events applied; `step` counts those at the chosen detail.
 
     Stopped or Refused may come out of any move. The player is then whole, wherever it got to.
     """

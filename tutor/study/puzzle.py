@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Puzzle:
+    """A text that a topic has read, with its settings and the problems that it holds."""
+
     topic: Topic[Any]
     source: Source
     settings: Settings

@@ -21,7 +21,10 @@ class Link(NamedTuple):
 
 
 class Question(NamedTuple):
-    """Offered as a question ("Why is SA not red?"); as a ground, a statement ("SA is not red")."""
+    """Something that Why can answer.
+
+    Offered as a question ("Why is SA not red?"); as a ground, a statement ("SA is not red").
+    """
 
     text: Text
     answer: Callable[[], Answer] | None = None  # None for a ground that is simply given
@@ -47,6 +50,8 @@ class Argument(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
+    """What Why says, with what it lights and the grounds that can be asked about in turn."""
+
     text: Text
     grounds: Sequence[Question] = ()  # the few facts and constraints it rests on
     marks: Collection[Target] = ()  # lit on the board

@@ -19,6 +19,8 @@ from tutor.study.watching import END
 
 
 class Saver:
+    """Keeps one session's place and moves in the profile as they change."""
+
     def __init__(self, continues: str = "") -> None:
         self._continues = continues
         self._text, self._digest = "", ""
@@ -65,6 +67,7 @@ class Saver:
 
 
 def keep_result(trying: Trying, session: Session, profile: Profile) -> None:
+    """Record how an attempt has gone, if the student has done anything in it."""
     attempt = trying.attempt
     if attempt.moves or attempt.mistakes:
         # Finishing what the algorithm had nearly done shows no mastery.
@@ -80,6 +83,7 @@ def keep_result(trying: Trying, session: Session, profile: Profile) -> None:
 
 
 def restore(name: str, profile: Profile) -> tuple[Session, Saver]:
+    """Rebuild a session from saved work, by playing its moves again."""
     work = profile.works[name]
     if (text := profile.text(work.digest)) is None:
         raise Refused("the saved text of that puzzle is missing or damaged", "Open it afresh.")

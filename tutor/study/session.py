@@ -28,6 +28,8 @@ Request = str | Link | None  # a key that the session has no use for, or a puzzl
 
 
 class Session:
+    """One puzzle being studied: its Watch, Try and Why modes, and which of them is showing."""
+
     def __init__(self, puzzle: Puzzle) -> None:
         self.controls = PaneControls()
         self.trying: Trying | None = None

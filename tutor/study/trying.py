@@ -21,6 +21,8 @@ _POINT = ("←↑↓→", "point")
 
 
 class Trying(Mode):
+    """The Try mode: takes the student's moves, and shows verdicts and hints."""
+
     name = "Try"
 
     def __init__(self, attempt: Attempt[Any], origin: int = 0, choices: int = 1) -> None:

@@ -43,7 +43,9 @@ def twin(state: S) -> S:
 
 
 class View(ABC, Generic[S]):
-    """`event` is always the last one applied to `state`, or None at step 0.
+    """The base of all that can be watched: it folds events into a state, and shows it.
+
+    `event` is always the last one applied to `state`, or None at step 0.
 
     Everything shown depends on those two alone, so stepping back restores the screen exactly.
     """

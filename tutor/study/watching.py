@@ -22,6 +22,8 @@ END = 10**12
 
 
 class Watching(Mode):
+    """The Watch mode: steps or plays through an algorithm, and tells each step."""
+
     name = "Watch"
 
     def __init__(self, puzzle: Puzzle) -> None:

@@ -46,6 +46,8 @@ FOOTER_KEYS = {"→": "right", "←": "left", "esc": "escape", "^z": "ctrl+z", "
 
 @dataclass(eq=False)
 class Job:
+    """A piece of work given to the worker thread, with the limit that can cancel it."""
+
     key: str
     limit: Limit
     started: float
@@ -56,6 +58,8 @@ class SavingChanged(Message):
 
 
 class TutorApp(App[None], inherit_bindings=False):
+    """The Textual application, which joins the terminal to the shell of pages."""
+
     ENABLE_COMMAND_PALETTE = False
     AUTO_FOCUS = None
     CSS = """

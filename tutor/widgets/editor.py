@@ -46,6 +46,8 @@ KEYS = (
 
 
 class MarkedText(TextArea):
+    """A text area that marks the line and column of an error."""
+
     fault: tuple[int, int] = (0, 0)  # line and column from 1; 0 for none
 
     def get_line(self, line_index: int) -> RichText:
@@ -70,6 +72,8 @@ class MarkedText(TextArea):
 
 
 class Editor(Screen[Callable[[], Request] | None]):
+    """The screen for typing a puzzle, which shows how the text is read as it changes."""
+
     AUTO_FOCUS = "MarkedText"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+s,f5", "accept", priority=True),

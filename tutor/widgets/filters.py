@@ -10,7 +10,7 @@ from tutor.draw.glyphs import TERMINAL, plain_cell
 
 
 class PlainText(LineFilter):
-    """No control characters, and on an ASCII terminal nothing but ASCII."""
+    """Lets no control character through, and on an ASCII terminal nothing but ASCII."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [segment if _safe(segment.text) else _mended(segment) for segment in segments]

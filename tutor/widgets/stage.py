@@ -18,7 +18,7 @@ from tutor.widgets.private import terminal_writer
 
 
 class Stage(Widget):
-    """Shows lines of spans."""
+    """The widget that shows a frame's lines, and repaints only the cells that changed."""
 
     ALLOW_SELECT = False
 

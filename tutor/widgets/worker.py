@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 
 class Worker:
-    """Jobs run in order. Unlike an executor's, the thread never holds up the exit."""
+    """Runs jobs in order. Unlike an executor's, its thread never holds up the exit."""
 
     def __init__(self) -> None:
         self._jobs: SimpleQueue[tuple[Callable[[], Any], Future[Any]] | None] = SimpleQueue()

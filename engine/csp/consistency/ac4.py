@@ -20,6 +20,7 @@ MAX_COMBINATIONS = 500_000
 
 
 def require_countable(csp: CSP) -> None:
+    """Refuse a problem with too many combinations for AC-4 to list."""
     if (
         sum(combinations_of(csp.domains, p.scope) for _, p in numbered_parts(csp))
         > MAX_COMBINATIONS

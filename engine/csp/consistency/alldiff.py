@@ -96,6 +96,7 @@ class Whole(Constraint):
 
 
 def kept_whole(csp: CSP) -> CSP:
+    """The same CSP, with each alldiff as one constraint instead of its pairs."""
     rules = (Whole(c.scope, c.label) if isinstance(c, AllDifferent) else c for c in csp.constraints)
     return replace(csp, constraints=tuple(rules))
 

@@ -29,6 +29,7 @@ def ends(values: Sequence[Value]) -> Ends:
 
 
 def between(values: Sequence[Value], kept: Ends | None) -> Sequence[Value]:
+    """The slice of the values from one end to the other, both included."""
     return () if kept is None else values[values.index(kept[0]) : values.index(kept[1]) + 1]
 
 
@@ -38,6 +39,7 @@ def without(values: Sequence[Value], gone: Sequence[Value]) -> tuple[Value, ...]
 
 
 def numbered_parts(csp: CSP) -> list[tuple[int, Constraint]]:
+    """Every part of every constraint, with the position of that constraint."""
     return [(n, part) for n, whole in enumerate(csp.constraints) for part in whole.parts()]
 
 
@@ -72,6 +74,7 @@ class Shrinking:
 
 
 def conclude(csp: CSP, domains: Domains, alive: bool, run: Run) -> Steps[CspOutcome]:
+    """End a propagation as solved, reduced or unsatisfiable."""
     outcome = CspOutcome("reduced" if alive else "unsatisfiable")
     if alive and all(len(values) == 1 for values in domains.values()):
         last = {variable: values[0] for variable, values in domains.items()}

@@ -20,6 +20,8 @@ class Narrowed(Event):
 
 
 class Tightened(Narrowed):
+    """A domain keeps only the values between two ends or, with None, no value."""
+
     kept: Ends | None
 
 
@@ -30,6 +32,8 @@ class Circular(Tightened):
 
 
 class Removed(Narrowed):
+    """A domain loses these values."""
+
     values: tuple[Value, ...]
 
 
@@ -57,6 +61,8 @@ class Withdrawn(Decision):
 
 
 class PathKept(Event):
+    """PC-2: every pair for `left` and `right` goes with some value of `via`."""
+
     detail = Detail.FINE
     left: str
     right: str
@@ -113,6 +119,8 @@ class Extended(Event):
 
 
 class LevelHeld(Decision):
+    """The problem is k-consistent, and the test goes on to the next level."""
+
     k: int
 
 
@@ -125,6 +133,8 @@ class LevelFailed(Conclusion):
 
 
 class StronglyConsistent(Conclusion):
+    """Every level from 1 to k holds."""
+
     k: int
 
 
@@ -146,7 +156,7 @@ class Linked(Event):
 
 
 class Rewritten(Conclusion):
-    """With a solution of the new problem, in the old variables, if it has one."""
+    """The binary problem is complete, with a solution in the old variables if it has one."""
 
     solution: tuple[Binding, ...] | None
 
@@ -172,14 +182,20 @@ class Bounded(Event):
 
 
 class Cut(Event):
+    """The branch is left, because its bound cannot beat the best solution so far."""
+
     detail = Detail.OUTLINE
     bound: Worth
     best: Worth
 
 
 class Improved(Decision):
+    """A solution is found that is the best so far."""
+
     value: Worth
 
 
 class Optimal(Conclusion):
+    """The search is over, and no solution beats this value."""
+
     value: Worth

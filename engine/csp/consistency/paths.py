@@ -24,6 +24,7 @@ Relations: TypeAlias = dict[tuple[str, str], dict[Value, frozenset[Value]]]
 
 
 def require_small(csp: CSP) -> None:
+    """Refuse a problem that is too large for PC-2."""
     count, widest = len(csp.domains), max(map(len, csp.domains.values()), default=0)
     rows = sum(combinations_of(csp.domains, part.scope) for _, part in numbered_parts(csp))
     if rows + 3 * comb(count, 3) * widest**2 > MAX_WORK:

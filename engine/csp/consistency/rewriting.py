@@ -37,7 +37,10 @@ class Node(NamedTuple):
 
 
 class Agree(Constraint):
-    """`keys` has, for each of the two variables, what each value says of the shared ones."""
+    """Two variables of the rewritten problem agree on the old variables that they share.
+
+    `keys` has, for each of the two variables, what each value says of the shared ones.
+    """
 
     def __init__(self, scope: Sequence[str], keys: Sequence[dict[Value, Any]]) -> None:
         super().__init__(scope, f"{scope[0]} agrees with {scope[1]}")

@@ -17,6 +17,7 @@ MAX_WORK = 5_000_000
 
 
 def require_testable(csp: CSP, k: int) -> None:
+    """Refuse a test that would try too many assignments."""
     require_listable(csp)
     widest = max(map(len, csp.domains.values()), default=0)
     work = sum(comb(len(near), j) * widest**j for near in csp.neighbours.values() for j in range(k))

@@ -18,6 +18,8 @@ class Placed(Event):
 
 
 class Started(Decision):
+    """The starting assignment is complete, with this many conflicts."""
+
     conflicts: int
 
 
@@ -39,7 +41,10 @@ class Proposed(Event):
 
 
 class Moved(Decision):
-    """`change` is in weighted conflicts, and `conflicts` is the plain total afterwards."""
+    """A variable changes its value.
+
+    `change` is in weighted conflicts, and `conflicts` is the plain total afterwards.
+    """
 
     variable: str
     old: Value
@@ -49,6 +54,8 @@ class Moved(Decision):
 
 
 class Stayed(Event):
+    """The variable keeps the value that it has."""
+
     variable: str
 
 
@@ -59,6 +66,8 @@ class Reweighted(Event):
 
 
 class Restarted(Event):
+    """The search drops its assignment and begins again."""
+
     detail = Detail.OUTLINE
     reason: Literal["local-minimum", "no-progress", "no-move"]
 
@@ -68,5 +77,7 @@ class Satisfied(Conclusion):
 
 
 class GaveUp(Conclusion):
+    """The search ends without a solution, which does not show that there is none."""
+
     gave_up = True
     steps: int

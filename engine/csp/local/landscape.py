@@ -13,18 +13,24 @@ from engine.limits import Refused, check_limits
 
 
 class Part(NamedTuple):
+    """A piece of a constraint that counts as one conflict when it is broken."""
+
     origin: int  # the position in the CSP of the constraint it belongs to
     rule: Constraint
 
 
 class Move(NamedTuple):
+    """A new value for one variable, and what taking it would cost."""
+
     variable: str
     value: Value
     change: int  # in the total weight of the broken parts
 
 
 class Landscape:
-    """A conflict is a broken part, so an alldiff counts once for each equal pair.
+    """The assignment that a local search changes, with its conflicts kept up to date.
+
+    A conflict is a broken part, so an alldiff counts once for each equal pair.
 
     One check is one value tested against one part.
     """

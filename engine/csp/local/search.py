@@ -19,6 +19,8 @@ FROZEN = 0.1  # below this temperature a worse move is all but never taken
 
 @dataclass(frozen=True)
 class Plan:
+    """The settings of a local search: its rule, its start and when it restarts or gives up."""
+
     rule: str = "min-conflicts"  # or "tabu", "weighting", "annealing"
     greedy: bool = False  # the start; otherwise it is random
     start: tuple[Binding, ...] = ()  # values that every start keeps

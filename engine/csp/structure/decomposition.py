@@ -24,6 +24,8 @@ _TOO_WIDE = "The tree is too wide to help. Use --algorithm mac."
 
 
 class Bag:
+    """A node of a tree decomposition: its rows, each with how many ways it extends below."""
+
     def __init__(self, variables: tuple[str, ...], above: Sequence[str], rows: list[Row]) -> None:
         self.variables = variables
         self.shared = [variable for variable in variables if variable in above]
@@ -59,6 +61,7 @@ class Bag:
 
 
 def decompose(csp: CSP) -> events.Decomposed:
+    """A tree decomposition of the CSP. One with too large a bag is refused."""
     domains = usable_domains(csp)
     tree = events.Decomposed(*ConstraintGraph(csp).decomposition())
     for names in tree.bags:

@@ -9,10 +9,14 @@ Row = tuple[Value, ...]
 
 
 class Split(Decision):
+    """The constraint graph falls into these components, which can be solved apart."""
+
     components: tuple[tuple[str, ...], ...]
 
 
 class Entered(Decision):
+    """Work begins on this component."""
+
     component: int
 
 
@@ -24,6 +28,8 @@ class Tried(Event):
 
 
 class Undone(Event):
+    """The inner search takes an assignment back."""
+
     variable: str
     value: Value
 
@@ -43,11 +49,13 @@ class Searched(Event):
 
 
 class Interchangeable(Decision):
+    """Any renaming of these values turns a solution into a solution."""
+
     values: tuple[Value, ...]
 
 
 class Fixed(Decision):
-    """Any of `ways` interchangeable values would have done as well."""
+    """Symmetry fixes the variable's value. Any of `ways` values would have done as well."""
 
     variable: str
     value: Value
@@ -93,6 +101,8 @@ class Revised(Event):
 
 
 class Emptied(Event):
+    """The variable has no value left."""
+
     detail = Detail.OUTLINE
     variable: str
 
@@ -112,6 +122,8 @@ class Tallied(Event):
 
 
 class Decomposed(Decision):
+    """The variables are gathered into bags, which form a tree."""
+
     bags: tuple[tuple[str, ...], ...]
     parents: tuple[int | None, ...]  # a parent comes before its children
 
@@ -135,10 +147,14 @@ class Joined(Event):
 
 
 class RowChosen(Decision):
+    """On the way down the tree, the bag takes a row that agrees with its parent's."""
+
     bag: int
     row: Row
 
 
 class Concluded(Conclusion):
+    """The algorithm ends, with or without a solution."""
+
     solved: bool
     count: int | None  # when every solution was sought

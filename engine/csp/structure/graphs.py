@@ -21,6 +21,8 @@ Names = tuple[str, ...]
 
 
 class ConstraintGraph:
+    """Which variables share a constraint, and the shapes that follow from that."""
+
     def __init__(self, csp: CSP) -> None:
         self.names = csp.variables
         self.number = {name: number for number, name in enumerate(self.names)}

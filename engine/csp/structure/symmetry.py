@@ -23,6 +23,8 @@ _OTHERWISE = "Use another algorithm, such as forward-checking."
 
 
 class Symmetry(NamedTuple):
+    """Interchangeable values, and the variables that can be fixed to break the symmetry."""
+
     values: tuple[Value, ...]  # any renaming of these turns a solution into a solution
     clique: tuple[str, ...]  # variables that must take them, and must all differ
 

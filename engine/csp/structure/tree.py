@@ -154,6 +154,7 @@ class Forest:
 
 
 def require_tree(csp: CSP) -> None:
+    """Refuse a constraint graph that has a cycle, and name the cycle."""
     if cycle := ConstraintGraph(csp).cycle():
         shown = cycle if len(cycle) <= 8 else (*cycle[:7], "...")
         cause = (

@@ -37,6 +37,8 @@ _ALSO = {
 
 
 class Inferred(Ruling):
+    """The rulings on a line of a proof by inference rules."""
+
     STEP = right()
     TWO_STEPS = right()
     NO_PROOF = right()
@@ -97,6 +99,7 @@ class Draft(NamedTuple):
 
 
 def judge_step(draft: Draft, line: Line, goal: Formula) -> Finding[Draft]:
+    """Rule on a new line of a proof. Unless it is wrong, the finding has the longer draft."""
     shape, seen = Shapes(), subproofs.visible(draft.steps, draft.scope)
     same = [n for n in seen if shape(draft.steps[n].formula) == shape(line.formula)]
     if line.rule == ASSUMPTION:

@@ -32,6 +32,8 @@ MAX_DIAGNOSED = 8
 
 
 class Judgement(NamedTuple):
+    """Whether a line follows from earlier ones, and by which rule or fallacy."""
+
     kind: Literal["step", "leap", "wrong"]  # a leap is valid, but no one rule makes it
     rule: str  # that gives the line; for a wrong one, the fallacy or slip, if it is known
     parents: tuple[int, ...]

@@ -14,16 +14,22 @@ from engine.logic.knowledge import KnowledgeBase
 
 
 class PremisesChosen(Event):
+    """The premises that the proof will use are picked out."""
+
     lines: tuple[int, ...]  # numbered from 1, as in all of these events
 
 
 class RuleMatched(Event):
+    """These lines fit the premises of an inference rule."""
+
     detail = Detail.FINE
     rule: str
     lines: tuple[int, ...]
 
 
 class Derived(Decision):
+    """A new line is added to the proof, with its rule and the lines that it cites."""
+
     sentence: Formula
     rule: str
     lines: tuple[int, ...]
@@ -31,14 +37,20 @@ class Derived(Decision):
 
 
 class Proved(Conclusion):
+    """The goal stands on this line."""
+
     line: int
 
 
 class NoProof(Conclusion):
+    """There is no proof: the model makes the premises true and the goal false."""
+
     model: dict[str, bool]
 
 
 class DeductionOutcome(NamedTuple):
+    """A proof by inference rules, or the countermodel that shows there is none."""
+
     steps: tuple[Step, ...]  # the premises, and then what was derived
     model: dict[str, bool] | None = None  # if there is no proof
 
@@ -49,6 +61,7 @@ def goal_of(knowledge: KnowledgeBase) -> Formula:
 
 
 def refuting_model(knowledge: KnowledgeBase) -> dict[str, bool] | None:
+    """A model of the sentences in which the goal is false, if there is one."""
     reasoner = Reasoner()
     found = reasoner.satisfiable(*knowledge.formulas, Not(goal_of(knowledge)))
     return reasoner.model(knowledge.symbols) if found else None

@@ -20,6 +20,8 @@ Inferences: TypeAlias = Iterator[tuple[str, Formula]]
 
 
 class Step(NamedTuple):
+    """A line of a proof, with its rule, its parents and the subproofs that it stands in."""
+
     formula: Formula
     rule: str  # of inference, or a law of engine.logic.rewriting
     parents: tuple[int, ...] = ()  # positions of earlier steps

@@ -15,10 +15,12 @@ MAX_TRIED = 5  # subproofs, the newest, among which uncited ones are sought
 
 
 def within(scope: Scope, box: Scope) -> bool:
+    """Whether all the assumptions of `box` are in force in `scope`."""
     return scope[: len(box)] == box
 
 
 def visible(steps: Sequence[Step], scope: Scope) -> list[int]:
+    """The positions of the steps that a line in this scope may cite."""
     return [n for n, step in enumerate(steps) if within(scope, step.box)]
 
 

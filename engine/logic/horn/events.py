@@ -8,15 +8,19 @@ from engine.events import Conclusion, Decision, Detail, Event
 
 
 class ChainingOutcome(NamedTuple):
+    """Whether chaining reached the query, and the rules that it used."""
+
     entailed: bool
     reasons: dict[str, int]  # each proved symbol with its rule, premises first
 
 
 class ForwardStep(Event):
-    pass
+    """The base of forward chaining's events, which tells them from backward chaining's."""
 
 
 class Inferred(ForwardStep):
+    """A symbol comes off the agenda, and is now known to be true."""
+
     detail = Detail.OUTLINE
     decision = True
     symbol: str
@@ -24,22 +28,28 @@ class Inferred(ForwardStep):
 
 
 class AlreadyInferred(ForwardStep):
+    """A symbol comes off the agenda again, and is skipped."""
+
     symbol: str
 
 
 class QueryStillOpen(ForwardStep):
+    """The symbol just inferred does not settle the query."""
+
     detail = Detail.FINE
     symbol: str
 
 
 class CountLowered(ForwardStep):
+    """A rule has one premise fewer to wait for."""
+
     rule: int
     premise: str
     count: int
 
 
 class RuleFired(ForwardStep):
-    """Its count has reached zero, and its head joins the agenda."""
+    """A rule's count has reached zero, and its head joins the agenda."""
 
     rule: int
     premise: str
@@ -47,15 +57,21 @@ class RuleFired(ForwardStep):
 
 
 class GoalOpened(Event):
+    """Backward chaining sets out to prove a symbol."""
+
     goal: str
     rule: int | None  # that needs it; None for the query
 
 
 class RuleTried(Decision):
+    """A rule that concludes the current goal is taken up."""
+
     rule: int
 
 
 class RuleResumed(Event):
+    """A rule that was waiting goes on, as its premise has now been proved."""
+
     rule: int
     premise: str
 
@@ -69,11 +85,15 @@ class PremiseMet(Event):
 
 
 class PremiseRemembered(Event):
+    """The premise was proved earlier, and needs no second proof."""
+
     rule: int
     premise: str
 
 
 class RuleFailed(Event):
+    """The rule is given up, because this premise cannot be proved."""
+
     rule: int
     premise: str
     remembered: bool
@@ -87,13 +107,15 @@ class RuleWaits(Event):
 
 
 class GoalProved(Event):
+    """Every premise of the rule is proved, and so the goal is."""
+
     detail = Detail.OUTLINE
     goal: str
     rule: int
 
 
 class GoalWaits(Event):
-    """Its rules are all tried, and it is settled only when `ancestor` is."""
+    """A goal's rules are all tried, and it is settled only when `ancestor` is."""
 
     goal: str
     ancestor: str
@@ -115,4 +137,6 @@ class DirectionFinished(Event):
 
 
 class Answered(Conclusion):
+    """Chaining ends, and the query is entailed or it is not."""
+
     entailed: bool

@@ -11,12 +11,17 @@ from engine.logic.horn.program import ABSURD, Program
 
 
 class Frame(NamedTuple):
+    """A goal on the stack, with the rules tried for it."""
+
     goal: str
     tried: tuple[int, ...] = ()  # the last is being pursued, unless this is the top frame
 
 
 class Pursuit(NamedTuple):
-    """The top goal needs a rule. With no goal left, the search is over."""
+    """Where backward chaining by hand stands.
+
+    The top goal needs a rule. With no goal left, the search is over.
+    """
 
     stack: tuple[Frame, ...]
     proved: Mapping[str, int]
@@ -24,6 +29,8 @@ class Pursuit(NamedTuple):
 
 
 class Happening(NamedTuple):
+    """Something that followed by itself from the choice of a rule."""
+
     what: str  # proved, failed, loop or dead-end
     symbol: str
 

@@ -18,12 +18,16 @@ ABSURD = "False"  # the head of a goal clause; no symbol can have this name
 
 
 class Rule(NamedTuple):
+    """A definite clause: if all the premises are true, so is the head."""
+
     premises: tuple[str, ...]  # each once; none for a fact
     head: str
     sentence: int  # the position of the sentence that it comes from
 
 
 class NotHorn(Exception):
+    """A sentence cannot be written as Horn clauses."""
+
     def __init__(self, sentence: int, clause: Clause | None) -> None:
         super().__init__(sentence, clause)
         self.sentence, self.clause = sentence, clause  # no clause if there are too many to list
@@ -31,7 +35,10 @@ class NotHorn(Exception):
 
 @dataclass(frozen=True)
 class Program:
-    """Rules are known by their positions. With no query, the goal is ABSURD."""
+    """Horn rules and goals, indexed for chaining.
+
+    Rules are known by their positions. With no query, the goal is ABSURD.
+    """
 
     rules: tuple[Rule, ...]
     goals: tuple[str, ...]  # all of them are to be proved
@@ -78,6 +85,7 @@ def conjuncts(formula: Formula) -> tuple[str, ...] | None:
 
 
 def goals_of(query: Formula | None) -> tuple[str, ...] | None:
+    """The symbols that the query asks for, or None if it is no conjunction of symbols."""
     return (ABSURD,) if query is None or query is FALSE else conjuncts(query)
 
 
@@ -104,6 +112,7 @@ def _one_enough(
 
 
 def rules_of(formula: Formula, position: int) -> Iterator[Rule]:
+    """A sentence as Horn rules. Raises NotHorn if it cannot be written so."""
     body, head = formula.operands if isinstance(formula, Implies) else (TRUE, formula)
     premises, heads = conjuncts(body), goals_of(head)
     if premises is not None and heads is not None:

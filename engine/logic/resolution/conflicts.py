@@ -18,14 +18,20 @@ DECAY = 0.93
 
 
 class Chain(NamedTuple):
-    """Clauses are known by position: the given ones, then the learned ones."""
+    """A run of resolutions, each on the result of the last.
+
+    Clauses are known by position: the given ones, then the learned ones.
+    """
 
     start: int
     links: list[tuple[int, int]]  # a literal of the clause so far, and a clause with its negation
 
 
 class Refuter:
-    """The clauses must be unsatisfiable, with no empty clause, tautology or repeated literal."""
+    """Finds a resolution proof by clause learning.
+
+    The clauses must be unsatisfiable, with no empty clause, tautology or repeated literal.
+    """
 
     def __init__(self, clauses: Sequence[Sequence[int]], random: Random) -> None:
         self.clauses = [list(clause) for clause in clauses]

@@ -26,6 +26,8 @@ SLIPS = (
 
 
 class Slip(NamedTuple):
+    """A mistake in resolving two clauses that would explain what the student wrote."""
+
     name: str  # one of SLIPS, which lists the most telling first
     left: ProofLine
     right: ProofLine

@@ -19,6 +19,8 @@ from engine.logic.rewriting.slips import Miswritten, slips
 
 
 class Resolved(Ruling):
+    """The rulings on a line of a resolution proof."""
+
     RESOLVENT = right()
     TWO_STEPS = right()
     GIVEN = right()

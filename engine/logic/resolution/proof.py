@@ -16,6 +16,8 @@ QUERY = -1  # the origin of a clause of the negated query
 
 
 class ProofLine(NamedTuple):
+    """A numbered clause of a proof, and where it came from."""
+
     id: int  # from 1
     clause: Clause
     parents: tuple[int, ...] = ()  # none for a given clause
@@ -33,6 +35,7 @@ def clashes(left: Clause, right: Clause) -> list[Literal]:
 
 
 def unfactored(left: Clause, right: Clause, pivot: Literal) -> Clause:
+    """The resolvent before repeated literals are merged."""
     opposite = -pivot
     return (*(a for a in left if a != pivot), *(b for b in right if b != opposite))
 
@@ -77,6 +80,7 @@ def ancestry(lines: Sequence[ProofLine], last: int) -> Proof:
 
 
 def renumbered(proof: Proof) -> Proof:
+    """The same proof, with its lines numbered from 1 and no gaps."""
     new = {line.id: number for number, line in enumerate(proof, 1)}
     return tuple(
         ProofLine(
@@ -87,4 +91,5 @@ def renumbered(proof: Proof) -> Proof:
 
 
 def steps_in(proof: Proof) -> int:
+    """How many lines of the proof are derived, not given."""
     return sum(bool(line.parents) for line in proof)

@@ -32,7 +32,7 @@ AUTO, SATURATION, SUPPORT, UNITS = "auto", "saturation", "set-of-support", "unit
 
 
 class ResolutionOutcome(NamedTuple):
-    """With neither a proof nor a model, the search reached its limit."""
+    """A proof or a model. With neither, the search reached its limit."""
 
     proof: Proof | None = None
     model: dict[str, bool] | None = None

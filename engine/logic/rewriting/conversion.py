@@ -25,6 +25,8 @@ MAX_COUNTED = 200  # rewrites looked at, in counting the steps that a conversion
 
 
 class Rewrite(NamedTuple):
+    """One use of a law on one part of a sentence."""
+
     stage: str
     law: str
     path: Path
@@ -33,29 +35,41 @@ class Rewrite(NamedTuple):
 
 
 class SentenceStarted(Decision):
+    """The conversion takes up the next sentence."""
+
     sentence: int
     formula: Formula  # without brackets inside chains of ∧ or of ∨
 
 
 class PartChosen(Event):
+    """The part to rewrite next is pointed out, before it changes."""
+
     detail = Detail.FINE
     rewrite: Rewrite
 
 
 class Rewritten(Event):
+    """A part of the sentence is replaced by an equivalent one."""
+
     rewrite: Rewrite
 
 
 class StageEnded(Decision):
+    """A stage has nothing left to rewrite, and leaves this sentence."""
+
     stage: str
     formula: Formula
 
 
 class Normalised(Conclusion):
+    """Every sentence is in the normal form."""
+
     form: str
 
 
 class TooLong(Refused):
+    """The conversion would make the sentence grow past the limit."""
+
     def __init__(self) -> None:
         super().__init__(
             f"rewriting would add more than {MAX_GROWTH:,} symbols and connectives, "
@@ -90,6 +104,7 @@ def convert(formulas: Sequence[Formula], form: str, run: Run) -> Steps[list[Form
 
 
 def units(formulas: Sequence[Formula], form: str) -> Sequence[Formula]:
+    """The sentences to convert one by one. For DNF they must be taken as one conjunction."""
     return [conjoin(formulas)] if form == DNF else formulas
 
 

@@ -18,6 +18,8 @@ EFFORT = 80_000  # the sizes, summed, of the lines tried in each way of explaini
 
 
 class Move(NamedTuple):
+    """A law or a slip applied at one place, with the line that it gives."""
+
     name: str  # of a law or a slip
     path: Path
     before: Formula  # the part at the path
@@ -26,6 +28,8 @@ class Move(NamedTuple):
 
 
 class Judgement(NamedTuple):
+    """How a student's line stands to the one before, and the moves that lead to it."""
+
     kind: Literal["unchanged", "one-step", "backwards", "several", "equivalent", "wrong"]
     moves: tuple[Move, ...] = ()  # those found that lead to the line; for a wrong one, the slip
     model: dict[str, bool] | None = None  # on which a wrong line differs from the one before

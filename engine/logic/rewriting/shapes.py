@@ -28,10 +28,12 @@ CNF, DNF, NNF = "CNF", "DNF", "NNF"
 
 
 def dual(kind: type) -> type[Junction]:
+    """Or for And, and And for Or."""
     return Or if kind is And else And
 
 
 def members_of(formula: Formula, kind: type) -> tuple[Formula, ...]:
+    """The operands if the sentence is a junction of this kind, or else the sentence alone."""
     return formula.operands if type(formula) is kind else (formula,)
 
 
@@ -42,6 +44,8 @@ def chain(kind: type, operands: Iterable[Formula]) -> Formula:
 
 
 def flattened(formula: Formula) -> Formula:
+    """The sentence without brackets inside chains of ∧ or of ∨."""
+
     def combine(part: Formula, operands: list[Formula]) -> Formula:
         return chain(type(part), operands) if isinstance(part, Junction) else part.rebuilt(operands)
 

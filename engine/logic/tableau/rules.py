@@ -37,6 +37,8 @@ ABSURDITIES = (FALSE, Not(TRUE))
 
 
 class Expansion(NamedTuple):
+    """What a tableau rule makes of a sentence: the sentences to add on each branch."""
+
     rule: str  # such as "and" or "not-implies"
     branches: Branches
 

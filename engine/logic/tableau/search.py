@@ -17,6 +17,8 @@ MAX_LINES = 1_000_000
 
 
 class Stacked(Event):
+    """A rule that does not branch adds its sentences to the branch."""
+
     line: int
     rule: str
     leaf: int  # under which the new lines go
@@ -24,6 +26,8 @@ class Stacked(Event):
 
 
 class Branched(Decision):
+    """A rule splits the branch."""
+
     line: int
     rule: str
     leaf: int
@@ -31,31 +35,41 @@ class Branched(Decision):
 
 
 class BranchEntered(Event):
+    """Work moves to the branch that ends at `leaf`."""
+
     detail = Detail.FINE
     leaf: int
 
 
 class BranchClosed(Event):
+    """The branch holds a contradiction."""
+
     detail = Detail.OUTLINE
     leaf: int
     lines: tuple[int, ...]  # a sentence and its negation, or one that is never true
 
 
 class BranchOpen(Conclusion):
+    """A branch is finished without a contradiction, and gives a model."""
+
     leaf: int
     model: dict[str, bool]
 
 
 class AllClosed(Conclusion):
-    pass
+    """Every branch is closed, so the sentences at the root cannot all be true."""
 
 
 class TooLarge(Conclusion):
+    """The tableau has reached its limit on lines."""
+
     gave_up = True
     limit: int
 
 
 class TableauOutcome(NamedTuple):
+    """Whether the tableau closed, with the model from an open branch if it did not."""
+
     closed: bool | None  # None if the limit on lines was reached
     model: dict[str, bool] | None = None
 

@@ -12,12 +12,15 @@ from engine.logic.tableau.rules import ABSURDITIES, Branches, expansion, opposit
 
 
 class Line(NamedTuple):
+    """A sentence in a tableau, with the line above it and the line that it came from."""
+
     formula: Formula
     parent: int  # 0 for the first
     source: int = 0  # the line that was expanded to give it; 0 for a root
 
 
 def roots(knowledge: KnowledgeBase) -> list[Formula]:
+    """The sentences that a tableau starts with: those given, and the negated query."""
     negated = [] if knowledge.query is None else [Not(knowledge.query)]
     return [*knowledge.formulas, *negated] or [TRUE]
 
@@ -30,6 +33,8 @@ def read_model(formulas: Iterable[Formula], names: Iterable[str]) -> dict[str, b
 
 @dataclass
 class Tableau:
+    """The tree of lines so far, with the branches that are closed."""
+
     lines: dict[int, Line] = field(default_factory=dict)
     children: dict[int, tuple[int, ...]] = field(default_factory=dict)
     closed: dict[int, tuple[int, ...]] = field(default_factory=dict)  # with the lines that clash

@@ -14,6 +14,8 @@ MAX_CELLS = 60
 
 
 class CellFilled(Event):
+    """A part of a sentence gets its value in one row."""
+
     detail = Detail.FINE
     row: int
     part: Formula
@@ -21,17 +23,23 @@ class CellFilled(Event):
 
 
 class RowsRuledOut(Event):
+    """A run of rows are no models, because one sentence is false in them."""
+
     first: int
     last: int
     sentence: int  # false in all of them
 
 
 class ModelFound(Decision):
+    """The row makes every sentence true. It is a counterexample if the query is false there."""
+
     row: int
     counterexample: bool
 
 
 class RowsSwept(Event):
+    """Many rows are checked in one step, as the table is too long to tell row by row."""
+
     detail = Detail.OUTLINE
     first: int
     last: int
@@ -40,16 +48,21 @@ class RowsSwept(Event):
 
 
 class TableFinished(Conclusion):
+    """Every row has been checked."""
+
     models: int
     counterexamples: int
 
 
 class Counts(NamedTuple):
+    """How many rows are models of the sentences, and how many of those refute the query."""
+
     models: int
     counterexamples: int
 
 
 def check_all(table: Table, run: Run) -> Steps[Counts]:
+    """Go through every row, counting the models and the counterexamples."""
     row = models = counterexamples = 0
     for _ in range(TOLD if run.watching else 0):
         if row == table.size:

@@ -41,11 +41,15 @@ def _stripes(bit: int, length: int) -> int:
 
 
 def lowest_bit(bits: int) -> int:
+    """The position of the lowest set bit."""
     return (bits & -bits).bit_length() - 1
 
 
 class Table:
-    """Rows count from 0. Symbols are in natural order, and the last changes fastest."""
+    """The truth table of a knowledge base.
+
+    Rows count from 0. Symbols are in natural order, and the last changes fastest.
+    """
 
     def __init__(self, knowledge: KnowledgeBase, true_first: bool = False) -> None:
         if (count := len(knowledge.symbols)) > MAX_SYMBOLS:

@@ -43,7 +43,7 @@ class CornerRuling(Ruling):
 
 
 class CornerFinding(Finding[Survey]):
-    """`other` is a better corner."""
+    """A ruling in the graphical method. `other` is a better corner."""
 
     spot: Spot | None = None
     other: Spot | None = None

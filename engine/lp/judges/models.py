@@ -35,7 +35,10 @@ class ProgramRuling(Ruling):
 
 
 class ProgramFinding(Finding[Written]):
-    """`solution` is a point on which the two programs differ, and `row` what it breaks."""
+    """A ruling on a line of a student's program.
+
+    `solution` is a point on which the two programs differ, and `row` what it breaks.
+    """
 
     solution: Point | None = None
     row: Row | None = None

@@ -22,7 +22,10 @@ class Search(NamedTuple):
 
 
 class NodeMove(NamedTuple):
-    """Without a node it is about the current one. A branch gives its cuts, or only a variable."""
+    """A student's move in branch and bound.
+
+    Without a node it is about the current one. A branch gives its cuts, or only a variable.
+    """
 
     action: Literal["visit", "branch", "prune", "infeasible", "keep"]
     node: int | None = None
@@ -48,7 +51,7 @@ class NodeRuling(Ruling):
 
 
 class NodeFinding(Finding[Search]):
-    """About this node, and perhaps this variable."""
+    """A ruling about this node, and perhaps this variable."""
 
     node: int = 0
     variable: str = ""

@@ -13,7 +13,10 @@ from engine.lp.tableau import Entries, Tableau, less
 
 
 class Work(NamedTuple):
-    """`tableau` stays as it was until every row of a pivot has been given."""
+    """Simplex by hand so far.
+
+    `tableau` stays as it was until every row of a pivot has been given.
+    """
 
     tableau: Tableau
     path: tuple[Point, ...]
@@ -95,7 +98,7 @@ class PivotRuling(Ruling):
 
 
 class PivotFinding(Finding[Work]):
-    """The places that the ruling is about, in `tableau`."""
+    """A ruling in the simplex method, with the places in `tableau` that it is about."""
 
     tableau: Tableau | None = None
     column: int = 0
@@ -121,7 +124,7 @@ def conclusion(tableau: Tableau) -> Status | None:
 
 
 class PivotJudge(NamedTuple):
-    """Any improving column is right, unless Bland's rule was asked for."""
+    """Judges simplex by hand. Any improving column is right, unless Bland's rule was chosen."""
 
     bland: bool
     by_hand: bool  # whether the student gives the new rows

@@ -17,7 +17,7 @@ from engine.zebra.supposing import Deducer, effort
 
 
 class GridReasoner(Deducer[Triangle]):
-    """Reasons across the blocks of the triangle."""
+    """Finds the easy steps of a logic grid, across the blocks of its triangle."""
 
     puzzle: LogicGrid
     breadth = 24

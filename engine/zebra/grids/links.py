@@ -14,7 +14,10 @@ from engine.zebra.grids.ways import ways_of
 
 
 class Links:
-    """The rules always hold. Each clue has a switch, so any set of clues can be tried."""
+    """A logic grid as clauses.
+
+    The rules always hold. Each clue has a switch, so any set of clues can be tried.
+    """
 
     def __init__(self, puzzle: LogicGrid) -> None:
         self.puzzle, self._fresh = puzzle, count(1)
@@ -75,7 +78,7 @@ class Links:
 
 
 class LinkExplainer(Explainer):
-    """A claim's value may be another item, as well as a row."""
+    """The explainer for a logic grid. A claim's value may be another item, as well as a row."""
 
     def __init__(self, puzzle: LogicGrid, csp: CSP, background: Collection[int]) -> None:
         self.csp, self.background, self.links = csp, sorted(background), Links(puzzle)

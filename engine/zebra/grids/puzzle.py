@@ -29,7 +29,10 @@ MAX_ITEMS, MAX_CATEGORIES = 10, 8
 
 @dataclass(frozen=True)
 class LogicGrid(Zebra):
-    """The first category's items stay in rows 1, 2, ..., so each pairing is one solution."""
+    """A puzzle that matches the items of several categories, with no row of houses.
+
+    The first category's items stay in rows 1, 2, ..., so each pairing is one solution.
+    """
 
     row: str = ""  # the category that "left of" and "next to" count along, if there is one
     added: bool = False  # whether the row was added, for a puzzle that has houses too
@@ -97,7 +100,10 @@ def conjuncts(statement: Statement) -> Iterator[Statement]:
 
 
 class GridClue(Clue):
-    """A comparison by a later category is about that category's items too."""
+    """A clue of a logic grid, as a constraint on rows.
+
+    A comparison by a later category is about that category's items too.
+    """
 
     def __init__(self, clue: Clue, puzzle: LogicGrid) -> None:
         super().__init__(clue.statement, clue.label, clue.number)

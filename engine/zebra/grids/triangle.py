@@ -9,7 +9,7 @@ from engine.zebra.grids.puzzle import LogicGrid
 
 
 class Triangle(Marks):
-    """Items against the items of every other category."""
+    """The ticks and crosses of a logic grid: items against those of every other category."""
 
     puzzle: LogicGrid
 

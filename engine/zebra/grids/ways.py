@@ -17,7 +17,10 @@ Way: TypeAlias = dict[str, int]  # item to group; the items of one group go toge
 
 
 class Ways:
-    """For a statement that counts along one category at most. Each way is a bit of a mask."""
+    """Every way in which a statement's items can go together so that it holds.
+
+    For a statement that counts along one category at most. Each way is a bit of a mask.
+    """
 
     def __init__(self, puzzle: LogicGrid, statement: Statement) -> None:
         self.puzzle, self.named = puzzle, tuple(dict.fromkeys(statement.items))

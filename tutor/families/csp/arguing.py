@@ -20,18 +20,21 @@ MOST_NAMED = 4  # values; more than these are given by their ends
 
 
 def setting(model: Model, choices: Sequence[Binding] = ()) -> Setting:
+    """What an argument about this model may take for granted, given these choices."""
     csp = model.csp
     rules = [csp.constraints[n] for n in model.background()]
     return Setting(csp.constraints, csp.domains, rules, [Among(x, (v,)) for x, v in choices])
 
 
 def premise(model: Model, number: int) -> Step:
+    """A constraint of the model, as a given step."""
     return given(model.csp.constraints[number], number)
 
 
 def answer(
     model: Model, last: Step, lead: Text = "", choices: Sequence[Binding] = (), **more: Any
 ) -> Answer:
+    """The argument that ends in `last`, as an answer in the model's words."""
     return argued(last, setting(model, choices), partial(tell, model), lead, **more)
 
 
@@ -49,6 +52,7 @@ def argue(model: Model, constraints: Sequence[int], claim: Among | None, stateme
 
 
 def stated(model: Model, claim: Among | None) -> Text:
+    """A step's claim in words."""
     if claim is None:
         return "a contradiction"
     variable, values, holds = claim
@@ -90,6 +94,7 @@ def _standing(model: Model, variable: str, values: Sequence[Value]) -> Text:
 
 
 def standings(model: Model, left: Domains) -> Text:
+    """What each of these variables has left, in words."""
     return listing((_standing(model, x, values) for x, values in left.items()), most=6)
 
 

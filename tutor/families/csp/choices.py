@@ -20,6 +20,7 @@ RIVALS = 6  # variables whose scores are listed
 
 
 def level_of(state: SearchState, variable: str) -> int:
+    """How many assignments were made before this variable's."""
     made = list(state.assignment)
     return made.index(variable) if variable in made else len(made)
 

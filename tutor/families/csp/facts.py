@@ -55,6 +55,7 @@ def why_solvable(model: Model) -> Answer:
 
 
 def no_solution(model: Model, lead: Text) -> Answer:
+    """The answer that argues from a few constraints to a contradiction."""
     return _argued(model, None, "a contradiction", lead, model.explainer.conflict)
 
 

@@ -19,7 +19,10 @@ Path = tuple[Binding, ...]  # the choices above a branch
 
 
 class Failures:
-    """A choice is a supposition, which the failure of its branch refutes."""
+    """Turns a search's history into the steps of an argument.
+
+    A choice is a supposition, which the failure of its branch refutes.
+    """
 
     def __init__(self, model: Model) -> None:
         self.model = model

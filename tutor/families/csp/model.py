@@ -66,6 +66,8 @@ class Shown:
 
 
 class Model(ABC):
+    """A puzzle as a CSP, with the board and the words by which every algorithm shows it."""
+
     noun = "variable"
     value_noun = "value"
     constraint_noun = "constraint"  # for those that are not background, such as "clue"

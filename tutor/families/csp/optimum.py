@@ -78,6 +78,7 @@ def by_repeating(
 
 
 def verdict(model: Model, outcome: CspOutcome) -> Iterator[Text]:
+    """What `solve` prints of the objective: its value, and whether that is proved best."""
     objective = model.csp.objective
     if objective is None or outcome.objective is None:
         return
@@ -107,6 +108,7 @@ def why_optimal(model: Model) -> Answer:
 
 
 def about_the_answer(model: Model) -> Question:
+    """The question about the whole problem: its optimum, or whether it has a solution."""
     from tutor.study.reasons import Question
 
     asked = "Why can nothing beat the optimum?" if model.csp.objective else "Is there a solution?"

@@ -110,6 +110,7 @@ def named_variables(model: Model, pieces: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def rejoined(model: Model, pieces: tuple[str, ...]) -> list[str]:
+    """Put back together the names that hold a comma, which splitting a list has cut in two."""
     joined: list[str] = []
     for piece in pieces:
         whole = joined and f"{joined[-1]},{piece}" in model.csp.domains

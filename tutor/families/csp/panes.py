@@ -71,6 +71,7 @@ def domain_text(model: Model, variable: str, left: Sequence[Value], shown: Shown
 
 
 def ranges(model: Model, values: Sequence[Value]) -> Line:
+    """Values in short, with each run of numbers written as `1..9`."""
     if isinstance(values, range) and len(values) > 2:
         return line(f"{values[0]}..{values[-1]}")
     parts: list[Text] = []

@@ -16,7 +16,7 @@ from tutor.study.reasons import Question
 
 
 class ConsultingView(SolverView):
-    """The model's own board shows the best solution so far."""
+    """Watch a real solver on a CSP. The model's own board shows the best solution so far."""
 
     def __init__(self, model: Model) -> None:
         self.model, objective = model, model.csp.objective

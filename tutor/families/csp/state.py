@@ -25,6 +25,8 @@ class Removal(NamedTuple):
 
 
 class Standing(NamedTuple):
+    """A variable at one moment: the values that it has left, and how it lost the others."""
+
     variable: str
     domain: Sequence[Value]
     assigned: bool
@@ -55,6 +57,8 @@ class Level(NamedTuple):
 
 
 class SearchState:
+    """A search or AC-3 so far: the assignment, the domains, the queue and the tree."""
+
     def __init__(self, csp: CSP) -> None:
         self.domains = dict(csp.domains)
         self.removals: dict[str, tuple[Removal, ...]] = {}

@@ -29,7 +29,10 @@ PAGE = Size(80, 24)  # the room that a board gets on the command line
 
 
 class CspTopic(Topic[M]):
-    """Its problems are Models. A kind adds algorithms of its own by extending these methods."""
+    """The base of every topic that is a CSP.
+
+    Its problems are Models. A kind adds algorithms of its own by extending these methods.
+    """
 
     instructive = "forward-checking"
     assignment = "Find values that meet every constraint. Write them like A=1, or write 'none'."

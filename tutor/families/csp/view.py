@@ -58,6 +58,8 @@ def shown(state: SearchState, event: Event | None) -> Shown:
 
 
 class SearchView(View[SearchState]):
+    """Watch a backtracking search or, with no strategy, AC-3 alone."""
+
     def __init__(self, model: Model, strategy: Strategy | None, wanted: Wanted) -> None:
         """Without a strategy it is AC-3 alone."""
         self.model, self.strategy, self.wanted = model, strategy, wanted

@@ -319,6 +319,7 @@ def _assignment(
 
 
 def ordering(model: Model, event: events.Ordered) -> Text:
+    """The sentence for how the least-constraining-value heuristic ordered the values."""
     name, kind, (best, least) = model.name(event.variable), model.value_noun, event.scores[0]
     tied = [value for value, cost in event.scores if cost == least]
     if len(tied) == len(event.scores):
@@ -337,6 +338,7 @@ def ordering(model: Model, event: events.Ordered) -> Text:
 
 
 def selection(model: Model, event: events.Selected) -> Text:
+    """The sentence for why a heuristic chose this variable."""
     best, rank, name = event.scores[0], RANKS[event.heuristic], model.name(event.variable)
     noun, kind = model.noun, model.value_noun
     if len(event.scores) == 1:

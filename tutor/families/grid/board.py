@@ -16,6 +16,8 @@ SIDE = 38  # columns left for the panes beside the board
 
 
 class Scale(NamedTuple):
+    """One size at which squares can be drawn, with or without lines between them."""
+
     width: int
     height: int
     ruled: bool = True
@@ -31,6 +33,8 @@ SMALL = (Scale(3, 1), Scale(3, 1, False), Scale(2, 1, False))
 
 
 class Tile(NamedTuple):
+    """What is drawn in one square."""
+
     rows: Sequence[Text] = ()  # centred in the square
     fill: Span = Span(" ")
     light: str = ""  # a style for the whole square

@@ -43,10 +43,12 @@ def percent(chance: Fraction | float) -> str:
 
 
 def exactly(chance: Fraction) -> str:
+    """A probability as a fraction and a percentage, or as a decimal if the fraction is long."""
     return f"{chance} ({percent(chance)})" if chance.denominator < 10**6 else f"{float(chance):.6f}"
 
 
 def proof_link(facts: Sequence[Fact], goal: Formula) -> Link | None:
+    """A link that opens the proof of the goal in the resolution topic, if one can be made."""
     if (sentences := premises(facts, goal)) is None:
         return None
     text = "\n".join([*map(str, sentences), f"? {goal}"]) + "\n"

@@ -20,7 +20,7 @@ CITED = 60  # cells of a sentence inside a step
 
 
 class Speaker:
-    """A premise is a step that comes with its words."""
+    """Puts an argument's steps into words. A premise is a step that comes with its words."""
 
     noun = "sentence"
 

@@ -8,6 +8,8 @@ from engine.logic.formula import TRUE, And, Constant, Formula, Not, Or
 
 
 class Law(NamedTuple):
+    """A law of equivalence as it is shown: its name, its two sides and why it holds."""
+
     title: str
     tag: str  # beside a line of the working
     left: str

@@ -108,6 +108,8 @@ def _not_entailed(
 
 
 class LogicTopic(Topic[KnowledgeBase]):
+    """The base of every topic whose input is sentences and perhaps a query."""
+
     options: Sequence[Option[Any]] = (QUERY, SYMBOLS)
     syntax = SYNTAX
     decides = True

@@ -75,6 +75,7 @@ def verdict(
     worded: Callable[[Model], Text],
     truths: tuple[str, str] = ("the English is false", "the English is true"),
 ) -> Text:
+    """What is said of a student's translation, with a situation that shows any difference."""
     answer, meant = formula_text(finding.answer), formula_text(finding.meant)
     if finding.situation is None:
         if finding.answer is finding.meant:
@@ -107,6 +108,7 @@ def marked(text: str, phrase: Phrase | None) -> Line:
 
 
 def meaning(text: str, phrase: Phrase) -> Answer:
+    """Why a phrase has its formula, with its parts as the grounds."""
     grounds = [
         Question(
             [f"'{text[part.start : part.end]}' is ", formula_text(part.formula)],

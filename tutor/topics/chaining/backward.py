@@ -43,6 +43,8 @@ class _Frame(NamedTuple):
 
 @dataclass
 class Backward:
+    """Backward chaining so far: the stack of goals, and what is proved or has failed."""
+
     stack: list[_Frame] = field(default_factory=list)
     status: dict[Target, str] = field(default_factory=dict)
     known: dict[str, int] = field(default_factory=dict)
@@ -65,6 +67,8 @@ def stack_pane(goals: Sequence[str]) -> Pane:
 
 
 class BackwardView(View[Backward]):
+    """Watch backward chaining work from the query down to the facts."""
+
     pseudocode = {  # noqa: RUF012
         "open": "to prove a goal:",
         "rule": "  try each rule that concludes it",

@@ -20,6 +20,8 @@ from tutor.topics.chaining.rulebook import Rulebook, named
 
 
 class Both(NamedTuple):
+    """The states of forward and backward chaining on one problem."""
+
     forward: Forward
     backward: Backward
     latest: dict[bool, Event]  # of each direction; True is forward
@@ -32,6 +34,8 @@ def _is_forward(event: Event) -> bool:
 
 
 class BothView(View[Both]):
+    """Watch the two directions take turns."""
+
     pseudocode = {  # noqa: RUF012
         "forward": "take a step forward from the facts",
         "backward": "take a step back from the query",

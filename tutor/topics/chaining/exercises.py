@@ -40,7 +40,7 @@ def _as_move(book: Rulebook, number: int) -> str:
 
 
 class OnRules(Exercise[S]):
-    """A move names symbols or rules."""
+    """The base of the chaining exercises. A move names symbols or rules."""
 
     sentences = SENTENCES
     say_named, say_conjunction = staticmethod(named), " ∧ ".join

@@ -22,6 +22,8 @@ from tutor.topics.chaining.rulebook import Rulebook, named
 
 @dataclass
 class Forward:
+    """Forward chaining so far: the agenda, what is inferred, and each rule's count."""
+
     agenda: deque[str]
     status: dict[Target, str]
     known: dict[str, int] = field(default_factory=dict)
@@ -35,6 +37,8 @@ def symbol_row(label: str, names: Iterable[str], style: str, length: int) -> Lin
 
 
 class ForwardView(View[Forward]):
+    """Watch forward chaining work from the facts up to the query."""
+
     pseudocode = {  # noqa: RUF012
         "start": "put the facts on the agenda",
         "take": "take the agenda's first symbol",

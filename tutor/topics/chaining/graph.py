@@ -27,7 +27,10 @@ _STYLES = {"true": "good", "due": "warn", "open": "note", "waiting": "warn", "fa
 
 @dataclass
 class Lights:
-    """Symbols and rules are "true", "due", "open", "waiting" or "failed", or else untouched."""
+    """How the AND-OR graph is lit.
+
+    Symbols and rules are "true", "due", "open", "waiting" or "failed", or else untouched.
+    """
 
     status: Mapping[Target, str]
     marks: Mapping[Target, str] = field(default_factory=dict)  # the first is kept in view

@@ -22,6 +22,8 @@ TRIED = 60  # a graph with this many legs gets one placement, and a smaller one 
 
 
 class Arc(NamedTuple):
+    """A rule in the AND-OR graph: the joint between its premises and its head."""
+
     number: int  # of its rule
     premises: tuple[str, ...]
     head: str
@@ -34,6 +36,8 @@ class Arc(NamedTuple):
 
 @dataclass
 class Figure:
+    """An AND-OR graph laid out, with the cells of its symbols, arcs and wires."""
+
     symbols: dict[str, Cell]  # the middle of each name
     arcs: dict[Arc, Cell]
     arrows: dict[Arc, list[Cell]]  # from the arc to its head; the last cell is the tip

@@ -22,6 +22,8 @@ def named(symbols: Iterable[str], word: str = "and", most: int = 6) -> Line:
 
 
 class Rulebook:
+    """Labels, writes and cites the rules of a Horn knowledge base."""
+
     def __init__(self, knowledge: HornBase) -> None:
         self.knowledge, self.program = knowledge, knowledge.program
         self.rules, self.goals = self.program.rules, self.program.goals

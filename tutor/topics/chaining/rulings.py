@@ -5,6 +5,8 @@ from tutor.study.phrasing import Sentences
 
 
 class Chained(Ruling):
+    """The rulings on a step of forward or backward chaining."""
+
     FIRED = right()
     PURSUED = right()
     KNOWN = note()

@@ -40,6 +40,8 @@ def _rulebook(problem: KnowledgeBase) -> Rulebook:
 
 
 class ChainingTopic(LogicTopic):
+    """The `chaining` kind: whether Horn rules entail a query, forwards or backwards."""
+
     card = CARD
     always_valid = True
     max_lines = 1_000_000

@@ -42,6 +42,8 @@ MAX_LIT = 2_000  # size of a sentence in which the named part is lit
 
 @dataclass
 class Naming:
+    """Tseitin's encoding so far: the new symbols and the clauses."""
+
     names: dict[str, Named] = field(default_factory=dict)
     clauses: list[tuple[Clause, str | int]] = field(
         default_factory=list
@@ -50,6 +52,8 @@ class Naming:
 
 
 class TseitinView(View[Naming]):
+    """Watch each compound part get a symbol, and the clauses that define it."""
+
     def __init__(self, knowledge: KnowledgeBase) -> None:
         self.knowledge = knowledge
         self.pseudocode = {

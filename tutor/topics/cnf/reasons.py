@@ -18,6 +18,7 @@ _STAGE_OF = {law: stage for stage, (laws, _) in _STAGES.items() for law in laws}
 
 
 def named_stages(text: str, symbols: list[str]) -> frozenset[str]:
+    """The stages of a conversion that a student's remark speaks of."""
     text = re.sub(r"(?i)\b(?:remov|elim)\w* *(?:<?[-=]>|[⇒⇔→↔])", "arrow", text)
     words = " ".join(word for word in re.findall(r"\w+", text) if word not in symbols).lower()
     return frozenset(stage for stage, (_, names) in _STAGES.items() if re.search(names, words))

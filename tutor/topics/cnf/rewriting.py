@@ -40,7 +40,7 @@ _KEYBOARD = str.maketrans(
 
 @dataclass(frozen=True)
 class Rewrites:
-    """The last entry is the line to rewrite next."""
+    """The student's conversion so far. The last entry is the line to rewrite next."""
 
     entries: tuple[Entry, ...]
     latest: tuple[Formula, ...]  # what each sentence has become
@@ -55,6 +55,8 @@ class Rewrites:
 
 
 class Rewritten(Ruling):
+    """The rulings on a line of a conversion."""
+
     ONE_LAW = right()
     JOINED = right()
     UNCHANGED = note()
@@ -94,7 +96,7 @@ def _wrong(found: Judgement, before: Formula, line: Formula) -> Finding[Rewrites
 
 
 class Rewriting(Exercise[Rewrites]):
-    """Each line must mean what the one before it does."""
+    """Try: convert a sentence. Each line must mean what the one before it does."""
 
     sentences = SENTENCES
     example = "(~A | B) & (~B | A)"

@@ -79,6 +79,8 @@ def _dimacs(knowledge: KnowledgeBase, settings: Settings, run: Run) -> tuple[str
 
 
 class CnfTopic(LogicTopic):
+    """The `cnf` kind: sentences converted to a normal form, by laws or by Tseitin's encoding."""
+
     card = CARD
     algorithms = (
         Algorithm("distribute", "the four stages", "Remove ⇔ and ⇒, move ¬ inwards, distribute."),

@@ -32,6 +32,8 @@ from tutor.topics.cnf.working import Entry
 
 @dataclass
 class Page:
+    """A conversion so far: its lines of working, and the stage that it is in."""
+
     entries: list[Entry] = field(default_factory=list)
     done: list[Formula] = field(default_factory=list)  # what the earlier sentences became
     stage: str = ""
@@ -39,6 +41,8 @@ class Page:
 
 
 class ConversionView(View[Page]):
+    """Watch sentences being rewritten into a normal form, a law at a time."""
+
     def __init__(self, knowledge: KnowledgeBase, form: str) -> None:
         self.knowledge, self.form = knowledge, form
         self.units = units(knowledge.formulas, form)

@@ -50,10 +50,12 @@ def pseudocode(form: str) -> dict[str, str]:
 
 
 def part(formula: Formula, length: int = 46, style: str = "bold") -> Line:
+    """A formula, cut to a length that fits in a sentence."""
     return styled(shorten(formula_text(formula), length), style)
 
 
 def rewritten(name: str, before: Formula, after: Formula) -> Text:
+    """The sentence for one use of a law."""
     found = law_for(name, before)
     room = max(24, 100 - min(50, len(str(before)) if before.size < 50 else 50))
     return fill(

@@ -57,6 +57,7 @@ class Entry(NamedTuple):
 
 
 def tag(entry: Entry, knowledge: KnowledgeBase) -> str:
+    """The note beside a line of the working: its law, or the sentence that it is."""
     if entry.law and entry.before is not None:
         return law_for(entry.law, entry.before).tag
     if entry.previous is not None:

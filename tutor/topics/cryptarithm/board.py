@@ -25,6 +25,7 @@ def stack(puzzle: Cryptarithm) -> list[tuple[str, str]] | None:
 
 
 def known(shown: Shown, variable: str) -> Value | None:
+    """The variable's value, if it is assigned or has only one left."""
     if variable in shown.assignment or shown.candidates is None:
         return shown.assignment.get(variable)
     left = shown.candidates(variable)

@@ -36,6 +36,8 @@ LOOKAHEAD = 6  # deductions within which a move counts as following
 
 
 class Digits(Ruling):
+    """The rulings on a claim about a letter or a carry."""
+
     FOLLOWS = right()
     SUPPOSED = right()
     CHOSEN = right()
@@ -77,7 +79,7 @@ SENTENCES: Sentences = {
 
 
 class Deducing(Claiming[State]):
-    """Any claim about a letter or a carry is taken if a solution is left."""
+    """Try: find the digits. Any claim on a letter or a carry is taken if a solution is left."""
 
     model: SumModel
     name, sentences = "solve", SENTENCES

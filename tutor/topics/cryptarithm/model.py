@@ -23,6 +23,8 @@ from tutor.topics.cryptarithm.board import draw_grid, draw_sum, stack
 
 
 class SumModel(Model):
+    """A cryptarithm for the CSP algorithms, drawn as a sum in columns."""
+
     value_noun = "digit"
 
     def __init__(self, puzzle: Cryptarithm) -> None:

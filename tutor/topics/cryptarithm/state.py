@@ -23,7 +23,10 @@ class Fact(NamedTuple):
 
 
 class Notes:
-    """The dictionaries are replaced, never changed, so facts can share them."""
+    """The digits left to each letter and carry, and the facts that narrowed them.
+
+    The dictionaries are replaced, never changed, so facts can share them.
+    """
 
     def __init__(self, domains: Domains, whole: bool = False) -> None:
         """If `whole`, even cases within cases are kept."""

@@ -32,6 +32,8 @@ SHAPES = {"easy": (3, 2), "medium": (5, 2), "hard": (6, 3)}  # the result's leng
 
 
 class CryptarithmTopic(CspTopic[SumModel]):
+    """The `cryptarithm` kind: sums such as SEND + MORE = MONEY."""
+
     card = CARD
     searched_by = "mac"
     instructive = "human"

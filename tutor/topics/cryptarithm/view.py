@@ -28,6 +28,7 @@ LINES = {
 
 
 def arrange(model: SumModel, shown: Shown, room: Size, tabs: Sequence[Pane]) -> Layout:
+    """Lay out the sum and these tabs beside the grid of digits."""
     board = model.board(shown, room).sized(
         min(model.board_rows() + room.height // 26 * 2, room.height - 6)
     )
@@ -36,6 +37,8 @@ def arrange(model: SumModel, shown: Shown, room: Size, tabs: Sequence[Pane]) -> 
 
 
 class ReasoningView(View[Notes]):
+    """Watch a cryptarithm being solved by columns, carries and cases."""
+
     pseudocode = {  # noqa: RUF012
         "given": "no number starts with 0",
         "different": "no two letters share a digit",

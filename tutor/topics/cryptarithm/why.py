@@ -37,7 +37,7 @@ def _changes(fact: Fact) -> dict[str, tuple[int, ...]]:
 
 
 class Reasons:
-    """A step is what one deduction says of one variable."""
+    """Turns deductions into an argument. A step is what one deduction says of one variable."""
 
     def __init__(self, model: SumModel, denial: Step | None = None) -> None:
         """`denial` is a supposition that the reasoning started from."""

@@ -15,12 +15,14 @@ from tutor.topics.cryptarithm.state import Fact, Notes
 
 
 def sentence(text: Text) -> Text:
+    """The text with a capital at its start, unless it starts with a styled name."""
     first, *rest = line(text)
     capital = first.text[0].upper() + first.text[1:] if not first.style else first.text
     return [first._replace(text=capital), rest]
 
 
 def claim(model: SumModel, change: Change, before: Sequence[int]) -> Text:
+    """A change in words, by the digits kept or the digits lost, whichever reads better."""
     name, kept = model.name(change.variable), change.kept
     gone = [value for value in before if value not in kept]
     if not kept:

@@ -16,6 +16,8 @@ HUES = ("cyan", "orange", "green", "purple", "yellow", "pink")
 
 
 class Task(NamedTuple):
+    """A bar of a Gantt chart: a start variable, with its length and its resource."""
+
     name: str
     length: int
     lane: str

@@ -24,6 +24,8 @@ QUICK_TO_ENCODE = 50_000  # combinations
 
 
 class WrittenModel(Model):
+    """A CSP from the modelling language, with any pictures that it asks for."""
+
     def __init__(self, csp: CSP, sketches: Sequence[Sketch] = (), text: str = "") -> None:
         super().__init__(csp)
         self.sketches, self.text = sketches, text

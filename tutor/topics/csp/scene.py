@@ -11,6 +11,8 @@ from tutor.families.csp.model import Model, Shown, variable_target
 
 
 class Scene:
+    """The values and arguments from which one picture of a model is drawn."""
+
     def __init__(self, model: Model, sketches: Sequence[Sketch], shown: Shown) -> None:
         self.model, self.sketches, self.shown = model, sketches, shown
         self.domains, self.entries = model.csp.domains, sketches[0].entries

@@ -66,6 +66,8 @@ def _groupings(csp: CSP, size: Size) -> list[Line]:
 
 
 class ModelTopic(CspTopic[WrittenModel]):
+    """The `csp` kind: any problem written as variables, domains and constraints."""
+
     card = CARD
     own_algorithms = (
         Algorithm(

@@ -19,7 +19,7 @@ from tutor.topics.csp.model import WrittenModel
 
 
 class Constraining(Modelling[CSP]):
-    """The student may declare the variables, or leave that to us."""
+    """Try: write a story's constraints. Declaring the variables is optional."""
 
     def __init__(self, model: WrittenModel, source: Source) -> None:
         super().__init__(source)

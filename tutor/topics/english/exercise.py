@@ -29,6 +29,8 @@ _LABEL = re.compile(r"(\d{1,6})[.):]")
 
 
 class Translating(Exercise[Answers]):
+    """Try: write a formula for each English sentence."""
+
     name = "translate"
     title = "translate them"
     example = "A => ~B | C"

@@ -26,6 +26,8 @@ from tutor.topics.english.view import TranslationView
 
 
 class EnglishTopic(Topic[Passage]):
+    """The `english` kind: English sentences to be put into propositional logic."""
+
     card = CARD
     algorithms = (
         Algorithm(

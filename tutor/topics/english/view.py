@@ -21,11 +21,15 @@ from tutor.topics.english import wording
 
 @dataclass
 class TranslationState:
+    """How many sentences are translated, and which phrases of the next are opened."""
+
     done: int = 0
     opened: tuple[Path, ...] = ()  # of the sentence in hand
 
 
 class TranslationView(View[TranslationState]):
+    """Watch each sentence become a formula, main connective first."""
+
     pseudocode = {  # noqa: RUF012
         "split": "find the main connective",
         "parts": "  put its sign between the parts",

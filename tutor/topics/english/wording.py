@@ -24,6 +24,7 @@ _FALSIFIED = {
 
 
 def situation(passage: Passage, model: Model) -> Text:
+    """A model, told in the English of the passage's key."""
     key = (entry for entry in passage.key if entry.symbol in model)
     return listing(s.worded(model[s.symbol]) for s in key)
 
@@ -90,6 +91,7 @@ def counterexample(passage: Passage) -> Model | None:
 
 
 def validity(passage: Passage) -> Text:
+    """Whether the passage's argument is valid, with a counterexample if it is not."""
     if (model := counterexample(passage)) is None:
         return "The argument is valid: its conclusion is true whenever its premises are."
     return fill(

@@ -35,7 +35,10 @@ _KINDS = re.compile(r"(?i)\b(?:knights?|knaves?|either)\b")
 
 
 class Solving(Exercise[Work]):
-    """Any equivalent sentence is right, and the islanders may be taken in any order."""
+    """Try: write the statements as sentences, and then say who is a knight.
+
+    Any equivalent sentence is right, and the islanders may be taken in any order.
+    """
 
     name = "solve"
     title = "translate, then decide"
@@ -224,7 +227,7 @@ class Solving(Exercise[Work]):
 
 
 class Answering(Solving):
-    """With the sentences given."""
+    """Try: say who is a knight, with the sentences given."""
 
     name = "decide"
     title = "decide who is what"

@@ -38,7 +38,7 @@ class CasesState:
 
 
 class CasesView(View[CasesState]):
-    """Reasoning by cases."""
+    """Watch the statements become sentences, and the islanders be settled by cases."""
 
     pseudocode = {  # noqa: RUF012
         "state": "write 'A says S' as A ⇔ S",

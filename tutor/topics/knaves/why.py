@@ -100,6 +100,7 @@ def _what_is(island: Island, symbol: str) -> Answer:
 
 
 def whole(island: Island) -> Answer:
+    """The answer about the whole puzzle: its outcome, with the argument if it is a paradox."""
     clash = island.needed(FALSE)
     if clash is None:
         return Answer(wording.outcome(island), data={"status": "solved"})
@@ -114,6 +115,7 @@ def _worded(island: Island, fact: Formula) -> Text:
 
 
 def follows(island: Island, fact: Formula) -> Answer:
+    """Why a fact holds in every solution, or a solution in which it does not."""
     if island.solution() is None:
         return whole(island)
     if (needed := island.needed(fact)) is None:
@@ -196,6 +198,7 @@ def read_kinds(island: Island, text: str) -> list[tuple[str, bool | None]]:
 
 
 def typed(island: Island, text: str) -> Answer:
+    """The answer to a question that the student typed."""
     if claims.says_none(text) or text.strip().lower() in ("unique", "paradox"):
         return whole(island)
     for symbol, knight in read_kinds(island, text):

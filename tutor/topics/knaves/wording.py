@@ -21,6 +21,7 @@ def name(island: Island, symbol: str) -> Span:
 
 
 def kinds(island: Island, pairs: Iterable[tuple[str, bool | None]]) -> Text:
+    """Who is a knight and who a knave, in words."""
     return listing(
         [name(island, x), " could be either" if knight is None else f" is a {ROLES[knight]}"]
         for x, knight in pairs
@@ -129,6 +130,7 @@ def broken(island: Island, step: Broken) -> Text:
 
 
 def outcome(island: Island) -> Text:
+    """Whether the puzzle has one solution, several or none, in words."""
     if (solution := island.solution()) is None:
         clash = island.needed(FALSE) or []
         cause = "cannot be made by a knight or by a knave" if len(clash) == 1 else "cannot all fit"

@@ -41,6 +41,7 @@ def _goal(program: Program, value: Fraction) -> Row:
 
 
 def optimum(program: Program) -> Answer:
+    """The relaxation's answer, with the proof that nothing beats it."""
     outcome = relaxation(program)
     check_outcome(program.relaxed(), outcome)
     point = outcome.point
@@ -70,6 +71,7 @@ def optimum(program: Program) -> Answer:
 
 
 def infeasible(program: Program) -> Answer:
+    """Why no point meets the constraints: a weighted sum of them is a contradiction."""
     weights = clash(program) or {}
     rows = [n for n in sorted(weights) if n < len(program.rows)]
     spare = " None of them can be spared." if len(rows) > 1 else ""
@@ -136,6 +138,7 @@ def _by_cases(program: Program, root: Outcome) -> Answer:
 
 
 def bound_at(program: Program, tree: Tree, number: int) -> Fraction | None:
+    """The best value that a node could hold, or None if it has no bound."""
     node = tree[number]
     point = node.point or (tree[node.parent].point if node.fate == "beaten" else None)
     return None if point is None else program.value(point)

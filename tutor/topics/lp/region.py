@@ -39,7 +39,7 @@ class Sketch:
 
 
 class Chart:
-    """The window on the plane stays the same from step to step."""
+    """Draws a program's plane. The window on the plane stays the same from step to step."""
 
     def __init__(self, plane: Plane) -> None:
         self.plane, program = plane, plane.program

@@ -32,7 +32,10 @@ MAX_PRINTED_COLUMNS = 16  # a wider tableau does not fit a page
 
 @dataclass
 class Pivoting:
-    """`shown` runs ahead of `tableau` while the rows of a pivot are being rewritten."""
+    """The simplex method so far.
+
+    `shown` runs ahead of `tableau` while the rows of a pivot are being rewritten.
+    """
 
     tableau: Tableau
     shown: Tableau
@@ -65,7 +68,7 @@ def standing(tableau: Tableau) -> Text:
 
 
 class SimplexView(ProgramView[Pivoting]):
-    """The tableau, and with two variables the corner that it stands for."""
+    """Watch the simplex tableau, and with two variables the corner that it stands for."""
 
     pseudocode = {  # noqa: RUF012
         "equations": "make each constraint an equation",

@@ -20,7 +20,7 @@ from tutor.topics.lp.panes import program_pane
 
 
 class HighsView(SolverView):
-    """The board is the best solution so far."""
+    """Watch HiGHS solve a program. The board is the best solution so far."""
 
     def __init__(self, program: Program) -> None:
         self.program, self.goal = program, program.name

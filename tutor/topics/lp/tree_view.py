@@ -23,7 +23,7 @@ from tutor.topics.lp.view import ProgramView
 
 @dataclass
 class Growing:
-    """The tree so far."""
+    """The tree of branch and bound so far."""
 
     tree: list[Node] = field(default_factory=lambda: [Node()])
     current: int | None = None
@@ -31,6 +31,7 @@ class Growing:
 
 
 def relaxed_at(program: Program, number: int, node: Node) -> Text:
+    """The sentence for what a node's relaxation gives."""
     name = Span(node_name(number), "bold")
     cuts = (
         fill(", with {},", listing(map(writing.inequality, node.cuts), most=4)) if node.cuts else ""
@@ -48,7 +49,7 @@ def relaxed_at(program: Program, number: int, node: Node) -> Text:
 
 
 class TreeView(ProgramView[Growing]):
-    """The tree, and with two variables the region as it is cut."""
+    """Watch branch and bound: the tree, and with two variables the region as it is cut."""
 
     pseudocode = {  # noqa: RUF012
         "take": "take the node with the best bound",

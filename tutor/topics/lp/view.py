@@ -67,7 +67,7 @@ class Drawn:
 
 
 class GraphicalView(ProgramView[Drawn]):
-    """Half-planes, and then the objective line."""
+    """Watch the graphical method: half-planes, and then the objective line."""
 
     pseudocode = {  # noqa: RUF012
         "each": "for each constraint",

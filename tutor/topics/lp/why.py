@@ -73,6 +73,7 @@ def answer(program: Program, fact: str) -> Answer:
 
 
 def follows(program: Program, claim: Row) -> Answer:
+    """Why an inequality holds in every solution, or a solution that breaks it."""
     written = writing.inequality(claim)
     if (point := counterexample(program, claim)) is not None:
         left = writing.number(total(claim.terms, point))

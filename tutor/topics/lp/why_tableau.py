@@ -91,6 +91,7 @@ def _column(tableau: Tableau, column: int) -> Answer:
 
 
 def allowance(tableau: Tableau, row: int, column: int) -> str:
+    """How far a row lets the entering variable grow, in words."""
     basic, name = tableau.basic(row), tableau.form.columns[column]
     entry, side = tableau.rows[row][column], tableau.rows[row][-1]
     if entry > 0:

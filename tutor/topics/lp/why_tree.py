@@ -14,6 +14,7 @@ from tutor.topics.lp.panes import node_name
 
 
 def closed(program: Program, tree: Tree, number: int) -> Text:
+    """Why a node needs no more work, in words."""
     node, name = tree[number], node_name(number)
     bound, best = bound_at(program, tree, number), incumbent(program, tree)
     if bound is None or best is None:

@@ -34,6 +34,7 @@ def with_decimal(value: Fraction) -> str:
 
 
 def terms(weights: Terms, constant: Fraction = ZERO, most: int = MOST_TERMS) -> str:
+    """A weighted sum as text, such as `3x - y + 2`."""
     items = [(name, factor) for name, factor in (*weights.items(), ("", constant)) if factor]
     parts = []
     for name, factor in items[:most]:
@@ -86,12 +87,14 @@ def values(point: Point, most: int = 6) -> str:
 
 
 def place(program: Program, point: Point) -> str:
+    """A point in words: as a pair in two variables, or else by its values."""
     if len(point) > 2 and not any(point.values()):
         return "the origin"
     return pair(point[x] for x in program.variables) if len(point) == 2 else values(point)
 
 
 def breach(program: Program, condition: int, point: Point) -> Text:
+    """The words for how a point breaks a constraint."""
     row = program.conditions[condition]
     left = sum((factor * point[x] for x, factor in row.terms.items()), ZERO)
     return fill("breaks {}, whose left side is {} there", cited(program, condition), number(left))

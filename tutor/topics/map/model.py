@@ -32,6 +32,8 @@ def colour_names(count: int) -> list[str]:
 
 
 class MapModel(Model):
+    """A map for the CSP algorithms, with regions as variables and colours as values."""
+
     noun = "region"
     value_noun = "colour"
 

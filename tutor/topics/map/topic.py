@@ -43,6 +43,8 @@ SIZES = {"easy": 6, "medium": 10, "hard": 18}
 
 
 class MapTopic(CspTopic[MapModel]):
+    """The `map` kind: colour the regions so that neighbours differ."""
+
     card = CARD
     max_lines = 500_000
     own_options = (COLOURS,)

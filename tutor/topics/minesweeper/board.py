@@ -18,6 +18,8 @@ LEGEND = "▶ mine  ✓ safe  ░ covered"
 
 @dataclass
 class Board:
+    """A minefield as it is to be drawn."""
+
     grid: Grid
     numbers: Numbers
     proved: Proved = field(default_factory=dict)

@@ -46,6 +46,8 @@ RULES = {
 
 @dataclass(frozen=True)
 class Play:
+    """The student's game so far: what is open, what is flagged and any mine that went off."""
+
     numbers: Numbers
     proved: Proved
     guesses: int = 0
@@ -54,6 +56,8 @@ class Play:
 
 
 class Mines(Ruling):
+    """The rulings on opening or flagging a square."""
+
     PROVED = right()
     CHORD = right()
     ODDS_SHOWN = note()
@@ -90,7 +94,7 @@ SENTENCES: Sentences = {
 
 
 class Sweeping(Exercise[Play]):
-    """Open and flag squares."""
+    """Try: open and flag squares, each of which must be provable unless none is."""
 
     sentences = SENTENCES
     name, title, example = "sweep", "sweep the field", "open 2,3"

@@ -33,6 +33,8 @@ PAGE = Size(78, 22)
 
 
 class MinesweeperTopic(Topic[Minefield]):
+    """The `minesweeper` kind: what the numbers on a board prove about its mines."""
+
     card = CARD
     libraries = ("pysat.solvers",)
     algorithms = (

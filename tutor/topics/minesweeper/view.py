@@ -31,6 +31,7 @@ CODE = {
 
 
 def sweeping(field: Minefield, algorithm: str, run: Run) -> Steps[sweeper.Sweep]:
+    """The steps of the agent that the algorithm's name stands for."""
     return sweeper.sweep(field, run, complete=algorithm != "single", guesses=algorithm == "gambler")
 
 
@@ -59,12 +60,16 @@ def tally(field: Minefield, numbers: Numbers, proved: Proved) -> list[str]:
 
 
 class Position:
+    """The numbers that the agent has opened, and the squares that it has proved."""
+
     def __init__(self, field: Minefield) -> None:
         self.numbers = dict(field.shown)
         self.proved: dict[Square, bool] = {}
 
 
 class SweepView(View[Position]):
+    """Watch an agent clear a minefield."""
+
     def __init__(self, field: Minefield, algorithm: str) -> None:
         self.field, self.algorithm, self.revealed = field, algorithm, False
         unused = ["pair", "several", "total"] if algorithm == "single" else []

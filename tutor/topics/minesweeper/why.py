@@ -35,6 +35,7 @@ def _are(squares: tuple[Square, ...], one: str, many: str) -> str:
 
 
 def argument(deduction: Deduction, numbers: Numbers) -> str:
+    """A deduction in words."""
     rule, safe, mined, needs, unfound = deduction
     parts = [_are(mined, "is a mine", "are mines")] if mined else []
     parts += [_are(safe, "is safe", "are safe")] if safe else []
@@ -117,6 +118,8 @@ def inquiry(field: mines.Minefield, numbers: Numbers) -> Inquiry:
 
 
 class Inquiry:
+    """Answers questions about a minefield from its open numbers alone."""
+
     def __init__(self, grid: Grid, numbers: Numbers, total: int | None) -> None:
         self.grid, self.numbers, self.total = grid, numbers, total
 

@@ -17,6 +17,7 @@ Square = tuple[int, int]  # column and row, from 1
 
 
 def margin(size: int) -> int:
+    """The width of the row numbers beside a board of this size."""
     return len(str(size)) + 1
 
 

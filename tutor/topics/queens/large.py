@@ -25,7 +25,10 @@ LABELS: dict[type, str] = {Filled: "start", Repaired: "move"}
 
 
 class Crowd:
-    """The rows stay in the events' own batches, so that a copy costs nothing."""
+    """Where the queens of a very large board stand.
+
+    The rows stay in the events' own batches, so that a copy costs nothing.
+    """
 
     def __init__(self) -> None:
         self.history: deque[tuple[float, float]] = deque(maxlen=PLOTTED)
@@ -44,6 +47,8 @@ class Crowd:
 
 
 class LargeView(View[Crowd]):
+    """Watch min-conflicts on a board with too many queens for a constraint on each pair."""
+
     def __init__(self, size: int, max_steps: int) -> None:
         self.size, self.max_steps = size, max_steps
         self.pseudocode = wording.pseudocode("min-conflicts") | {

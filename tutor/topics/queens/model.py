@@ -17,6 +17,8 @@ SIDE = 38  # columns left for the panes beside the board
 
 
 class QueensModel(Model):
+    """N queens for the CSP algorithms, with a variable for each column."""
+
     noun = "queen"
     value_noun = "row"
 

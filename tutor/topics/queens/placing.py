@@ -17,6 +17,8 @@ from tutor.topics.queens.model import QueensModel
 
 
 class Placing(Assigning):
+    """Try: put the queens on the board, by pointing or by typing."""
+
     def __init__(self, model: QueensModel) -> None:
         super().__init__(model, "place the queens")
         self.size = model.size

@@ -36,6 +36,8 @@ PRINTED = 200
 
 
 class QueensTopic(CspTopic[QueensModel]):
+    """The `queens` kind: place n queens so that no two attack each other."""
+
     card = CARD
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "Q1 != 1"

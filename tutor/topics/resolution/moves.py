@@ -26,6 +26,8 @@ _BETWEEN = re.compile(r"(?:(?<!\d),|,(?!\d)|;)(?![^{}]*\})")
 
 
 class Move(NamedTuple):
+    """One line of a refutation, as it was read."""
+
     verb: str  # clause, pick, skip or concede
     number: int = 0  # of the clause picked
     written: Written | None = None

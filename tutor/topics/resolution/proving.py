@@ -46,7 +46,10 @@ NARROWEST = 28  # columns left to the panes beside long clauses
 
 
 class Proving(Exercise[Paper]):
-    """Set the clauses up, or skip that by making any other move; then resolve."""
+    """Try: derive the empty clause.
+
+    Set the clauses up, or skip that by making any other move; then resolve.
+    """
 
     sentences, words = feedback.SENTENCES, wording
     name = "prove"

@@ -15,7 +15,10 @@ from tutor.topics.resolution.proving import Proving
 
 
 class Supporting(Proving):
-    """Where the strategy cannot reach a proof, any step is allowed."""
+    """Try: resolve within the set of support.
+
+    Where the strategy cannot reach a proof, any step is allowed.
+    """
 
     name = "support"
     title = "prove it by set of support"

@@ -43,6 +43,8 @@ SIZES = {"easy": 3, "medium": 6, "hard": 10}
 
 
 class ResolutionTopic(LogicTopic):
+    """The `resolution` kind: prove a query by deriving the empty clause from its negation."""
+
     card = CARD
     always_valid = True
     algorithms = (

@@ -23,6 +23,8 @@ MAX_ANCESTRY = 400  # lines; a longer one is not drawn at every step
 
 @dataclass
 class Derivation:
+    """A resolution proof so far: its clauses, those set aside, and the counts."""
+
     lines: list[ProofLine] = field(default_factory=list)
     retired: set[int] = field(default_factory=set)
     support: frozenset[int] | None = None  # the given clauses in it; derived ones always are
@@ -34,6 +36,8 @@ class Derivation:
 
 
 class ResolutionView(View[Derivation]):
+    """Watch sentences become clauses, and the clauses be resolved."""
+
     def __init__(self, knowledge: KnowledgeBase, strategy: str, subsumption: bool) -> None:
         self.knowledge, self.strategy, self.subsumption = knowledge, strategy, subsumption
         self.pseudocode = {

@@ -116,6 +116,7 @@ def introduction(knowledge: KnowledgeBase) -> Text:
 
 
 def refuted(knowledge: KnowledgeBase, contradictory: bool) -> Text:
+    """The closing sentence when the empty clause has been derived."""
     if knowledge.query is None:
         return "Unsatisfiable: the sentences lead to the empty clause, so they cannot all be true."
     query = sentence(knowledge.query)
@@ -129,6 +130,7 @@ def refuted(knowledge: KnowledgeBase, contradictory: bool) -> Text:
 
 
 def satisfied(knowledge: KnowledgeBase) -> Text:
+    """The closing sentence when the empty clause cannot be derived."""
     if knowledge.query is None:
         return (
             "Satisfiable: the empty clause cannot be derived. Every sentence is true in this model."
@@ -141,6 +143,7 @@ def satisfied(knowledge: KnowledgeBase) -> Text:
 
 
 def step(left: ProofLine, right: ProofLine, pivot: Literal, made: Clause) -> Text:
+    """The sentence for resolving two clauses."""
     both: Text = [named(left), " and ", named(right)]
     if not made:
         return [both, " contradict each other. Nothing is left of them: the empty clause □."]

@@ -116,7 +116,7 @@ class Miscited(NamedTuple):
 
 
 class Proving(Exercise[Draft]):
-    """Any rule, law or subproof is taken, whichever style the hints follow."""
+    """Try: write a proof. Any rule, law or subproof is taken, whatever the hints' style."""
 
     sentences = wording.SENTENCES
     name, title = "prove", "write the proof"

@@ -32,6 +32,8 @@ PAGE = Size(80, 24)
 
 
 class RulesTopic(LogicTopic):
+    """The `rules` kind: prove a query line by line, with inference rules."""
+
     card = CARD
     always_valid = True
     algorithms = (

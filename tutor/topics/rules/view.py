@@ -33,6 +33,8 @@ def _schema(rule: wording.Rule | None, size: Size) -> Picture:
 
 
 class ProofView(View[list[Step]]):
+    """Watch a proof by inference rules grow a line at a time."""
+
     pseudocode = {  # noqa: RUF012
         "choose": "pick the premises",
         "match": "match a rule",

@@ -14,6 +14,8 @@ from tutor.study.phrasing import Sentences
 
 
 class Rule(NamedTuple):
+    """An inference rule or a fallacy as it is shown: its name, its schema and its reason."""
+
     title: str
     above: str  # the line of its schema
     below: str
@@ -115,6 +117,7 @@ def rule(name: str, part: Formula) -> Rule:
 
 
 def tag(name: str) -> str:
+    """The short name of a rule, to stand beside a line."""
     return RULES[name].title if name in RULES else _TAGS.get(name, name)
 
 

@@ -22,6 +22,7 @@ SATISFIABLE, UNSATISFIABLE, UNKNOWN = 10, 20, 3  # exit statuses
 
 
 def check_countable(count: int) -> None:
+    """Refuse a count of models that has too many digits to print."""
     if count >= 10**MAX_COUNT_DIGITS:
         cause = f"the count has more digits than the limit of {MAX_COUNT_DIGITS:,}"
         raise Refused(cause, "Each symbol that is in no clause doubles it.")

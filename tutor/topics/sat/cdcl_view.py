@@ -41,6 +41,8 @@ _LINES: dict[type, str] = {
 
 
 class CdclView(SearchView[CdclState]):
+    """Watch CDCL propagate, analyse each conflict, learn a clause and jump back."""
+
     def __init__(self, problem: Problem, policy: Policy, goal: Goal) -> None:
         super().__init__(problem, goal)
         self.policy = policy

@@ -34,6 +34,8 @@ _SECOND = {"decision": "guess", "second": "other"}
 
 
 class DpllView(SearchView[DpllState]):
+    """Watch DPLL simplify the clauses, branch and backtrack."""
+
     def __init__(self, problem: Problem, rules: Rules, goal: Goal) -> None:
         super().__init__(problem, goal)
         self.rules = rules = replace(rules, pure=rules.pure and goal == "one")

@@ -40,6 +40,7 @@ MAX_GROUNDS = 20
 
 
 def effect(makes: int, breaks: int) -> str:
+    """What a flip makes and breaks, in words."""
     return f"makes {counted(makes, 'clause')} true and breaks {breaks or 'none'}"
 
 

@@ -30,6 +30,7 @@ def implications(trail: Trail, conflict: int | None, start: int) -> Causes:
 
 
 def leading_to_last(causes: Causes) -> Causes:
+    """The part of an implication graph from which its last node can be reached."""
     needed = set(list(causes)[-1:])
     for literal in reversed(causes):
         if literal in needed:
@@ -38,6 +39,8 @@ def leading_to_last(causes: Causes) -> Causes:
 
 
 class ImplicationGraph:
+    """Draws which literals forced which, up to any conflict."""
+
     def __init__(
         self, words: Words, trail: Trail, conflict: int | None, lit: Mapping[int, str]
     ) -> None:

@@ -53,6 +53,8 @@ _PLANS = {
 
 
 class LocalState:
+    """A local search so far: its assignment, its flips and the history of false clauses."""
+
     def __init__(self) -> None:
         self.scores: Scores | None = None  # until the first assignment is drawn
         self.picked: int | None = None
@@ -62,6 +64,8 @@ class LocalState:
 
 
 class LocalView(View[LocalState]):
+    """Watch GSAT or WalkSAT flip symbols in search of a model."""
+
     def __init__(self, problem: Problem, walk: Walk) -> None:
         self.words, self.cnf, self.walk = Words(problem), problem.cnf, walk
         self._scores = lru_cache(2)(partial(Scores, self.cnf))  # stepping back starts afresh

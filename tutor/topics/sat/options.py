@@ -78,6 +78,7 @@ FLIPS_A_SYMBOL = {"gsat": 10, "walksat-sk": 200}  # between restarts; the others
 
 
 def goal(algorithm: str, settings: Settings) -> Goal:
+    """Whether one model is wanted, all of them or their count."""
     if algorithm in LOCAL and (settings[COUNT] or settings[ALL]):
         raise Refused("local search cannot count or list models", "Use auto, dpll or cdcl.")
     return "all" if settings[ALL] else "count" if settings[COUNT] else "one"

@@ -24,6 +24,8 @@ MAX_GROUNDS = 40
 
 @dataclass(frozen=True)
 class Reasons:
+    """Answers questions about the literals and clauses of a search in progress."""
+
     words: Words
     trail: Trail
     tree: SearchTree | None = None

@@ -20,6 +20,8 @@ S = TypeVar("S", bound=SearchState)
 
 
 class SearchView(View[S]):
+    """The base of the views of DPLL and CDCL."""
+
     def __init__(self, problem: Problem, goal: Goal) -> None:
         self.words, self.cnf, self.goal = Words(problem), problem.cnf, goal
 

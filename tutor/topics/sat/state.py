@@ -14,6 +14,8 @@ from tutor.topics.sat.tree import SearchTree
 
 
 class SearchState:
+    """The trail and the counts, which DPLL and CDCL both keep."""
+
     def __init__(self, cnf: CNF, counting: bool) -> None:
         self.trail = Trail(cnf)
         self.counting = counting
@@ -39,6 +41,8 @@ class SearchState:
 
 
 class DpllState(SearchState):
+    """DPLL so far: the trail, and the tree of branches."""
+
     def __init__(self, cnf: CNF, counting: bool) -> None:
         super().__init__(cnf, counting)
         self.tree = SearchTree()
@@ -59,6 +63,8 @@ class DpllState(SearchState):
 
 
 class CdclState(SearchState):
+    """CDCL so far: the trail, the watches, the activities and any conflict being analysed."""
+
     def __init__(self, cnf: CNF, counting: bool) -> None:
         super().__init__(cnf, counting)
         self.resolutions: list[events.Resolved | events.Minimised] = []  # of this conflict

@@ -34,6 +34,8 @@ MOST_BY_HAND = 9  # symbols
 
 
 class SatTopic(Topic[Problem]):
+    """The `sat` kind: whether clauses have a model, by DPLL, CDCL or local search."""
+
     card = CARD
     max_lines = 2_000_000
     algorithms = (

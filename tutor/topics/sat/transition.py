@@ -86,6 +86,8 @@ def _finding(points: Sequence[Point]) -> str:
 
 
 class TransitionView(View[list[Sampled]]):
+    """Watch the plots of the phase transition fill in, a random problem at a time."""
+
     autoplay = True
 
     def __init__(self, plan: Experiment) -> None:

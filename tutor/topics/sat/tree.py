@@ -18,6 +18,8 @@ LISTED = 4  # literals in a label
 
 
 class Node(NamedTuple):
+    """A branch of DPLL's tree: the literal tried, what followed and how it ended."""
+
     literal: int = 0  # 0 for the root, or a component
     component: tuple[int, ...] = ()
     followed: tuple[int, ...] = ()  # the first few literals set before the next branch
@@ -29,6 +31,8 @@ class Node(NamedTuple):
 
 
 class SearchTree:
+    """Builds DPLL's tree from its events, to be drawn and asked about."""
+
     def __init__(self, path: list[Node] | None = None) -> None:
         self.path = path or [Node()]  # from the root to the current node
 

@@ -36,6 +36,8 @@ def pointed_literal(target: Target) -> int | None:
 
 
 class Words:
+    """Writes a problem's literals and clauses with the user's own names."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem, self.cnf = problem, problem.cnf
 

@@ -22,7 +22,10 @@ from tutor.topics.sudoku.wording import Words
 
 
 class Reasoning:
-    """What the student entered with no technique at hand counts as given."""
+    """Turns a ledger into an argument.
+
+    What the student entered with no technique at hand counts as given.
+    """
 
     def __init__(self, model: SudokuModel, ledger: Ledger) -> None:
         self.model, self.ledger, self.words = model, ledger, Words(model.givens)

@@ -59,6 +59,8 @@ class ShownSudoku:
 
 
 class Plan(NamedTuple):
+    """One way to draw the grid: the sizes of its cells, and what stands between them."""
+
     widths: list[int]  # of the columns of cells
     tall: int  # lines in a cell
     between: str  # between cells
@@ -74,6 +76,7 @@ class Plan(NamedTuple):
 
 
 def plan(sheet: ShownSudoku, room: Size) -> Plan:
+    """Choose how to draw the grid in this much room."""
     shape = shape_of(sheet.grid)
     n, figures = shape.size, len(str(shape.size))
     if sheet.marks is None:

@@ -29,6 +29,7 @@ class CellLook(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def run_length(size: int, marks: int) -> int:
+    """How wide a cell's marks are when they are run together on one line."""
     return len(("," if size > 9 else "").join(map(str, bits(marks))))
 
 

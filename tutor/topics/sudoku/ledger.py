@@ -11,6 +11,8 @@ from engine.sudoku.grid import Candidate, Grid, Need, Position, shape_of
 
 
 class Entry(NamedTuple):
+    """A step that was taken, with its argument and the position before it."""
+
     step: Placed | Eliminated
     links: tuple[Link, ...]
     before: Position  # never changed
@@ -27,6 +29,8 @@ class Entry(NamedTuple):
 
 
 class Ledger:
+    """A position that remembers which step placed each digit and removed each mark."""
+
     def __init__(self, start: Position) -> None:
         self.givens: Grid = tuple(start.grid)
         self.position = start

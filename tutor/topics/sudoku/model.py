@@ -60,6 +60,8 @@ def _cells(shape: Shape) -> dict[str, int]:
 
 
 class SudokuModel(Model):
+    """A Sudoku for the CSP algorithms, with a variable for each cell."""
+
     noun = "cell"
     value_noun = "digit"
     constraint_noun = "given"

@@ -17,6 +17,8 @@ _CLAIM = re.compile(rf"(?!x[\dx]+$){CELL}(?:[ ,]+{CELL})*\s*(?:[=≠<!/∈∉]|i
 
 
 class Move(NamedTuple):
+    """One line of Sudoku play, as it was read."""
+
     verb: str  # a switch, or concede, erase, note, claim, rule, rows or numbers
     operands: tuple[Any, ...] = ()
 

@@ -39,7 +39,7 @@ from tutor.topics.sudoku.wording import RULES, Words, lines_named, one
 
 
 class Playing(Exercise[Game]):
-    """Pen and pencil, with automatic marks or the student's own."""
+    """Try: fill in the grid in pen and pencil, with automatic marks or the student's own."""
 
     name, sentences = "play", SENTENCES
     title = "solve the grid"
@@ -253,7 +253,7 @@ class Playing(Exercise[Game]):
 
 
 class Spotting(Playing):
-    """Singles fill themselves in, which leaves the student only the harder steps."""
+    """Try: find the harder steps, while the singles fill themselves in."""
 
     name = "techniques"
     title = "find the hard steps"

@@ -17,6 +17,8 @@ from tutor.topics.sudoku.rulings import Refereed
 
 @dataclass(frozen=True)
 class Game:
+    """The student's grid so far, with their pencil marks and their switches."""
+
     ledger: Ledger  # copied before it is changed
     notes: tuple[int, ...]  # the student's own marks
     own: bool = False  # whether those are shown

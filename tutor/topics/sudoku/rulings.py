@@ -5,6 +5,8 @@ from tutor.study.phrasing import Advice, Sentences
 
 
 class Refereed(Ruling):
+    """The rulings on a move in Sudoku."""
+
     BY_A_STEP = right()
     IN_THE_SOLUTION = right()
     NOT_IN_THE_SOLUTION = right()

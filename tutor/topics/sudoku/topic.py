@@ -45,6 +45,8 @@ PAPER = Size(120, 0)  # wide enough for the largest grid
 
 
 class SudokuTopic(CspTopic[SudokuModel]):
+    """The `sudoku` kind: grids solved by named techniques, or by any CSP algorithm."""
+
     card = CARD
     libraries = ("pysat.solvers",)
     max_lines = 1_000_000

@@ -24,11 +24,15 @@ LINKS = events.Supposed, events.Followed, events.Contradicted
 
 @dataclass
 class SudokuState:
+    """The grid so far, and any argument from a supposition that is under way."""
+
     ledger: Ledger
     links: list[Link]  # of the argument that is open
 
 
 class ReasoningView(View[SudokuState]):
+    """Watch a Sudoku being solved, always by the easiest technique that applies."""
+
     pseudocode = wording.PSEUDOCODE
 
     def __init__(self, model: SudokuModel) -> None:

@@ -26,6 +26,8 @@ def picture(sheet: board.ShownSudoku, heading: str) -> Pane:
 
 
 class Reasons:
+    """Answers questions about the digits and marks of a position, from its ledger."""
+
     def __init__(self, model: SudokuModel, ledger: Ledger) -> None:
         self.model, self.ledger, self.words = model, ledger, Words(model.givens)
         self.reasoning = Reasoning(model, ledger)
@@ -178,6 +180,7 @@ class Reasons:
 
 
 def solvable(model: SudokuModel) -> Answer:
+    """Whether the puzzle has one solution, several or none, with the evidence."""
     found, words = model.solutions, Words(model.givens)
     if not found:
         return Reasoning(model, Ledger(model.start)).of_clash(

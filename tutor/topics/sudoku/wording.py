@@ -97,6 +97,8 @@ def digits(candidates: Iterable[Candidate], word: str = "and") -> Line:
 
 
 class Words:
+    """Names the cells of one grid, and puts its steps into sentences."""
+
     def __init__(self, givens: Grid) -> None:
         self.givens, self.shape = givens, shape_of(givens)
 
@@ -379,4 +381,5 @@ def _sharing(shape: Shape, first: Candidate, second: Candidate) -> list[Unit]:
 
 
 def tally(used: Counter[str], order: Iterable[str]) -> Line:
+    """How often each technique was used, as one line."""
     return line(join(", ", (f"{title(name)} {used[name]}" for name in order if used[name])))

@@ -28,6 +28,8 @@ from tutor.topics.tableau.view import side_width, tally
 
 
 class Growing(NamedTuple):
+    """The student's tableau so far."""
+
     tableau: Tableau
     picked: int = 0  # the first line of a pair
 
@@ -64,7 +66,7 @@ def _misapplied(formula: Formula, given: Branches) -> Finding[Growing]:
 
 
 class Building(Exercise[Growing]):
-    """Any order of rules is taken, though stacking first is advised."""
+    """Try: build a tableau. Any order of rules is taken, though stacking first is advised."""
 
     sentences, words = SENTENCES, why
     name, title, example = "build", "build the tableau", "1: ~A / B"

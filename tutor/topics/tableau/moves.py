@@ -20,6 +20,8 @@ _FORMS = "Write '3: A, B' to stack, '3: ~A / B' to branch, 'close 4 7' or 'open 
 
 
 class Move(NamedTuple):
+    """One move in a tableau, as it was read."""
+
     verb: str  # use, close, open or pick
     numbers: list[int]
     given: Branches = ()

@@ -5,6 +5,8 @@ from tutor.study.phrasing import Sentences
 
 
 class Grown(Ruling):
+    """The rulings on a move in a tableau."""
+
     USED = right()
     CLOSED = right()
     OPEN = right()

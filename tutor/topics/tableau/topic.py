@@ -36,6 +36,8 @@ PAGE = Size(80, 24)
 
 
 class TableauTopic(LogicTopic):
+    """The `tableau` kind: decide sentences by taking them apart into a tree of cases."""
+
     card = CARD
     classifies = True
     algorithms = (

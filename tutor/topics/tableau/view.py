@@ -24,6 +24,8 @@ def side_width(room: Size) -> int:
 
 
 class TableauView(View[Tableau]):
+    """Watch a tableau grow until every branch closes or one stays open."""
+
     pseudocode = {  # noqa: RUF012
         "enter": "take an open branch",
         "close": "a clash: close it",

@@ -45,6 +45,7 @@ def result_text(branches: Branches) -> Line:
 
 
 def closing(tableau: Tableau, pair: tuple[int, ...]) -> Text:
+    """Why these lines close a branch, in words."""
     clash = " can never be true" if len(pair) == 1 else " cannot both be true"
     return [listing(cited(tableau, number) for number in pair), clash]
 

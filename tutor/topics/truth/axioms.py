@@ -23,7 +23,10 @@ _ON_A_SQUARE = re.compile(r"(\D+)(\d),(\d)")
 
 
 class Axiomatising(Modelling[KnowledgeBase]):
-    """Symbols of the student's own may take whatever values suit."""
+    """Try: write a story's sentences.
+
+    Symbols of the student's own may take whatever values suit.
+    """
 
     def __init__(self, knowledge: KnowledgeBase, source: Source) -> None:
         super().__init__(source)

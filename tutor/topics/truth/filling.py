@@ -55,6 +55,8 @@ RULES = {
 
 
 class Cells(Ruling):
+    """The rulings on a value written in a truth table."""
+
     RIGHT = right()
     MISCOPIED = wrong("copying", "wrong-value")
     NOT = wrong("negation", "wrong-value")
@@ -89,7 +91,7 @@ def _slip(part: Formula, operands: list[bool]) -> Cells:
 
 
 class Filling(Exercise[Filled]):
-    """A cell or a row at a time, in any order."""
+    """Try: fill in a truth table, a cell or a row at a time, in any order."""
 
     sentences, switch_key = SENTENCES, "s"
     name, title = "cells", "fill in the cells"

@@ -13,7 +13,10 @@ MAX_SIZE = 20_000  # symbols and connectives in the sentences that are tested
 
 
 class HornVerdict(NamedTuple):
-    """`horn` is None where the sentences are too large to tell."""
+    """Whether the sentences are Horn, and the words that say so.
+
+    `horn` is None where the sentences are too large to tell.
+    """
 
     horn: bool | None
     text: Text

@@ -26,11 +26,15 @@ _NONE = ("none", "entailed", "valid", "equivalent", "unsatisfiable", "no counter
 
 
 class Guess(NamedTuple):
+    """The row that the student is setting up as a counterexample."""
+
     row: int  # how the switches stand
     done: bool = False
 
 
 class Guessed(Ruling):
+    """The rulings on a counterexample, or on the claim that there is none."""
+
     FOUND = right()
     NONE = right()
     FLIPPED = note()
@@ -55,7 +59,7 @@ SENTENCES: Sentences = {
 
 
 class Refuting(Exercise[Guess]):
-    """Set a switch for each symbol."""
+    """Try: find a counterexample, by setting a switch for each symbol."""
 
     name, sentences, switch_key = "counterexample", SENTENCES, "s"
     keys = (("space", "flip"), ("enter", "check"), ("n", "there is none"))

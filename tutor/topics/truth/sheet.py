@@ -26,13 +26,15 @@ VALUES = dict.fromkeys(("t", "true", "1", "⊤"), True) | dict.fromkeys(
 
 
 class Cell(NamedTuple):
-    """A target."""
+    """A place in a truth table that the cursor can point at."""
 
     row: int
     part: Formula
 
 
 class Column(NamedTuple):
+    """A column of a truth table: the part whose values it shows, and how it is headed."""
+
     part: Formula
     label: str  # above the heading
     heading: Line
@@ -67,6 +69,8 @@ def _posed(knowledge: KnowledgeBase, question: str) -> KnowledgeBase:
 
 
 class TruthSheet:
+    """A truth table as it is drawn: its columns, its header and its rows."""
+
     def __init__(self, knowledge: KnowledgeBase, question: str, true_first: bool) -> None:
         self.knowledge, self.question = _posed(knowledge, question), question
         self.table = Table(self.knowledge, true_first)

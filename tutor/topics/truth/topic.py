@@ -48,6 +48,8 @@ def _sheet(problem: KnowledgeBase, settings: Settings) -> TruthSheet:
 
 
 class TruthTopic(LogicTopic):
+    """The `truth` kind: truth tables, for entailment, validity and counting models."""
+
     card = CARD
     classifies = True
     algorithms = (

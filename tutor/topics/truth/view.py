@@ -24,6 +24,8 @@ SIDE = 30
 
 @dataclass
 class TableState:
+    """How far the table is filled, and what has been counted in it."""
+
     checked: int = 0
     filled: tuple[Formula, ...] = ()  # of the next row
     models: int = 0
@@ -31,6 +33,8 @@ class TableState:
 
 
 class TableView(View[TableState]):
+    """Watch a truth table being filled in and checked, row by row."""
+
     keys = (("f", "filter"), ("s", "sub-sentences"))
 
     def __init__(self, sheet: TruthSheet, rows: str) -> None:

@@ -54,6 +54,8 @@ LINES: dict[type, str] = {
 
 
 class AgentView(View[Story]):
+    """Watch an agent perceive, reason and act in the cave."""
+
     keys = (("v", "true cave"),)
 
     def __init__(

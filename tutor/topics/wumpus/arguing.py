@@ -147,6 +147,8 @@ def _listed(text: str, facts: Sequence[Fact]) -> Answer:
 
 
 class CaveSpeaker(Speaker):
+    """Tells the steps of an argument in terms of pits, breezes and the wumpus."""
+
     def __init__(self, seen: Sequence[Observation]) -> None:
         self.seen = seen
         self._facts: dict[Step, Fact] = {}

@@ -32,6 +32,7 @@ LEGEND = "P pit  W wumpus  ? maybe  ! proved"
 
 
 def felt_in(seen: Iterable[Observation]) -> dict[Square, Percept]:
+    """The latest percept in each square that was visited."""
     return {observation.situation.square: observation.percept for observation in seen}
 
 
@@ -67,6 +68,8 @@ def _art(name: str) -> list[Text]:
 
 @dataclass
 class Chart:
+    """A cave as it is to be drawn: the agent, the percepts, the marks and the route."""
+
     cave: Cave
     now: Situation | None = None
     felt: Mapping[Square, Percept] = field(default_factory=dict)
@@ -152,6 +155,7 @@ class Chart:
 
 
 def status(now: Situation, percept: Percept | None, score: int, has_wumpus: bool) -> list[Text]:
+    """The lines that say what the agent senses and holds, and its score."""
     senses = [Span(name, STYLES[name]) for name in sensed(percept)] if percept else []
     held = [Span("arrow")] if now.have_arrow else []
     if now.have_gold:

@@ -34,6 +34,8 @@ class Play:
 
 
 class Coached(Ruling):
+    """The rulings on an action or a mark in the cave."""
+
     SAFE = right()
     MARK_FOLLOWS = right()
     OUT_WITH_GOLD = right()

@@ -30,6 +30,8 @@ OUTCOMES = {"won": "gold", "left": "no gold", "fell": "died", "eaten": "died"}
 
 
 class Step(NamedTuple):
+    """A step into a new square, with the coach's verdict and the risk that it ran."""
+
     square: Square
     kind: str
     danger: Fraction
@@ -55,6 +57,8 @@ def _step_rows(steps: Sequence[Step]) -> list[Line]:
 
 
 def journal(steps: Sequence[Step]) -> Pane:
+    """The pane that lists the coach's verdicts during the game."""
+
     def draw(size: Size) -> Picture:
         empty = wrap(Span("Each step into a new square is judged here.", "dim"), size.width)
         return Picture(_step_rows(steps[-size.height :]) or empty)
@@ -74,6 +78,7 @@ def _rivals(cave: Cave) -> list[list[Text]]:
 
 
 def debrief(game: Game, steps: Sequence[Step], peeked: bool) -> Pane:
+    """The pane that sums a finished game up, with the risks that were taken."""
     kinds = Counter(step.kind for step in steps)
     risks = [step for step in steps if step.danger]
     if kinds["needless"]:

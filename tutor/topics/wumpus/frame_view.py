@@ -33,6 +33,8 @@ INITIALLY = ("L1,1", "FacingEast", "HaveArrow")
 
 
 class FrameState:
+    """The answers that each theory has given so far."""
+
     def __init__(self) -> None:
         self.theory = THEORIES[0]
         self.sizes: dict[str, int] = {}
@@ -44,6 +46,8 @@ class FrameState:
 
 
 class FrameView(View[FrameState]):
+    """Watch three kinds of axiom answer the same questions about the same actions."""
+
     pseudocode = {  # noqa: RUF012
         "theory": "for each way to write the axioms",
         "action": "  TELL an action and its axioms",

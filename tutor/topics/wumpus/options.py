@@ -51,6 +51,7 @@ def query(settings: Settings) -> Formula | None:
 
 
 def episode(cave: Cave, name: str, settings: Settings, run: Run) -> Steps[Game]:
+    """The steps of the named agent in the cave, set up as the options say."""
     agent: Agent = CircuitAgent(cave.floor, run)
     if name != "circuit":
         bold, one_cnf = name == "hybrid", settings[ESTIMATION] == "1-cnf"

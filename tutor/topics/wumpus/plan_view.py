@@ -60,6 +60,8 @@ def no_plan_text(walled_off: bool) -> str:
 
 
 class PlanState:
+    """SATPlan so far: the horizons tried, any model, and how far it has been followed."""
+
     def __init__(self) -> None:
         self.horizons: list[satplan.Unrolled] = []
         self.refuted = -1
@@ -70,6 +72,8 @@ class PlanState:
 
 
 class PlanView(View[PlanState]):
+    """Watch SATPlan lengthen its horizon until there is a model, and then try that out."""
+
     pseudocode = {  # noqa: RUF012
         "loop": "for horizon T = 0, 1, 2, ...",
         "axioms": "  add the axioms for time T",

@@ -22,6 +22,8 @@ from tutor.topics.wumpus.wording import action_list
 
 
 class Planned(Ruling):
+    """The rulings on the next action of a shortest plan."""
+
     SHORTEST = right()
     FATAL = wrong("planning", "fatal-step")
     USELESS = wrong("planning", "useless-action")
@@ -37,7 +39,7 @@ SENTENCES: Sentences = {
 
 
 class Planning(Exercise[Game]):
-    """Each action must bring the end one nearer."""
+    """Try: find a shortest plan. Each action must bring the end one nearer."""
 
     sentences = SENTENCES
     name, title, example = "plan", "find a shortest plan", "Forward, TurnLeft"

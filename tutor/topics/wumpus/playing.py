@@ -66,7 +66,7 @@ def step_actions(game: Game, move: str) -> tuple[Action, ...]:
 
 
 class Playing(Exercise[Play]):
-    """The arrows walk the agent."""
+    """Try: explore the cave, walking the agent with the arrow keys."""
 
     sentences, blames = SENTENCES, False
     name, title, example = "play", "find the gold", "mark pit 3,1"

@@ -22,6 +22,8 @@ from tutor.topics.wumpus.chart import sensed
 
 
 class Story:
+    """An agent's episode so far: the game, what the agent has learnt and what it plans."""
+
     def __init__(self, cave: Cave) -> None:
         self.game = Game.begin(cave)
         self.heard = 0  # how many of the game's observations have reached the agent
@@ -39,6 +41,7 @@ class Story:
 
 
 def knowledge(state: Story, current: Event | None, size: Size) -> Picture:
+    """The picture of what the agent has told its knowledge base and asked of it."""
     floor = state.game.cave.floor
     lines: list[Line] = []
     if len(state.log) != state.log.maxlen:
@@ -86,6 +89,7 @@ def _entries(event: Event) -> list[tuple[str, Text]]:
 
 
 def registers(state: Story, event: Event | None, size: Size) -> Picture:
+    """The picture of the circuit agent's registers, with those just set lit."""
     now = state.seen[-1].situation if state.seen else state.game.now
     fresh = {(event.kind, s) for s in event.squares} if isinstance(event, events.Latched) else set()
     kinds = sorted((kind for kind, _ in LAYERS), key=lambda kind: "BSPW".index(kind[-1]))

@@ -43,6 +43,8 @@ PAGE = Size(78, 22)
 
 
 class WumpusTopic(Topic[Cave]):
+    """The `wumpus` kind: logical agents and planning in a cave with pits and gold."""
+
     card = CARD
     libraries = ("networkx", "pysat.solvers")
     algorithms = (

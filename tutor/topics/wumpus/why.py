@@ -26,7 +26,7 @@ from tutor.topics.wumpus.chart import STYLES, felt_in
 
 
 class Inquiry:
-    """Answers from the percepts alone, as a reasoner that forgets nothing would."""
+    """Answers questions about the cave from the percepts alone, forgetting none of them."""
 
     def __init__(self, floor: Floor, seen: Sequence[Observation], aside: str = "") -> None:
         self.floor, self.seen, self.aside = floor, seen, aside

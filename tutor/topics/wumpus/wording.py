@@ -152,6 +152,7 @@ def ending(game: Game, who: str = "The agent") -> str:
 
 
 def out_of_reach(cave: Cave) -> str:
+    """Why the gold cannot be had, in words."""
     return "The gold lies in a pit." if cave.gold <= cave.pits else "Pits cut the gold off."
 
 

@@ -77,11 +77,15 @@ def _enlarged(cell: Span, row: int) -> Span:
 
 
 class Tally:
+    """The possible worlds checked so far, each kept or rejected."""
+
     def __init__(self) -> None:
         self.checked: list[worlds.WorldKept | worlds.WorldRejected] = []
 
 
 class WorldsView(View[Tally]):
+    """Watch a query being decided by trying every possible world."""
+
     pseudocode = {  # noqa: RUF012
         "loop": "for each possible world",
         "reject": "  if the KB is false in it, skip it",

@@ -25,6 +25,7 @@ def targets(marks: Sequence[Mark]) -> list[Target]:
 
 
 def how_read(model: PuzzleModel, clue: int) -> Answer:
+    """The answer that quotes a clue, and shows how it was understood."""
     text: Text = [
         f'Clue {model.number(clue)} says: "{model.csp.constraints[clue].label}" It was read as: ',
         Span(model.reading(clue), "accent"),
@@ -42,7 +43,10 @@ def clue_step(model: PuzzleModel, clue: int) -> Step:
 
 
 class Reasoning:
-    """Of one grid. Under a supposition, `outer` has the marks that were there before it."""
+    """Turns the deductions on one grid into an argument.
+
+    Of one grid. Under a supposition, `outer` has the marks that were there before it.
+    """
 
     def __init__(
         self,

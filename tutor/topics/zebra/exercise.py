@@ -47,7 +47,7 @@ def _move(marks: Sequence[Mark]) -> str:
 
 
 class Marking(Exercise[Marks]):
-    """Any mark that follows is accepted, on either kind of grid."""
+    """Try: tick and cross the grid. Any mark that follows is taken, on either kind of grid."""
 
     name = "grid"
     title = "tick and cross the grid"

@@ -27,7 +27,7 @@ CLUES = 32  # the fewest columns that the clues get beside the grid
 
 
 class GridModel(PuzzleModel):
-    """Every category against every other."""
+    """The board and the words for a logic grid, with every category against every other."""
 
     puzzle: LogicGrid
     value_noun = "row"

@@ -32,7 +32,7 @@ def _houses(numbers: Iterable[int], word: str = "or") -> Text:
 
 
 class HousesModel(PuzzleModel):
-    """Items against houses."""
+    """The board and the words for a puzzle that sets items against houses."""
 
     value_noun = "house"
     introduction = (

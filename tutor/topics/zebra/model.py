@@ -35,7 +35,10 @@ class Lighting(NamedTuple):
 
 
 class PuzzleModel(Model):
-    """A kind of grid supplies its drawing, and the words for its marks and its rules."""
+    """The base of the models for a row of houses and for a logic grid.
+
+    A kind of grid supplies its drawing, and the words for its marks and its rules.
+    """
 
     noun = "item"
     constraint_noun = "clue"

@@ -39,6 +39,8 @@ TALL = 10_000  # a height that nothing has to be left out for
 
 
 class ZebraTopic(CspTopic[PuzzleModel]):
+    """The `zebra` kind: puzzles with clues in English, about a row of houses or a logic grid."""
+
     card = CARD
     instructive = HUMAN.name
     own_algorithms = (HUMAN,)

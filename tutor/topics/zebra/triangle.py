@@ -75,7 +75,10 @@ def abbreviated(names: Sequence[str], length: int) -> list[str]:
 
 
 class Drawing:
-    """The first category runs down the side; the others run along the top, and back down."""
+    """Draws the triangle of a logic grid.
+
+    The first category runs down the side; the others run along the top, and back down.
+    """
 
     def __init__(self, grid: Triangle, lighting: Lighting) -> None:
         self.grid, self.puzzle, self.lighting = grid, grid.puzzle, lighting

@@ -30,6 +30,8 @@ SUPPOSING = {
 
 @dataclass
 class ZebraState:
+    """The marks so far, with the grids to go back to when suppositions are refuted."""
+
     grid: Marks
     # For each supposition in force: the grid before it, and the steps taken since.
     pending: list[tuple[Marks, tuple[Deduction, ...]]] = field(default_factory=list)
@@ -51,6 +53,8 @@ class ZebraState:
 
 
 class HumanView(View[ZebraState]):
+    """Watch the grid being ticked and crossed as a person would do it."""
+
     def __init__(self, model: PuzzleModel) -> None:
         self.model = model
         self.pseudocode = {"repeat": "take the easiest of these:", **model.pseudocode, **SUPPOSING}

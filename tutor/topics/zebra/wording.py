@@ -60,11 +60,13 @@ def outcome(model: PuzzleModel, step: Deduction) -> Text:
 
 
 def several(model: PuzzleModel, first: Assignment, second: Assignment) -> Text:
+    """The sentence that says where two solutions differ."""
     differing = listing((model.name(x) for x in first if first[x] != second[x]), most=8)
     return fill("The clues allow several solutions. These two differ in {}.", differing)
 
 
 def clash(model: PuzzleModel, clues: Sequence[int]) -> Text:
+    """The sentence that names the clues which cannot all hold."""
     if len(clues) == 1:
         return fill("There is no solution: {} can never hold.", clue_numbers(model, clues))
     return fill(

@@ -28,6 +28,8 @@ MOST = 6  # new variables to ask for
 
 
 class Rows(Ruling):
+    """The rulings on a row given for a new variable."""
+
     ALLOWED = right()
     LISTED = note()
     NOT_ALLOWED = wrong("broken-constraint", "row-not-allowed")
@@ -41,7 +43,7 @@ SENTENCES: Sentences = {
 
 
 class Listing(OnModel[Listed]):
-    """The values of the new variables, in the dual or the hidden-variable form."""
+    """Try: list the values of the new variables, in the dual or the hidden-variable form."""
 
     sentences = SENTENCES
     name = "rows"

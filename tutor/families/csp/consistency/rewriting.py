@@ -35,6 +35,8 @@ SHOWN_ROWS = 120
 
 
 class Built:
+    """The new variables and links of the binary problem so far."""
+
     def __init__(self) -> None:
         self.names: list[str] = []
         self.links: list[events.Linked] = []
@@ -46,6 +48,8 @@ def row_text(model: Model, row: Sequence[Value]) -> Line:
 
 
 class RewritingView(View[Built]):
+    """Watch a CSP being rewritten so that all its constraints are binary."""
+
     def __init__(self, model: Model, dual: bool) -> None:
         self.model, self.dual = model, dual
         self.nodes = {node.name: node for node in nodes(model.csp, dual)}

@@ -18,6 +18,8 @@ KEPT_CHANGES = 40  # for each variable, so that a slow convergence takes bounded
 
 
 class Change(NamedTuple):
+    """One narrowing of a domain, with all that is needed to explain it later."""
+
     number: int
     variable: str
     event: events.Narrowed | None  # None: a choice
@@ -28,6 +30,8 @@ class Change(NamedTuple):
 
 
 class Narrowing:
+    """The domains during propagation, and the changes that brought each to where it is."""
+
     def __init__(self, csp: CSP) -> None:
         self.csp = csp
         self.domains = ordered(csp)

@@ -31,6 +31,8 @@ MAX_LOOKAHEAD = 50_000  # steps of the algorithm that one move may stand for
 
 
 class Struck(Ruling):
+    """The rulings on narrowing a domain by hand."""
+
     FOLLOWS = right()
     REFUTED = right()
     ABOUT_TO_FAIL = doubtful()
@@ -62,7 +64,7 @@ SENTENCES: Sentences = {
 
 
 class Striking(Claiming[Narrowing]):
-    """Any narrowing that the rule reaches is right, in any order."""
+    """Try: narrow the domains. Any narrowing that the rule reaches is right, in any order."""
 
     name, sentences = "narrow", SENTENCES
     keys = (("←↑↓→", "point"), ("enter", "narrow it"), ("!", "impossible"))

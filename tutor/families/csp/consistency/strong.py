@@ -52,6 +52,7 @@ def held_text(model: Model, k: int) -> Text:
 
 
 def report(model: Model, outcome: CspOutcome) -> Iterator[Text]:
+    """What `solve` prints of the test: the level that holds, and any that fails."""
     level, stuck = outcome.findings["consistent_up_to"], outcome.findings.get("counterexample")
     if level:
         yield from wrap(held_text(model, level), 79)
@@ -77,12 +78,16 @@ def _stuck_answer(model: Model, assignment: Assignment, variable: str) -> Answer
 
 
 class Levels:
+    """How far the test has got: the highest level that held, and the assignments tried."""
+
     def __init__(self) -> None:
         self.held = 0
         self.tried: Counter[int] = Counter()
 
 
 class StrongView(View[Levels]):
+    """Watch the test of strong k-consistency, a level at a time."""
+
     def __init__(self, model: Model, k: int) -> None:
         self.model, self.k = model, k
         self.pseudocode = {
@@ -198,12 +203,16 @@ class StrongView(View[Levels]):
 
 
 class Claimed(NamedTuple):
+    """The assignment that the student offers as one that cannot be extended."""
+
     assignment: Assignment
     stuck: str = ""  # the variable that it leaves with no value
     done: bool = False
 
 
 class Stuck(Ruling):
+    """The rulings on a counterexample to k-consistency."""
+
     SHOWN = right()
     MISSED = wrong("k-consistency", "missed")
     TOO_MANY = wrong("k-consistency", "too-many")

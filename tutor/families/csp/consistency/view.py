@@ -26,6 +26,8 @@ Propagate: TypeAlias = Callable[[CSP, Run], Steps[CspOutcome]]
 
 
 class Script(NamedTuple):
+    """The fixed words of one propagator: its introduction and its pseudocode."""
+
     introduction: str
     lines: Mapping[str, str]
     labels: Mapping[type, str]
@@ -110,6 +112,8 @@ def graph_diagram(model: Model, labels: Mapping[str, str]) -> Diagram:
 
 
 class PropagationView(View[Narrowing]):
+    """Watch a propagator shrink the domains, with no search."""
+
     def __init__(self, model: Model, algorithm: str, propagate: Propagate) -> None:
         self.model, self.algorithm, self.propagate = model, algorithm, propagate
         self.script = SCRIPTS[algorithm]

@@ -71,6 +71,7 @@ def domain_answer(model: Model, state: Narrowing, variable: str) -> Answer:
 def grounds_of(
     model: Model, state: Narrowing, variable: str, before: float = float("inf")
 ) -> list[Question]:
+    """The latest changes to a variable's domain, each as a question to follow up."""
     return [
         Question(wording.result_text(model, change), partial(_change, model, state, change))
         for change in state.changes.get(variable, ())

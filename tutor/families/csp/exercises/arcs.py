@@ -32,6 +32,8 @@ State = tuple[SearchState, events.Pruned | events.Kept | None]  # with the last 
 
 
 class Revised(Ruling):
+    """The rulings on revising an arc by hand."""
+
     DONE = right()
     NOT_QUEUED = wrong("arc-consistency", "not-queued")
     ALREADY_GONE = wrong("arc-consistency", "already-gone")
@@ -50,7 +52,7 @@ SENTENCES: Sentences = {
 
 
 class Revising(OnDomains[events.Pruned | events.Kept | None]):
-    """The student picks each arc from the queue."""
+    """Try: run AC-3, picking each arc from the queue and saying what it removes."""
 
     sentences = SENTENCES
     name = "arcs"

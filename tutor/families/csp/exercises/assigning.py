@@ -25,11 +25,15 @@ MAX_FILTERED = 200  # a larger domain is shown whole, not checked value by value
 
 
 class Position(NamedTuple):
+    """The values that the student has given so far."""
+
     assignment: Assignment
     refuted: bool = False  # the student has rightly said that there is no solution
 
 
 class Assigned(Ruling):
+    """The rulings on giving a variable a value."""
+
     LEGAL = right()
     IMPOSSIBLE = right()
     CLEARED = note()
@@ -63,7 +67,7 @@ SENTENCES: Sentences = {
 
 
 class Assigning(Claiming[Position]):
-    """Any order and any values, so long as they lead to a solution."""
+    """Try: solve the puzzle, in any order and with any values that lead to a solution."""
 
     name, sentences = "solve", SENTENCES
 

@@ -22,7 +22,7 @@ S = TypeVar("S")
 
 
 class OnModel(Exercise[S]):
-    """Its sentences use the model's words, and what it lights are variables."""
+    """The base of exercises on a CSP. They use the model's words, and light its variables."""
 
     def __init__(self, model: Model) -> None:
         self.model = self.words = model
@@ -45,7 +45,10 @@ class OnModel(Exercise[S]):
 
 
 class Claiming(OnModel[S]):
-    """A move restricts one variable, or says that the method can go no further."""
+    """The base of the exercises that assign or narrow domains.
+
+    A move restricts one variable, or says that the method can go no further.
+    """
 
     last_word = "none"  # which the ! key stands for
 

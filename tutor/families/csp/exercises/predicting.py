@@ -31,6 +31,8 @@ _NAMES = {"mrv": "MRV", "degree": "the degree heuristic", "mrv-degree": "MRV, wi
 
 
 class Predicted(Ruling):
+    """The rulings on a prediction of the heuristics' next variable or value."""
+
     VARIABLE = right()
     VALUE = right()
     NOT_FEWEST = wrong("heuristic", "mrv")
@@ -52,6 +54,7 @@ SENTENCES: Sentences = {
 
 
 def worse_variable(heuristic: str, mine: Score, best: Score) -> Finding[Any]:
+    """The finding on a variable that the heuristic ranks below the best."""
     by_degree = heuristic == "degree" or mine.remaining == best.remaining
     ruling = Predicted.LOWER_DEGREE if by_degree else Predicted.NOT_FEWEST
     return ruling(mine=mine, best=best, lit=[best.variable])
@@ -67,7 +70,7 @@ def score_text(model: Model, heuristic: str, score: Score) -> Text:
 
 
 class Predicting(OnDomains[str | None]):
-    """The student names each variable, and then its value."""
+    """Try: name each variable that the heuristics choose, and then its value."""
 
     sentences = SENTENCES
     name = "heuristics"

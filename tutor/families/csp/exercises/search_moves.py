@@ -36,6 +36,8 @@ _THEN = re.compile(
 
 
 class Move(NamedTuple):
+    """One line of a search done by hand, as it was read."""
+
     verb: str  # one of WORDS, or assign, domain, strike, back, conflicts or none
     said: Restriction = Restriction("")
     names: tuple[str, ...] = ()

@@ -39,7 +39,10 @@ _RULES = {
 
 
 class Position(NamedTuple):
-    """The board lags behind the search while the student prunes, or faces an empty domain."""
+    """Where a search by hand stands.
+
+    The board lags behind the search while the student prunes, or faces an empty domain.
+    """
 
     search: SteeredSearch
     board: SearchState
@@ -74,7 +77,7 @@ class Position(NamedTuple):
 
 
 class Searching(OnModel[Position]):
-    """Any tie is right, and what fails at once may be left out."""
+    """Try: run the search by hand. Any tie is right, and what fails at once may be left out."""
 
     name, title, sentences = "search", "run the search", SENTENCES
 

@@ -29,12 +29,17 @@ from tutor.study.reasons import Question
 
 
 class Tabulated(Ruling):
+    """The rulings on a claim that the inference empties a domain."""
+
     FAILS = right()
     NONE_EMPTY = wrong("gave-up", "not-refuted")
 
 
 class Outcome(NamedTuple):
-    """A domain is right if it lies between `least` and `most`, which differ only on failure."""
+    """The domains that the inference leaves, to judge the student's against.
+
+    A domain is right if it lies between `least` and `most`, which differ only on failure.
+    """
 
     least: Listed | None
     most: Listed
@@ -43,7 +48,10 @@ class Outcome(NamedTuple):
 
 
 class Tabulating(Claiming[Listed]):
-    """The state holds the domains given so far. Those that do not change may be left out."""
+    """Try: give the domains that an inference leaves.
+
+    The state holds the domains given so far. Those that do not change may be left out.
+    """
 
     name, title = "domains", "give the domains"
     keys = (("←↑↓→", "point"), ("enter", "give its domain"), ("!", "one is empty"))

@@ -30,12 +30,16 @@ MOST_MOVES = 25  # local search need never end, but an exercise must
 
 
 class Position(NamedTuple):
+    """Where a local search by hand stands, and how many moves the student has made."""
+
     search: LocalState
     made: int = 0
     stuck: bool = False
 
 
 class Repaired(Ruling):
+    """The rulings on a move of local search."""
+
     MOVED = right()
     STUCK = right()
     STAYED = note()
@@ -67,7 +71,10 @@ SENTENCES: Sentences = {
 
 
 class Repairing(Claiming[Position]):
-    """Annealing's moves are left to chance, so under it the student plays min-conflicts."""
+    """Try: make the moves of a local search.
+
+    Annealing's moves are left to chance, so under it the student plays min-conflicts.
+    """
 
     name, sentences, last_word = "repair", SENTENCES, "stuck"
 

@@ -13,6 +13,8 @@ PLOTTED = 120  # steps
 
 
 class LocalState:
+    """A local search so far: its assignment, its conflicts and their history."""
+
     def __init__(self, land: Landscape, plan: Plan) -> None:
         self.land, self.plan = land, plan
         self.history: deque[tuple[float, float]] = deque(maxlen=PLOTTED)  # step, conflicts

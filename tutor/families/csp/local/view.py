@@ -19,6 +19,8 @@ from tutor.study.view import Diagram, View
 
 
 class LocalView(View[LocalState]):
+    """Watch a local search repair a complete assignment."""
+
     def __init__(self, model: Model, plan: Plan) -> None:
         self.model, self.plan = model, plan
         self.pseudocode = wording.pseudocode(plan.rule)

@@ -23,6 +23,7 @@ _PLACED = {
 
 
 def rivals(land: Landscape, variable: str, value: Value) -> list[str]:
+    """The variables that this value would be in conflict with."""
     scopes = (land.parts[number].rule.scope for number in land.clashes(variable, value))
     return list(dict.fromkeys(x for scope in scopes for x in scope if x != variable))
 

@@ -26,7 +26,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Method:
-    """Its functions take the model, the algorithm's name and the settings."""
+    """A CSP algorithm as the tutor offers it.
+
+    Its functions take the model, the algorithm's name and the settings.
+    """
 
     order: int
     algorithm: Algorithm
@@ -43,6 +46,7 @@ class Method:
 
 @cache
 def methods() -> dict[str, Method]:
+    """Every CSP algorithm by name, gathered from the modules of this package."""
     modules = (import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__))
     found: list[Method] = [method for module in modules for method in module.METHODS]
     return {method.algorithm.name: method for method in sorted(found, key=lambda m: m.order)}

@@ -20,6 +20,8 @@ AT_LEAST, AT_MOST, FORBIDDEN = "at least one", "at most one", "forbidden"
 
 
 class Written(NamedTuple):
+    """A clause of the encoding, with its number and the reason that it is there."""
+
     number: int  # from 1, as in the DIMACS export
     family: str
     literals: tuple[int, ...]
@@ -27,6 +29,8 @@ class Written(NamedTuple):
 
 
 class Ledger:
+    """How far the reduction has got: the clauses written, and then the model read back."""
+
     def __init__(self) -> None:
         self.variables: list[str] = []  # those that have their indicators
         self.clauses: deque[Written] = deque(maxlen=KEPT)
@@ -55,6 +59,8 @@ class Ledger:
 
 
 class Glossary:
+    """Says what each symbol and clause of the encoding means in the puzzle."""
+
     def __init__(self, model: Model) -> None:
         self.model, self.encoding = model, Encoding(model.csp)
 

@@ -38,6 +38,8 @@ _LINES: dict[type, str] = {
 
 
 class ReductionView(View[Ledger]):
+    """Watch a CSP become clauses, and their model become a solution."""
+
     def __init__(self, model: Model, wanted: Wanted) -> None:
         self.model, self.wanted, self.glossary = model, Wanted(wanted.most), Glossary(model)
         self.pseudocode = {

@@ -15,6 +15,8 @@ S = TypeVar("S")
 
 
 class IgnoringObjective(View[S], Generic[S]):
+    """Wraps a view, to add at its end that the algorithm did not optimise."""
+
     def __init__(self, inner: View[S]) -> None:
         self.inner = inner
         self.pseudocode, self.autoplay, self.keys = inner.pseudocode, inner.autoplay, inner.keys

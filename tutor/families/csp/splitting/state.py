@@ -44,6 +44,8 @@ class Fork(NamedTuple):
 
 
 class History(Narrowing):
+    """The domains of a search by splitting, with the tree of splits that led to them."""
+
     def __init__(self, csp: CSP) -> None:
         super().__init__(csp)
         self.forks: list[Fork] = []

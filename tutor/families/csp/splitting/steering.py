@@ -33,6 +33,8 @@ from tutor.study.view import twin
 
 
 class Steered(Ruling):
+    """The rulings on a split or a cut that the student chooses."""
+
     SPLIT = right()
     CUT = right()
     MISSED_CUT = doubtful("bounding", "missed-cut")
@@ -65,7 +67,10 @@ NEWS = {
 
 
 class Steering(Claiming[History]):
-    """Propagation is done for the student, and so is going back from a branch that has ended."""
+    """Try: choose the splits and the cuts.
+
+    Propagation is done for the student, and so is going back from a branch that has ended.
+    """
 
     sentences, last_word = SENTENCES, "cut"
 

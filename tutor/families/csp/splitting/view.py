@@ -95,6 +95,8 @@ def _part(model: Model, part: Part) -> Answer:
 
 
 class SplittingView(View[History]):
+    """Watch domain splitting, or branch and bound."""
+
     def __init__(self, model: Model, plan: Plan, wanted: Wanted) -> None:
         self.model, self.plan, self.wanted = model, plan, replace(wanted, listed=False)
         self.objective = model.csp.objective if plan.optimise else None

@@ -21,11 +21,15 @@ from tutor.study.reasons import Question
 
 
 class Cut(NamedTuple):
+    """The variables that the student has cut, and whether the cutset is finished."""
+
     names: tuple[str, ...] = ()
     done: bool = False
 
 
 class Cuts(Ruling):
+    """The rulings on a move towards a cycle cutset."""
+
     BREAKS = right()
     PUT_BACK = note()
     ON_NO_CYCLE = doubtful("cutset", "on-no-cycle")
@@ -44,7 +48,7 @@ SENTENCES: Sentences = {
 
 
 class Cutting(OnGraph[Cut]):
-    """A move cuts some variables, or with a leading - puts them back."""
+    """Try: find a cycle cutset. A move cuts variables, or with a leading - puts them back."""
 
     sentences = SENTENCES
     name = "cutset"

@@ -22,11 +22,15 @@ from tutor.study.phrasing import Sentences
 
 
 class Groups(NamedTuple):
+    """The groups of variables that the student has made, and the one in hand."""
+
     closed: tuple[Names, ...] = ()
     picked: Names = ()  # for the next group
 
 
 class Grouped(Ruling):
+    """The rulings on a component or a bag."""
+
     COMPONENT = right()
     BAG = right()
     PICKED = note()
@@ -51,7 +55,10 @@ SENTENCES: Sentences = {
 
 
 class Grouping(OnGraph[Groups]):
-    """`+X` picks a variable or lets it go; a list of variables is a group."""
+    """The base of the exercises that group variables.
+
+    `+X` picks a variable or lets it go; a list of variables is a group.
+    """
 
     heading: str
     sentences = SENTENCES
@@ -94,6 +101,8 @@ class Grouping(OnGraph[Groups]):
 
 
 class Splitting(Grouping):
+    """Try: find the components of the constraint graph."""
+
     name = "components"
     title = "find the components"
     heading = "Components"
@@ -134,7 +143,10 @@ class Splitting(Grouping):
 
 
 class Bagging(Grouping):
-    """The bags are enough: if they can form a tree at all, the tree can be found from them."""
+    """Try: give the bags of a tree decomposition.
+
+    The bags are enough: if they can form a tree at all, the tree can be found from them.
+    """
 
     name = "bags"
     title = "build a tree decomposition"

@@ -15,6 +15,7 @@ from tutor.families.csp.structure.state import StructureState
 
 
 def amount(number: int) -> str:
+    """A count in full, or from a thousand million on as a power of ten."""
     if number < 10**9:
         return f"{number:,}"
     power = log10(number)
@@ -22,6 +23,7 @@ def amount(number: int) -> str:
 
 
 def saving_note(state: StructureState) -> str:
+    """The worst case of plain search beside this algorithm's, for a pane's border."""
     return "" if state.worst is None else f"worst: {amount(state.plain)} → {amount(state.worst)}"
 
 

@@ -27,6 +27,8 @@ from tutor.study.view import twin
 
 
 class Renamed(Ruling):
+    """The rulings on fixing a value to break a symmetry."""
+
     FIXED = right()
     VALUE_TAKEN = wrong("symmetry", "value-taken")
     LOSES_SOLUTIONS = wrong("symmetry", "loses-solutions")
@@ -42,7 +44,10 @@ SENTENCES: Sentences = {
 
 
 class Renaming(OnModel[StructureState]):
-    """A variable may be fixed if, in every solution, it takes a value that is still unnamed."""
+    """Try: break the symmetry between values.
+
+    A variable may be fixed if, in every solution, it takes a value that is still unnamed.
+    """
 
     name, sentences = "symmetry", SENTENCES
     title = "break the symmetry"

@@ -22,12 +22,16 @@ class Loss(NamedTuple):
 
 
 class Table(NamedTuple):
+    """What is shown of a bag: how many rows it has, a few of them, and the one chosen."""
+
     rows: int
     sample: tuple[events.Row, ...]
     chosen: events.Row | None = None
 
 
 class StructureState:
+    """What an algorithm that uses structure has found and assigned so far."""
+
     def __init__(self, csp: CSP) -> None:
         self.csp = csp
         self.assignment: dict[str, Value] = {}

@@ -30,11 +30,15 @@ from tutor.study.view import twin
 
 
 class Sweep(NamedTuple):
+    """The tree as the student has pruned it, and the links still to revise."""
+
     tree: StructureState
     waiting: tuple[Link, ...]  # lowest first
 
 
 class Swept(Ruling):
+    """The rulings on revising a parent against its children."""
+
     FINAL = right()
     PARENT_FIRST = wrong("directed-consistency", "parent-first")
     UNSUPPORTED_KEPT = wrong("directed-consistency", "unsupported-kept")
@@ -51,7 +55,7 @@ SENTENCES: Sentences = {
 
 
 class Sweeping(OnModel[Sweep]):
-    """A move gives a parent, and the values that it keeps."""
+    """Try: prune a tree from the leaves up. A move gives a parent, and the values it keeps."""
 
     name, sentences = "sweep", SENTENCES
     title = "sweep up the tree"

@@ -18,6 +18,7 @@ from tutor.study.view import Diagram, View, tree_diagram
 
 
 def shown(state: StructureState, event: Event | None) -> Shown:
+    """What the board is to show and light after this event."""
     plain = Shown(state.assignment, state.domains.__getitem__)
     bags = state.tree.bags if state.tree else ()
     match event:
@@ -55,6 +56,8 @@ def shown(state: StructureState, event: Event | None) -> Shown:
 
 
 class StructureView(View[StructureState]):
+    """Watch an algorithm that uses components, symmetry, a tree, a cutset or bags."""
+
     def __init__(
         self, model: Model, algorithm: str, solver: Callable[[Run], Steps[object]], counting: bool
     ) -> None:

@@ -15,6 +15,8 @@ from tutor.families.csp.wording import left_text, unsupported_text
 
 
 class Script(NamedTuple):
+    """The fixed words of one algorithm: its introduction, its saving and its pseudocode."""
+
     introduction: str
     formula: str  # where the saving comes from
     pseudocode: dict[str, str]
@@ -111,6 +113,7 @@ def code_line(event: Event, script: Script) -> str:
 
 
 def relations(model: Model, variable: str, loss: Loss) -> list[Text]:
+    """The constraints behind a loss of values, in words."""
     near = [variable, *(x for x, _ in loss.others)]
     found: list[Text] = []
     for number in loss.constraints:

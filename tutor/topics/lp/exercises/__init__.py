@@ -14,6 +14,7 @@ from tutor.topics.lp.exercises.pivoting import Pivots
 
 
 def offered(program: Program, algorithm: str, rule: str) -> list[Exercise[Any]]:
+    """The exercises for a program, with the one that suits the algorithm first."""
     found: list[Exercise[Any]] = [Pivots(program, rule, by_hand) for by_hand in (True, False)]
     if is_planar(program):
         found.insert(len(found) if algorithm == "simplex" else 0, Cornering(program))

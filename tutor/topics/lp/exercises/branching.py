@@ -25,7 +25,10 @@ from tutor.topics.lp.tree_view import relaxed_at
 
 
 class Branching(Exercise[Search]):
-    """Each relaxation is solved for the student, who says what to do with its node."""
+    """Try: branch and bound by hand.
+
+    Each relaxation is solved for the student, who says what to do with its node.
+    """
 
     name, title, example = "branch", "Branch and bound", "x <= 2 or x >= 3"
     typed, pointing = True, False

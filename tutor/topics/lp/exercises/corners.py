@@ -22,7 +22,7 @@ from tutor.topics.lp.view import corners_pane, plane_scene, relaxed_note
 
 
 class Cornering(Exercise[Survey]):
-    """The lines are drawn. The student finds the corners, and then the best."""
+    """Try: with the lines drawn, find the corners, and then the best."""
 
     name, title, example = "corners", "Find the best corner", "(2, 6) = 36"
     typed, pointing = True, False

@@ -24,7 +24,10 @@ DONE = "done"
 
 
 class Modelling(Exercise[Written]):
-    """Any program with the story's solutions and its ranking of them is right."""
+    """Try: write the linear program for a story.
+
+    Any program with the story's solutions and its ranking of them is right.
+    """
 
     name, title, example = "model", "Write the program", "2x + y <= 8"
     typed, pointing = True, False

@@ -23,6 +23,7 @@ _ROW_SLIPS = {
 
 
 def recipe(work: Work, row: int) -> str:
+    """How to work out one row of the next tableau, in words."""
     factor = work.tableau.rows[row][work.column or 0]
     if row == work.row:
         return f"Divide the whole pivot row by {factor}."

@@ -24,6 +24,8 @@ LOOKAHEAD = 10  # moves; practice in a lesson is about this long
 
 
 class Position(NamedTuple):
+    """Where DPLL or CDCL by hand stands."""
+
     trail: Trail
     fresh: int | None = None  # a clause just learned, whose jump is still to be made
 
@@ -34,7 +36,7 @@ def cited_clause(trail: Trail, number: int) -> dict[str, Any]:
 
 
 class Assigning(Exercise[Position]):
-    """A trail of decisions and forced values."""
+    """The base of DPLL and CDCL by hand, which build a trail of decisions and forced values."""
 
     words: Words
     sentences = SENTENCES

@@ -32,6 +32,8 @@ _AIMS = {
 
 
 class Walked(NamedTuple):
+    """Where a local search by hand stands."""
+
     scores: Scores
     history: tuple[int, ...]  # false clauses at the start, and after each flip
     picked: int | None = None  # the false clause that Watch had just picked

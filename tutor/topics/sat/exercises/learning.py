@@ -25,7 +25,7 @@ from tutor.topics.sat.words import clause_target, symbol_target
 
 
 class Learning(Assigning):
-    """Any asserting clause that propagation derives is taken."""
+    """Try: CDCL by hand. Any asserting clause that propagation derives is taken."""
 
     name = "cdcl"
     title = "CDCL by hand"

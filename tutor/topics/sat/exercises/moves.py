@@ -36,7 +36,10 @@ _CITED = re.compile(r"(?i),?\s+(?:(?:from|by|using|because of)\s+([CL]\d+)|\(([C
 
 
 class Move(NamedTuple):
-    """`rest` is read as a literal, a clause or a level once the verb is known."""
+    """A verb, and its object.
+
+    `rest` is read as a literal, a clause or a level once the verb is known.
+    """
 
     verb: str  # "" if the student gave none
     rest: str

@@ -5,7 +5,7 @@ from tutor.study.phrasing import Sentences
 
 
 class Sat(Ruling):
-    """What DPLL and CDCL share."""
+    """The rulings that DPLL and CDCL by hand share."""
 
     DECIDED = right()
     FORCED = right()
@@ -29,6 +29,8 @@ class Sat(Ruling):
 
 
 class Dpll(Ruling):
+    """The rulings on pure symbols and backtracking."""
+
     PURE = right()
     BACKTRACKED = right()
     EXHAUSTED = right()
@@ -41,6 +43,8 @@ class Dpll(Ruling):
 
 
 class Cdcl(Ruling):
+    """The rulings on a learned clause and the jump after it."""
+
     FIRST_UIP = right()
     LATER_UIP = right()
     JUMPED = right()
@@ -60,6 +64,8 @@ class Cdcl(Ruling):
 
 
 class Flip(Ruling):
+    """The rulings on a flip of local search."""
+
     GREEDY = right()
     OVER = note()
     NOISE = doubtful()

@@ -29,7 +29,7 @@ _RULES = (
 
 
 class Searching(Assigning):
-    """Pure symbols, unit clauses, guesses and chronological backtracking."""
+    """Try: DPLL by hand, with pure symbols, unit clauses, guesses and backtracking."""
 
     name = "dpll"
     title = "DPLL by hand"

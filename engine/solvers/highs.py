@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import highspy
 from highspy import HighsModelStatus as Ended
 
-from engine.solvers.matrix import Matrix, MatrixRow
+from engine.solvers.matrix import Matrix, MatrixRow, weighted
 from engine.solvers.pursuit import Report
 from engine.solvers.subtours import subtour_cuts
 
@@ -21,6 +21,9 @@ OPTIONS = {
     "mip_rel_gap": 0.0,  # by default, anything within 0.01% of the bound is called optimal
 }
 STRIDE = 0.01  # a bound is reported once it has closed this much of the gap
+FAR = 1_000  # a whole column beyond this is measured from the relaxed optimum
+SECOND_LOOK = 200  # nodes searched without presolve, before "infeasible" is believed
+NO_LIMIT = 2**31 - 1
 
 
 class Highs:
@@ -45,6 +48,7 @@ class Highs:
             raise ValueError("HiGHS rejects the numbers in this program")
 
     def price(self, costs: Mapping[int, float]) -> None:
+        """Sets what each of these columns costs."""
         self._accept(self.solver.changeColsCost(len(costs), list(costs), list(costs.values())))
 
     def add(self, rows: Sequence[MatrixRow]) -> None:
@@ -61,16 +65,38 @@ class Highs:
         )
 
     def make_whole(self) -> bool:
-        whole = [n for n, column in enumerate(self.matrix.columns) if column[2]]
+        """Ends the relaxation. False if no column need be whole."""
+        columns = self.matrix.columns
+        whole = [n for n, column in enumerate(columns) if column[2]]
         self.solver.changeColsIntegrality(len(whole), whole, [1] * len(whole))
+        # Within 1e-6 of a whole number counts as whole, which under a factor of 1e6 hides a unit.
+        # Rows with other columns are left out: with a big-M, a finer tolerance loses optima.
+        rows = (terms for terms, _, _ in self.matrix.rows if all(columns[n][2] for n in terms))
+        tolerance = max(1e-9, 0.1 / max([1e5, *(abs(f) for row in rows for f in row.values())]))
+        self.solver.setOptionValue("mip_feasibility_tolerance", tolerance)
         return bool(whole)
 
     def run(self) -> Ended:
+        """Presolve has often called a feasible program infeasible, so that gets a second look."""
+        ended = self._run(presolve="choose", mip_max_nodes=NO_LIMIT)
+        if ended == Ended.kInfeasible:
+            self.solver.clearSolver()
+            again = self._run(presolve="off", mip_max_nodes=SECOND_LOOK)
+            if again in (Ended.kOptimal, Ended.kUnbounded):
+                return again
+            if again == Ended.kSolutionLimit and self.solver.getSolution().value_valid:
+                return self._run(mip_max_nodes=NO_LIMIT)
+        return ended
+
+    def _run(self, **options: object) -> Ended:
+        for name, value in options.items():
+            self.solver.setOptionValue(name, value)
         self.solver.run()
         ended: Ended = self.solver.getModelStatus()
         return ended
 
     def cuts(self, values: Sequence[float]) -> list[MatrixRow]:
+        """The rows that forbid the separate loops in these values."""
         return [cut for circuit in self.matrix.circuits for cut in subtour_cuts(*circuit, values)]
 
     def run_with_cuts(self) -> Ended:
@@ -88,9 +114,10 @@ class Highs:
         return ended
 
     def improve(self, values: Sequence[float]) -> None:
+        """Reports the solution that these values are mended into, if it is the best so far."""
         if self.mend:
             mended = self.mend(values)
-            cost = sum(price * mended[column] for column, price in self.matrix.costs.items())
+            cost = weighted(self.matrix.costs, mended)
             if cost < self.best[0]:
                 self.best = cost, mended
                 self.tell(Report(solution=mended))
@@ -106,6 +133,7 @@ class Highs:
         return list(self.solver.getSolution().col_value)
 
     def raise_bound(self, bound: float, best: float = inf) -> None:
+        """Reports it, if it has moved enough to be worth telling."""
         if not isfinite(bound):
             return
         # Before it is rounded up, allow for the solver's tolerances.
@@ -133,6 +161,35 @@ class Highs:
 
 
 def solve(matrix: Matrix, tell: Tell, mend: Mend | None = None) -> None:
+    """Among large values HiGHS passes over solutions that are better by a unit, so it is given
+    small ones."""
+    if not (origin := _far_optimum(matrix)):
+        _solve(matrix, tell, mend)
+        return
+    cost = weighted(matrix.costs, origin)
+
+    def moved_back(report: Report) -> None:
+        values = report.solution and [a + b for a, b in zip(report.solution, origin, strict=True)]
+        bound = None if report.bound is None else report.bound + cost
+        tell(report._replace(solution=values, bound=bound))
+
+    _solve(matrix.around(origin), moved_back, None)
+
+
+def _far_optimum(matrix: Matrix) -> list[int]:
+    """The relaxed optimum, rounded, if some whole column is far from zero there."""
+    wide = [whole and max(-low, high) > FAR for low, high, whole in matrix.columns]
+    if matrix.circuits or not any(wide):
+        return []
+    relaxed = Highs(matrix, lambda report: None, None)
+    if relaxed.run() != Ended.kOptimal:
+        return []
+    pairs = zip(relaxed.values(), wide, strict=True)
+    origin = [round(value) if may and abs(value) > FAR else 0 for value, may in pairs]
+    return origin if any(origin) else []
+
+
+def _solve(matrix: Matrix, tell: Tell, mend: Mend | None) -> None:
     highs = Highs(matrix, tell, mend)
     highs.improve([0] * len(matrix.columns))
     # Most cuts are found far more cheaply in the relaxation.

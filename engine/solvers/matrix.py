@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import inf
+from math import fsum, inf
 from typing import TypeAlias
 
 MatrixRow: TypeAlias = tuple[Mapping[int, float], float, float]
@@ -15,6 +15,7 @@ SMALLEST, LARGEST = Fraction(1, 10**8), 10**12
 
 
 def fits_floats(numbers: Iterable[Fraction | int]) -> bool:
+    """Whether HiGHS would take each as it is, and none for zero or infinity."""
     return all(not n or SMALLEST <= n <= LARGEST or -LARGEST <= n <= -SMALLEST for n in numbers)
 
 
@@ -29,8 +30,25 @@ class Matrix:
         self.whole_costs = False  # whether every solution costs a whole number
 
     def column(self, low: float, high: float, whole: bool = True) -> int:
+        """Adds one, and gives its place."""
         self.columns.append((low, high, whole))
         return len(self.columns) - 1
 
     def row(self, terms: Mapping[int, float], low: float = -inf, high: float = inf) -> None:
         self.rows.append((terms, low, high))
+
+    def around(self, origin: Sequence[int]) -> Matrix:
+        """The same program, with each column measured from its place in `origin`."""
+        moved = Matrix()
+        moved.costs, moved.whole_costs = self.costs, self.whole_costs
+        for (low, high, whole), start in zip(self.columns, origin, strict=True):
+            moved.column(low - start, high - start, whole)
+        for terms, low, high in self.rows:
+            used = weighted(terms, origin)
+            moved.row(terms, low - used, high - used)
+        return moved
+
+
+def weighted(terms: Mapping[int, float], values: Sequence[float]) -> float:
+    """What a row or the costs come to at these values."""
+    return fsum(factor * values[column] for column, factor in terms.items())

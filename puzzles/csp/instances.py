@@ -71,4 +71,9 @@ def _shop_model(source: Source) -> str:
             raise source.error(cause, "Each step is a machine and then a length.", line)
     values = [value for value, _ in body]
     lines = [values[n : n + 2 * machines] for n in range(0, len(values), 2 * machines)]
+    if twice := next((n for n, job in enumerate(lines, 1) if len(set(job[::2])) < machines), 0):
+        source.warn(
+            f"job {twice} visits a machine twice; the numbers are read as pairs of a machine and a "
+            "length, not as Taillard's table of lengths and table of machines"
+        )
     return _SHOP.format(machines=[job[::2] for job in lines], lengths=[job[1::2] for job in lines])

@@ -23,6 +23,8 @@ let length = sum(distance[i, Next[i]] for i in 1..n)
 minimize length
 show tour(Next, x, y)
 """
+# Any other section, such as fixed edges or a list of the only edges, would change the problem.
+_SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION")
 # Which cells each layout lists, row by row. By columns it is the other triangle by rows.
 _LAYOUTS: dict[str, Callable[[int, int], bool]] = {
     "FULL_MATRIX": lambda i, j: True,
@@ -65,11 +67,14 @@ def is_tsplib(source: Source) -> bool:
 
 
 def tour_model(source: Source) -> str:
+    """The file in the modelling language, with a map to draw the tour on."""
     file = _File(source)
     kind = file.choice("EDGE_WEIGHT_TYPE", [*DISTANCES, "EXPLICIT"])
     places = file.places("DISPLAY_DATA_SECTION")
     if kind == "EXPLICIT":
         table = file.matrix()
+        if file.choice("TYPE", ["TSP", "ATSP"]) == "TSP" and not _is_symmetric(table):
+            source.warn("the distances differ with the direction, so this is read as an ATSP")
         places = places or file.places("NODE_COORD_SECTION") or _flattened(table)
     elif not (nodes := file.places("NODE_COORD_SECTION")):
         raise source.error("there is no NODE_COORD_SECTION", "", file.lines["EDGE_WEIGHT_TYPE"])
@@ -106,8 +111,9 @@ class _File:
                 section = self.sections.setdefault(key, []) if key.endswith("_SECTION") else None
         self.values.setdefault("TYPE", "TSP")
         self.choice("TYPE", ["TSP", "ATSP"])
-        if "FIXED_EDGES_SECTION" in self.sections:
-            raise source.error("fixed edges are not read", "", self.lines["FIXED_EDGES_SECTION"])
+        if key := next((key for key in self.sections if key not in _SECTIONS), ""):
+            fix = "Without it, the file is read as a plain tour on which any edge may be used."
+            raise source.error(f"{quoted(key)} is not read", fix, self.lines[key])
         size = self.values.get("DIMENSION", "")
         if not re.fullmatch("[0-9]{1,9}", size) or not 2 <= int(size) <= MAX_CITIES:
             cause = f"DIMENSION must be from 2 to the limit of {MAX_CITIES} cities"
@@ -167,6 +173,10 @@ class _File:
             if layout != "FULL_MATRIX":
                 table[j][i] = table[i][j]
         return table
+
+
+def _is_symmetric(table: list[list[int]]) -> bool:
+    return table == [list(column) for column in zip(*table, strict=True)]
 
 
 def _flattened(table: list[list[int]]) -> list[Place]:

@@ -13,6 +13,7 @@ from puzzles.text.source import InputError, Source, plain, quoted, suggest
 
 SECTIONS = ("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
 _UNREAD = ("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "SETS", "INDICATORS")
+_PULP_MAXIMIZE = re.compile(r"(?m)^\*SENSE:Maximize")
 _SENSES: dict[str, Sense] = {"L": "<=", "G": ">=", "E": "="}
 _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
@@ -42,11 +43,14 @@ class _Reader:
         self.terms: dict[str, dict[str, Fraction]] = {}
         self.vectors: dict[str, dict[str, Fraction]] = {"RHS": {}, "RANGES": {}}
         self.sets: dict[str, str] = {}  # only the first named vector of each section counts
+        self.uppers: dict[str, int] = {}  # the line of each upper bound
         self.goal, self.whole, self.entries = "", False, 0
 
     def read(self) -> Program:
+        sensed = False
         for section, fields in self._cards():
             if section == "OBJSENSE":
+                sensed = True
                 if fields[0].upper()[:3] not in ("MAX", "MIN"):
                     raise self._error("OBJSENSE is MAX or MIN")
                 self.draft.maximize = fields[0].upper().startswith("MAX")
@@ -59,9 +63,12 @@ class _Reader:
             elif section == "BOUNDS":
                 self._bound(fields)
             elif section in self.vectors:
-                named = len(fields) % 2
-                if self._is_first(section, fields[0] if named else ""):
-                    self.vectors[section].update(self._pairs(fields[named:]))
+                self._vector(section, fields)
+            elif not section or re.match("(?i)MAX|OBJSEN", fields[0]):
+                self.source.warn(f"{quoted(fields[0])} is no section, so it is ignored", self.line)
+        if not sensed and _PULP_MAXIMIZE.search(self.source.text):
+            self.draft.maximize = True
+            self.source.warn("it is maximised, as PuLP's comment *SENSE says; HiGHS would minimise")
         return self._program()
 
     def _cards(self) -> Iterator[tuple[str, list[str]]]:
@@ -71,14 +78,19 @@ class _Reader:
             fields = re.split(r"\s[$#](?:\s|$)", text)[0].split()
             if not fields or fields[0][0] == "*":
                 continue
-            word = fields[0].upper()
+            word, opening = fields[0].upper(), section in ("", *SECTIONS[:3])
             if word in _UNREAD and len(fields) < 3 and not text[0].isspace():
                 raise self._error(f"a {word} section is not linear, so it is not read")
-            with_value = word in SECTIONS[:3] and section in ("", *SECTIONS[:3])
+            with_value = word in SECTIONS[:3] and (opening or len(fields) == 2)
             if word in SECTIONS and (len(fields) == 1 or with_value):
                 section, fields = word, fields[1:]
                 if section == "ENDATA":
                     return
+                if section == "NAME":
+                    continue
+            elif len(fields) == 1 and not opening and not text[0].isspace():
+                fix = suggest(word, SECTIONS, f"The sections are {', '.join(SECTIONS)}.")
+                raise self._error(f"the section {quoted(fields[0])} is not read", fix)
             elif self.fixed:
                 fields = [field for a, b in _FIELDS if (field := text[a:b].strip())]
             if fields:
@@ -90,7 +102,8 @@ class _Reader:
 
     def _is_first(self, section: str, name: str) -> bool:
         if self.sets.setdefault(section, name) != name:
-            self.source.warn(f"only the first {section} set is read, so not {name}", self.line)
+            other = name or "this one, which has no name"
+            self.source.warn(f"only the first {section} set is read, so not {other}", self.line)
         return self.sets[section] == name
 
     def _number(self, text: str) -> Fraction:
@@ -111,6 +124,20 @@ class _Reader:
                 )
             yield name, self._number(value)
 
+    def _vector(self, section: str, fields: list[str]) -> None:
+        named = len(fields) % 2
+        pairs = list(self._pairs(fields[named:]))
+        for name, value in pairs if self._is_first(section, fields[0] if named else "") else ():
+            if self.vectors[section].setdefault(name, value) != value:
+                raise self._error(f"{section} has two numbers for the row {quoted(name)}")
+            if section == "RHS":
+                self._check_side(value, _SENSES.get(self.kinds[name], "="))
+
+    def _check_side(self, value: Fraction, sense: Sense) -> None:
+        """Infinity may stand only for a missing limit."""
+        if abs(value) >= INFINITE and sense != ("<=" if value > 0 else ">="):
+            raise self._error("10²⁰ or more stands for infinity, which no value can reach")
+
     def _row(self, fields: list[str]) -> None:
         if len(fields) != 2 or fields[0].upper() not in ("N", *_SENSES):
             raise self._error("a row is N, L, G or E and then a name")
@@ -123,7 +150,9 @@ class _Reader:
 
     def _column(self, fields: list[str]) -> None:
         marks = [field.strip("'\"").upper() for field in fields[-2:]]
-        if marks[0] == "MARKER" and marks[-1] in ("INTORG", "INTEND"):
+        if marks[0] == "MARKER" and marks[-1].endswith(("ORG", "END")):
+            if marks[-1] not in ("INTORG", "INTEND"):
+                raise self._error(f"the marker {quoted(marks[-1])} is not read")
             self.whole = marks[-1] == "INTORG"
             return
         x = fields[0]
@@ -154,17 +183,23 @@ class _Reader:
         x = rest[-1]
         if not self._is_first("BOUNDS", "".join(rest[:-1])):
             return
-        if kind in ("UP", "UI") and value < 0 and x not in draft.lower:
-            self.source.warn(f"{x} has a negative upper bound, so it gets no lower one", self.line)
-            draft.lower[x] = None
+        if valued:
+            self._check_side(value, "<=" if kind[0] == "U" else ">=" if kind[0] == "L" else "=")
+        limit = value if valued else None
         if kind in ("LO", "LI", "FX", "FR", "MI"):
-            draft.lower[x] = value if valued else None
+            self._set(draft.lower, x, limit)
         if kind in ("UP", "UI", "FX", "FR", "PL"):
-            draft.upper[x] = value if valued else None
+            self._set(draft.upper, x, limit)
+            self.uppers[x] = self.line
         if kind in ("UI", "LI"):
             draft.integers.add(x)
         if kind == "BV":
             draft.binary(x)
+
+    def _set(self, limits: dict[str, Fraction | None], x: str, limit: Fraction | None) -> None:
+        if limits.get(x, limit) != limit:
+            self.source.warn(f"this replaces a bound on {x}; HiGHS would keep the first", self.line)
+        limits[x] = limit
 
     def _program(self) -> Program:
         draft, sides, ranges = self.draft, self.vectors["RHS"], self.vectors["RANGES"]
@@ -179,10 +214,16 @@ class _Reader:
             side, span = sides.get(name, ZERO), ranges.get(name)
             if kind != "N" and span is not None:
                 down = kind == "L" or (kind == "E" and span < 0)
-                low = side - abs(span) if down else side
-                draft.rows += [Row(terms, ">=", low, name), Row(terms, "<=", low + abs(span), name)]
-            elif kind != "N" and abs(side) < INFINITE:
+                width = abs(span) if abs(span) < INFINITE else 2 * INFINITE
+                low, high = (side - width, side) if down else (side, side + width)
+                draft.rows += [Row(terms, ">=", low, name), Row(terms, "<=", high, name)]
+            elif kind != "N":
                 draft.rows.append(Row(terms, _SENSES[kind], side, name))
+        draft.rows = [row for row in draft.rows if abs(row.bound) < INFINITE]
+        for x, line in self.uppers.items():
+            if (draft.upper[x] or 0) < 0 and x not in draft.lower:
+                self.source.warn(f"{x} has a negative upper bound, so it gets no lower one", line)
+                draft.lower[x] = None
         bare = [x for x in draft.variables if x in draft.integers]
         if bare := [x for x in bare if x not in draft.lower and x not in draft.upper]:
             self.source.warn(

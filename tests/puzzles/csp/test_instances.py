@@ -1,7 +1,8 @@
 import pytest
 
 from engine.checker.csp import solutions
-from puzzles.text.source import InputError
+from puzzles.csp.instances import as_model
+from puzzles.text.source import InputError, Source
 from tests.written import model
 
 MATRIX = [[0, 1, 2, 4], [1, 0, 8, 16], [2, 8, 0, 32], [4, 16, 32, 0]]
@@ -16,6 +17,10 @@ LAYOUTS = {
     "UPPER_DIAG_COL": "0 1 0 2 8 0 4 16 32 0",
     "LOWER_DIAG_COL": "0 1 2 4 0 8 16 0 32 0",
 }
+FULL = (
+    "TYPE: {}\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+    "EDGE_WEIGHT_SECTION\n{}"
+)
 PLACES = (
     "NAME : two\nTYPE : TSP\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : {}\nNODE_COORD_SECTION\n2 {}\n1 "
     "0 0\nEOF"
@@ -54,6 +59,20 @@ def test_a_job_shop_with_its_heading():
     assert min(map(csp.objective.value, solutions(csp))) == 3
 
 
+@pytest.mark.parametrize(
+    ("usual", "odd", "warning"),
+    [
+        ("2 2\n1 2 2 1\n2 1 1 2", "2 2\n1 2\n1 1\n1 2\n2 1", "job 1 visits a machine twice"),
+        (FULL.format("TSP", "0 1 1 0"), FULL.format("TSP", "0 1 2 0"), "read as an ATSP"),
+        (FULL.format("ATSP", "0 1 2 0"), FULL.format("TSP", "0 1 2 0"), "read as an ATSP"),
+    ],
+)
+def test_numbers_that_look_like_another_layout_get_a_warning(usual, odd, warning):
+    as_model(quiet := Source(usual))
+    as_model(warned := Source(odd))
+    assert (quiet.warnings, warning in warned.warnings[0]) == ([], True)
+
+
 def test_a_crossword_with_shaded_squares_and_a_given_letter():
     csp = model("# two words\n# . #\nc . .\n# . #\nWords: cat, bat,\n  cot, toe")
     assert [tuple(found.values()) for found in solutions(csp)] == [("BAT", "CAT"), ("TOE", "COT")]
@@ -67,6 +86,11 @@ def test_a_crossword_with_shaded_squares_and_a_given_letter():
         (PLACES.format("GEO", "1 1").replace("1 0 0\n", ""), "has 1 cities"),
         (PLACES.format("GEO", "1 1").replace("TSP", "CVRP"), "line 2: TYPE 'CVRP'"),
         (PLACES.format("GEO", "1 1").replace(": 2", ": 85900"), "line 3: .* limit of 320"),
+        (
+            PLACES.format("GEO", "1 1").replace("EOF", "EDGE_DATA_SECTION\n1 2"),
+            "line 8: 'EDGE_DATA",
+        ),
+        (PLACES.format("GEO", "1 1").replace("EOF", "FIXED_EDGES_SECTION\n1 2"), "line 8: 'FIXED"),
         ("2 2\n0 1 1 2\n1 1 0\n", "line 3: 2 jobs on 2 machines take 8 numbers, not 7"),
         ("2 2\n0 1 1 2\n1 1 7 1\n", "line 3: there is no machine 7"),
         ("...\n..\nwords: cat", "line 2: this row has 2 squares"),

@@ -83,6 +83,10 @@ def read_class(source: Source) -> list[Student]:
             if at:
                 source.warn("this is the header, so the lines above it are passed over", number)
             names, columns, rows = named, _other_columns(cells), rows[at + 1 :]
+            if _is_canvas(cells, rows) and (own := _matching(cells, "id")):
+                # Its ID is Canvas's own number, and may well be another student's SIS ID.
+                columns = {what: n for what, n in columns.items() if n != own[0]}
+                columns["canvas_id"] = own[0]
             read = [" + ".join(cells[n].strip() for n in names) + " as the name"]
             read += [f"{cells[n].strip()} as the {what}" for what, n in columns.items()]
             source.note("; ".join(read).replace("canvas_id", "Canvas ID"))
@@ -154,11 +158,14 @@ def _name_columns(cells: list[str]) -> list[int]:
 
 
 def _other_columns(cells: list[str]) -> dict[str, int]:
-    columns = {
+    return {
         what: found[0]
         for what, patterns in _COLUMNS.items()
         if (found := [n for pattern in patterns for n in _matching(cells, pattern)])
     }
-    if _matching(cells, "sis (user|login) id") and (own := _matching(cells, "id")):
-        columns["canvas_id"] = own[0]
-    return columns
+
+
+def _is_canvas(header: list[str], rows: list[tuple[int, list[str]]]) -> bool:
+    """A teacher who may not see SIS data gets an export without those columns."""
+    below = [student_key(cells[0]) for _, cells in rows[:HEADER_ROWS]]
+    return "points-possible" in below or bool(_matching(header, "sis (user|login) id"))

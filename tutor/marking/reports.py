@@ -16,8 +16,12 @@ from tutor.marking.grading import Graded
 from tutor.marking.marks import SIGNS
 from tutor.marking.papers import Papers
 
+# Given a blank for the column that it matches on, Moodle can put the grade in the row above.
+NOBODY = "(none)"
+
 
 def as_csv(rows: Iterable[Iterable[object]]) -> str:
+    """With no cell that a spreadsheet would run as a formula."""
     table = io.StringIO()
     cells = (
         [spreadsheet_cell(f"{c:g}" if isinstance(c, float) else str(c)) for c in row]
@@ -56,16 +60,18 @@ def to_look_at(graded: Graded) -> list[str]:
     return [*graded.troubles, *unread, *unjudged]
 
 
-def _total(graded: Graded) -> float | str:
-    """Blank for a student who handed in nothing, so that an import leaves their grade alone."""
-    return graded.total if any(graded.written) else ""
+def _handed_in(graded: Sequence[Graded]) -> list[Graded]:
+    """The others get no row, because an import erases the grade of a student with a blank."""
+    return [one for one in graded if any(one.written)]
 
 
 def moodle(papers: Papers, graded: Sequence[Graded]) -> str:
     """Moodle asks which column is which. It matches addresses with their case, so that is kept."""
     header = ["Full name", "ID number", "Email address", "Username", papers.title]
     rows = (
-        [g.student.name, g.student.id, g.student.email, g.student.login, _total(g)] for g in graded
+        [s.name, *(key or NOBODY for key in (s.id, s.email, s.login)), g.total]
+        for g in _handed_in(graded)
+        for s in [g.student]
     )
     return as_csv([header, *rows])
 
@@ -75,8 +81,8 @@ def canvas(papers: Papers, graded: Sequence[Graded]) -> str:
     header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", papers.title]
     possible = ["Points Possible", "", "", "", "", float(sum(q.points for q in papers.questions))]
     rows = (
-        [s.name, s.canvas_id, s.id, s.login or s.email, s.section, _total(g)]
-        for g in graded
+        [s.name, s.canvas_id, s.id, s.login or s.email, s.section, g.total]
+        for g in _handed_in(graded)
         for s in [g.student]
     )
     return as_csv([header, possible, *rows])
@@ -97,6 +103,7 @@ def commonest_slips(graded: Sequence[Graded]) -> list[list[object]]:
 
 
 def feedback(papers: Papers, graded: Graded) -> Iterator[Block]:
+    """The student's own page: each line that they wrote, ticked or explained."""
     yield Block("heading", plain(f"{papers.title}: {graded.student.label}"))
     yield Block(
         "paragraph", f"{graded.total:g} of {sum(q.points for q in papers.questions):g} points."
@@ -116,4 +123,5 @@ def feedback(papers: Papers, graded: Graded) -> Iterator[Block]:
 
 
 def page_name(graded: Graded) -> str:
+    """What the file of a student's feedback is called."""
     return student_key(graded.student.label)

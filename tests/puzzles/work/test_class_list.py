@@ -26,3 +26,16 @@ def test_lists_as_teachers_save_them(text):
 def test_a_list_that_cannot_name_the_sheets_is_refused(text, said):
     with pytest.raises(Refused, match=said):
         read_class(Source(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Student,ID,Section,Quiz (7)\n,,,Manual Posting\n    Points Possible,,,10\n"King, Ada",101,A,',
+        'Student,ID,SIS Login ID,Section\n"King, Ada",101,ada,A',
+        "LastName,FirstName,ID,Section,Quiz (7)\n    Points Possible,,,,10\nKing,Ada,101,A,",
+    ],
+)
+def test_canvas_s_own_number_is_never_taken_for_a_student_s_id(text):
+    (ada,) = read_class(Source(text))
+    assert (ada.canvas_id, ada.id, ada.section) == ("101", "", "A")

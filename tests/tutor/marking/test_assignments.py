@@ -104,11 +104,13 @@ def test_a_download_is_marked_into_gradebooks_feedback_and_slips(papers, cli, tm
     assert table(tmp_path / "marks/canvas.csv") == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Týden 3"],
         ["Points Possible", "", "", "", "", "4"],
-        ["Novák, Jan", "101", "s9001", "jnovak", "A", ""],
         ["Novák, Jan", "102", "s9002", "jnovak2", "B", "4"],
         ["Roe, =Ann", "103", "s9003", "aroe", "A", "3.5"],
     ]
-    assert table(tmp_path / "marks/moodle.csv")[2] == ["Novák, Jan", "s9002", "", "jnovak2", "4"]
+    assert table(tmp_path / "marks/moodle.csv")[1:] == [
+        ["Novák, Jan", "s9002", "(none)", "jnovak2", "4"],
+        ["Roe, =Ann", "s9003", "(none)", "aroe", "3.5"],
+    ]
     assert table(tmp_path / "marks/gradebook.csv")[1][3:8] == ["0", "0", "0", "missing", "missing"]
     assert table(tmp_path / "marks/slips.csv")[1][:4] == ["1", "2", "search", "value-skipped"]
     page = (tmp_path / "marks/feedback/roe-ann.txt").read_text(encoding="utf-8")

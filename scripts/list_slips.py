@@ -1,35 +1,70 @@
-"""Writes docs/slips.md: each slip, with the shortest message for it in the transcripts."""
+"""Writes docs/slips.md: each slip, with a move and its reply from the transcripts."""
 
 import re
 from pathlib import Path
 
+from tutor.registry import catalogue
+
 ROOT = Path(__file__).parent.parent
 HEAD = """# Slips
 
-`tutor check --json` names the family of a `mistake` and the exact `slip`. This page lists them
-for each kind, with an example of what the student is told. `make slips` writes it from the
-reviewed transcripts. The CSP kinds share their exercises, so those listed under `csp` and `map`
-apply to them all. Resolution and `rules` can also name any slip of `cnf`.
+A slip is a mistake that tutor knows by name. Related slips form a family. You meet these names in
+`tutor check --json`, where the family is called `mistake`, and in the CSV files of marks.
 
-Marking adds four slips of its own: `wrong-conclusion`, `wrong-example` and `wrong-count` in the
-family `conclusion`, and `unreadable` for a line of an assignment that is no move.
+To look one up, go to its topic or search this page for its name. Each row shows a move that makes
+the slip, and tutor's reply. The move comes from the middle of some exercise, so the letters in
+yours will differ. A slip marked *warning* is a move that is allowed but unwise. `check` counts
+it as wrong only with `--strict`.
 """
-VERDICT = re.compile(r"(?m)^ +\w+ ([\w-]*)/([\w-]*) \[\w+\.[\w-]+\]: (.+)$")
+MARKING = """## Any written work
+
+| family | slip | it means |
+|---|---|---|
+| `conclusion` | `wrong-conclusion` | The work ends with a false verdict, such as "valid". |
+| `conclusion` | `wrong-example` | The model given with the verdict does not show it. |
+| `conclusion` | `wrong-count` | The number of models or solutions is wrong. |
+| `unreadable` | `unreadable` | A line of an assignment could not be read as a move. |
+| `doubtful` | `doubtful` | Under `--strict`, a move got a warning that has no name of its own. |
+
+`make slips` writes this page from the transcripts in `tests/transcripts`.
+"""
+LISTED_UNDER = {"map": "csp", "queens": "csp"}  # they have only the exercises of every CSP
+NOTES = {
+    "csp": "These also apply to maps and queens, and wherever a CSP algorithm runs on a puzzle.",
+    "knaves": "A sentence can also make the slips of [English to logic](#english-to-logic).",
+    "resolution": "A clause can also make the slips of [CNF conversion](#cnf-conversion).",
+    "rules": "A line can also make the slips of [CNF conversion](#cnf-conversion).",
+}
+VERDICT = re.compile(r"(?m)^> (.+)\n +(\w+) ([\w-]*)/([\w-]*) \[\w+\.[\w-]+\]: (.+)$")
+
+
+def table(kind: str) -> list[str]:
+    """The shortest reply stands for each slip."""
+    paths = sorted((ROOT / "tests" / "transcripts").glob("*/*.txt"))
+    own = (path for path in paths if LISTED_UNDER.get(path.parent.name, path.parent.name) == kind)
+    found = VERDICT.findall("".join(path.read_text(encoding="utf-8") for path in own))
+    rows = {}
+    for move, grade, family, slip, reply in sorted(found, key=lambda verdict: -len(verdict[-1])):
+        cells = (
+            f"`{family}`" if family else "",
+            f"`{slip}`" + (" *warning*" if grade == "doubtful" else ""),
+            "`" + move.replace("|", r"\|") + "`",
+            re.sub(r"([|*_<\[])", r"\\\1", reply),
+        )
+        rows[not family, family, slip] = "| " + " | ".join(cells) + " |"
+    return [rows[key] for key in sorted(rows)]
 
 
 def page() -> str:
-    rows = [HEAD]
-    for folder in sorted((ROOT / "tests" / "transcripts").iterdir()):
-        said = "".join(path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.txt")))
-        found = sorted(VERDICT.findall(said), key=lambda verdict: -len(verdict[2]))
-        examples = {(mistake, slip): message for mistake, slip, message in found}
-        if examples:
-            rows += [f"## {folder.name}\n", "| mistake | slip | for example |", "|---|---|---|"]
-        for (mistake, slip), message in sorted(examples.items()):
-            names = (f"`{name}`" if name else "" for name in (mistake, slip))
-            rows.append("| " + " | ".join([*names, re.sub(r"([|*_<\[])", r"\\\1", message)]) + " |")
-        rows += [""] if examples else []
-    return "\n".join(rows)
+    links, sections = [], []
+    for card in catalogue.cards():
+        if rows := table(card.kind):
+            links.append(f"[{card.title}](#{card.title.lower().replace(' ', '-')})")
+            about = f"The moves are described on [this topic's page](topics/{card.kind}.md)."
+            sections += [f"## {card.title}\n", f"{about} {NOTES.get(card.kind, '')}".strip(), ""]
+            sections += ["| family | slip | the move | the reply |", "|---|---|---|---|", *rows, ""]
+    links.append("[Any written work](#any-written-work)")
+    return "\n".join([HEAD, " ·\n".join(links), "", *sections, MARKING])
 
 
 if __name__ == "__main__":

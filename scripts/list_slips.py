@@ -35,7 +35,8 @@ NOTES = {
     "resolution": "A clause can also make the slips of [CNF conversion](#cnf-conversion).",
     "rules": "A line can also make the slips of [CNF conversion](#cnf-conversion).",
 }
-VERDICT = re.compile(r"(?m)^> (.+)\n +(\w+) ([\w-]*)/([\w-]*) \[\w+\.[\w-]+\]: (.+)$")
+# The reply ends where the transcript lists, in ⟦ ⟧, what it lights on the board.
+VERDICT = re.compile(r"(?m)^> (.+)\n +(\w+) ([\w-]*)/([\w-]*) \[\w+\.[\w-]+\]: (.+?)(?: ⟦.*)?$")
 
 
 def table(kind: str) -> list[str]:

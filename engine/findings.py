@@ -14,7 +14,7 @@ Grade: TypeAlias = Literal["right", "doubtful", "wrong", "note"]
 
 
 @dataclass(frozen=True, eq=False)  # compared by identity, or equal rulings would become aliases
-class Terms:
+class RulingTerms:
     """What a ruling counts as: right, a note, doubtful or wrong, and which slip it is.
 
     A doubtful move is legal but unwise. A note is neutral, such as picking a clause.
@@ -31,30 +31,30 @@ class Ruling(Enum):
     Each judge declares all that it can find, as in `CLASH = wrong("constraint", "clash")`.
     """
 
-    _value_: Terms
+    _value_: RulingTerms
 
     def __call__(self, state: Any = None, /, **data: Any) -> Finding[Any]:
         return Finding(self, state, data=data)
 
 
-def right() -> Terms:
+def right() -> RulingTerms:
     """Declare a ruling on a correct move."""
-    return Terms("right")
+    return RulingTerms("right")
 
 
-def note() -> Terms:
+def note() -> RulingTerms:
     """Declare a ruling that is neither right nor wrong."""
-    return Terms("note")
+    return RulingTerms("note")
 
 
-def doubtful(mistake: str = "", slip: str = "") -> Terms:
+def doubtful(mistake: str = "", slip: str = "") -> RulingTerms:
     """Declare a ruling on a move that is legal but unwise."""
-    return Terms("doubtful", mistake, slip)
+    return RulingTerms("doubtful", mistake, slip)
 
 
-def wrong(mistake: str, slip: str) -> Terms:
+def wrong(mistake: str, slip: str) -> RulingTerms:
     """Declare a ruling on a mistake, with its general kind and its particular slip."""
-    return Terms("wrong", mistake, slip)
+    return RulingTerms("wrong", mistake, slip)
 
 
 class Finding(Record, Generic[S]):

@@ -27,7 +27,7 @@ class Premise(NamedTuple):
     constraint: Constraint
 
 
-class Fact(NamedTuple):
+class DomainFact(NamedTuple):
     """A step about one variable, and the values that it alone leaves."""
 
     step: Step
@@ -47,7 +47,7 @@ class Outnumbered(NamedTuple):
     left: Domains
 
 
-Known: TypeAlias = Mapping[str, tuple[Fact, ...]]
+Known: TypeAlias = Mapping[str, tuple[DomainFact, ...]]
 
 
 class _TooLong(Exception):
@@ -108,12 +108,12 @@ def _cost(rule: Constraint, domains: Domains) -> int:
 
 class _Position(NamedTuple):
     domains: dict[str, Sequence[Value]]
-    known: dict[str, tuple[Fact, ...]]
+    known: dict[str, tuple[DomainFact, ...]]
 
     def copy(self) -> _Position:
         return _Position(dict(self.domains), dict(self.known))
 
-    def note(self, variable: str, fact: Fact) -> None:
+    def note(self, variable: str, fact: DomainFact) -> None:
         self.domains[variable] = [v for v in self.domains[variable] if v in fact.kept]
         self.known[variable] = (*self.known.get(variable, ()), fact)
 
@@ -126,15 +126,15 @@ class Prover:
         self.premises: list[Premise] = []
         self.parts: list[Premise] = []
         self.parts_on: dict[str, list[int]] = {}
-        self._gathered: dict[tuple[Fact, ...], Step] = {}
+        self._gathered: dict[tuple[DomainFact, ...], Step] = {}
         for premise in premises:
             self._add(premise)
 
-    def left(self, variable: str, facts: Sequence[Fact]) -> Sequence[Value]:
+    def left(self, variable: str, facts: Sequence[DomainFact]) -> Sequence[Value]:
         values = self.domains[variable]
         return [v for v in values if all(v in fact.kept for fact in facts)] if facts else values
 
-    def cited(self, variable: str, facts: tuple[Fact, ...]) -> list[Step]:
+    def cited(self, variable: str, facts: tuple[DomainFact, ...]) -> list[Step]:
         """Facts that settle a variable, or are many, are first put together in one step."""
         left = self.left(variable, facts)
         if len(facts) < 2 or (len(facts) == 2 and len(left) > 1):
@@ -237,10 +237,12 @@ class Prover:
                     return None
         return None
 
-    def _revise(self, position: _Position, part: Premise) -> Iterator[tuple[str | None, Fact]]:
+    def _revise(
+        self, position: _Position, part: Premise
+    ) -> Iterator[tuple[str | None, DomainFact]]:
         rule = part.constraint
         if self._excluded(position, rule):
-            yield None, Fact(Inference(self, part, position.known).step(None), frozenset())
+            yield None, DomainFact(Inference(self, part, position.known).step(None), frozenset())
         for place, variable in enumerate(rule.scope):
             before, domain = position.domains[variable], self.domains[variable]
             found = self._supported(position, rule, place) if len(before) > 1 else None
@@ -248,12 +250,15 @@ class Prover:
                 continue
             gone = set(before) - set(found)
             if len(rule.scope) == 1 and any(rule is whole for _, whole in self.premises):
-                yield variable, Fact(part.step, frozenset(rule.supported(0, [domain])))
+                yield variable, DomainFact(part.step, frozenset(rule.supported(0, [domain])))
                 continue
             lost = Among(variable, tuple(v for v in before if v in gone), False)
             kept = frozenset(domain) - gone
             claim = Among(variable, tuple(kept)) if len(kept) == 1 else lost
-            yield variable, Fact(Inference(self, part, position.known, lost).step(claim), kept)
+            yield (
+                variable,
+                DomainFact(Inference(self, part, position.known, lost).step(claim), kept),
+            )
 
     def _outnumbered(self, position: _Position) -> Step | None:
         for step, rule in self.premises:
@@ -281,7 +286,7 @@ class Prover:
             kept = frozenset(self.domains[variable]) - {value}
             claim = Among(variable, (value,), False)
             claim = Among(variable, tuple(kept)) if len(kept) == 1 else claim
-            position.note(variable, Fact(Step(claim, [clash], closes=case), kept))
+            position.note(variable, DomainFact(Step(claim, [clash], closes=case), kept))
             stale = self.parts_on[variable]
         return clash
 
@@ -289,7 +294,7 @@ class Prover:
     def _supposing(position: _Position, variable: str, value: Value) -> tuple[Step, _Position]:
         case, inside = supposed(Among(variable, (value,))), position.copy()
         inside.known[variable] = ()
-        inside.note(variable, Fact(case, frozenset([value])))
+        inside.note(variable, DomainFact(case, frozenset([value])))
         return case, inside
 
     def _case(self, position: _Position) -> tuple[str, Value]:

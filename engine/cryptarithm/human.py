@@ -23,7 +23,7 @@ MAX_TRIED = 2_500  # combinations that one deduction may go through
 PROBE = 12  # deductions to look ahead for a contradiction when choosing a case
 
 
-class Reasoner:
+class SumReasoner:
     """Finds the next deduction, or the case to try, from the digits that are left."""
 
     def __init__(self, puzzle: Cryptarithm, csp: CSP) -> None:
@@ -216,7 +216,7 @@ def _simple_steps(number: int, column: Column, domains: Domains) -> Iterator[Ded
 
 
 def solve_by_reasoning(puzzle: Cryptarithm, csp: CSP, run: Run) -> Steps[Digits | None]:
-    reasoner = Reasoner(puzzle, csp)
+    reasoner = SumReasoner(puzzle, csp)
     domains = reasoner.start()
     cases: list[tuple[dict[str, tuple[int, ...]], str, int]] = []
     run.stats.update(deductions=0, guesses=0)

@@ -63,7 +63,7 @@ class Decided(Conclusion):
     solutions: int
 
 
-class Table:
+class TruthMask:
     """A sentence's truth table, as a mask with a bit for each row."""
 
     def __init__(self, formula: Formula, names: Sequence[str]) -> None:
@@ -109,7 +109,7 @@ class Cases:
 
     def __init__(self, island: Island) -> None:
         self.island = island
-        self.tables = list(map(Table, island.formulas, island.scopes))
+        self.tables = list(map(TruthMask, island.formulas, island.scopes))
 
     def step(self, known: Model) -> Forced | Broken | None:
         """A contradiction if there is one, or else what is forced on the fewest grounds."""

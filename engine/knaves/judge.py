@@ -25,7 +25,7 @@ class Deciding(Ruling):
     NO_SOLUTION = wrong("guess", "no-solution")
 
 
-class Work(NamedTuple):
+class IslandWork(NamedTuple):
     """How far a student has come."""
 
     sentences: tuple[Formula, ...] = ()
@@ -39,7 +39,7 @@ class Verdicts(NamedTuple):
     kinds: tuple[tuple[str, bool | None], ...] = ()
 
 
-class Decision(Finding[Work]):
+class Decision(Finding[IslandWork]):
     """A ruling on a verdict, with what shows it."""
 
     kinds: tuple[tuple[str, bool | None], ...] = ()  # as they really are
@@ -47,7 +47,7 @@ class Decision(Finding[Work]):
     solution: Model | None = None  # that goes against the verdict
 
 
-def judge(island: Island, work: Work, move: Verdicts) -> Decision:
+def judge(island: Island, work: IslandWork, move: Verdicts) -> Decision:
     if (solution := island.solution()) is None:
         clash = tuple(island.needed(FALSE) or ())
         if move.kinds:

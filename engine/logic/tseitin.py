@@ -29,7 +29,7 @@ from engine.logic.formula import (
 )
 
 
-class Encoding(NamedTuple):
+class TseitinEncoding(NamedTuple):
     """The clauses of Tseitin's encoding, and what each new symbol stands for."""
 
     clauses: list[Clause]  # with no tautology and no repeated literal
@@ -75,12 +75,14 @@ class Encoded(Conclusion):
     new_symbols: int
 
 
-def tseitin(formulas: Sequence[Formula], taken: Iterable[str] = ()) -> Encoding:
+def tseitin(formulas: Sequence[Formula], taken: Iterable[str] = ()) -> TseitinEncoding:
     """New symbols differ from those of `formulas` and from `taken`. Clauses pass through."""
     return finish(encode(formulas, Run(), taken))
 
 
-def encode(formulas: Sequence[Formula], run: Run, taken: Iterable[str] = ()) -> Steps[Encoding]:
+def encode(
+    formulas: Sequence[Formula], run: Run, taken: Iterable[str] = ()
+) -> Steps[TseitinEncoding]:
     prefix = fresh_prefix([*taken, *symbols(*formulas)])
     clauses: list[Clause] = []
     definitions: dict[str, Formula] = {}
@@ -111,7 +113,7 @@ def encode(formulas: Sequence[Formula], run: Run, taken: Iterable[str] = ()) -> 
     run.stats.update(clauses=len(clauses), new_symbols=len(definitions))
     if run.watching:
         yield Encoded(len(clauses), len(definitions))
-    return Encoding(clauses, definitions)
+    return TseitinEncoding(clauses, definitions)
 
 
 def fresh_prefix(taken: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from engine.wumpus.grid import Square
 from engine.wumpus.world import Observation
 
 
-class Judgement(NamedTuple):
+class RiskJudgement(NamedTuple):
     """How risky a step was on what could be proved, and any better square."""
 
     kind: str  # safe, deadly, needless or forced
@@ -19,16 +19,16 @@ class Judgement(NamedTuple):
     better_danger: Fraction = Fraction(0)
 
 
-def judge_step(beliefs: Beliefs, last: Observation, square: Square) -> Judgement:
+def judge_step(beliefs: Beliefs, last: Observation, square: Square) -> RiskJudgement:
     """A risk is needless while a safe square is unexplored, or once the gold is found."""
     if beliefs.is_safe(square):
-        return Judgement("safe")
+        return RiskJudgement("safe")
     if beliefs.is_deadly(square):
-        return Judgement("deadly", Fraction(1))
+        return RiskJudgement("deadly", Fraction(1))
     dangers, now = beliefs.dangers(), last.situation
     if now.have_gold or last.percept.glitter:
-        return Judgement("needless", dangers[square])
+        return RiskJudgement("needless", dangers[square])
     best = min(beliefs.frontier, key=lambda other: (dangers[other], now.square.distance(other)))
     kind = "needless" if beliefs.is_safe(best) else "forced"
     better = best if dangers[best] < dangers[square] else None
-    return Judgement(kind, dangers[square], better, dangers[best])
+    return RiskJudgement(kind, dangers[square], better, dangers[best])

@@ -49,7 +49,7 @@ class Need(NamedTuple):
     among: tuple[Square, ...]
 
 
-class Deduction(NamedTuple):
+class MineDeduction(NamedTuple):
     """Squares proved safe or mined, with the numbers that prove it."""
 
     rule: str  # satisfied, full, pair, several or total
@@ -71,16 +71,16 @@ def needs(grid: Grid, numbers: Numbers, proved: Proved) -> list[Need]:
     return found
 
 
-def by_one_number(open_: Iterable[Need]) -> Iterator[Deduction]:
+def by_one_number(open_: Iterable[Need]) -> Iterator[MineDeduction]:
     """What single numbers settle: those with no mine left to find, or no square to spare."""
     for need in open_:
         if need.among and not need.mines:
-            yield Deduction("satisfied", need.among, (), (need,))
+            yield MineDeduction("satisfied", need.among, (), (need,))
         elif need.among and need.mines == len(need.among):
-            yield Deduction("full", (), need.among, (need,))
+            yield MineDeduction("full", (), need.among, (need,))
 
 
-def by_two_numbers(open_: list[Need]) -> Iterator[Deduction]:
+def by_two_numbers(open_: list[Need]) -> Iterator[MineDeduction]:
     """The first needs so many more mines than the second that its own squares must supply them."""
     for first in open_:
         for second in open_:
@@ -89,12 +89,12 @@ def by_two_numbers(open_: list[Need]) -> Iterator[Deduction]:
                 other = tuple(square for square in second.among if square not in first.among)
                 overlap = len(own) < len(first.among)
                 if overlap and (own or other) and first.mines - second.mines == len(own):
-                    yield Deduction("pair", other, own, (first, second))
+                    yield MineDeduction("pair", other, own, (first, second))
 
 
-def supposing(open_: Sequence[Need], proved: Proved) -> tuple[list[Deduction], Need | None]:
+def supposing(open_: Sequence[Need], proved: Proved) -> tuple[list[MineDeduction], Need | None]:
     """What single numbers make of a supposition, and the need that it breaks, if they find one."""
-    known, steps = dict(proved), list[Deduction]()
+    known, steps = dict(proved), list[MineDeduction]()
     while True:
         left = [
             Need(
@@ -111,7 +111,7 @@ def supposing(open_: Sequence[Need], proved: Proved) -> tuple[list[Deduction], N
         steps.append(step)
 
 
-def verdicts(deduction: Deduction) -> dict[Square, bool]:
+def verdicts(deduction: MineDeduction) -> dict[Square, bool]:
     """Each square that the deduction settles, with True for a mine."""
     return dict.fromkeys(deduction.safe, False) | dict.fromkeys(deduction.mines, True)
 

@@ -95,7 +95,7 @@ class NoPlan(Conclusion):
     walled_off: bool  # if not, every horizon that could matter was refuted
 
 
-class Encoding:
+class CaveEncoding:
     """A known cave as clauses, which grow by a time step for each horizon."""
 
     def __init__(self, cave: Cave, axioms: Axioms) -> None:
@@ -217,7 +217,7 @@ def satplan(cave: Cave, axioms: Axioms, run: Run) -> Steps[Plan | None]:
     # Refuting horizons never shows that there is no plan at all, so that is checked first.
     origins = [floor.start] if axioms.location else [s for s in floor.squares if s != cave.wumpus]
     walled_off = axioms.precondition and not cave.gold & floor.flood(origins, cave.pits)
-    encoding, oracle = Encoding(cave, axioms), Oracle()
+    encoding, oracle = CaveEncoding(cave, axioms), Oracle()
     clauses = 0
     # There and back, with a turn before every step, is the most that a plan can need.
     for horizon in range(0 if walled_off else 4 * len(floor.squares) + 8):
@@ -241,7 +241,7 @@ def satplan(cave: Cave, axioms: Axioms, run: Run) -> Steps[Plan | None]:
     return None
 
 
-def _plainest(oracle: Oracle, encoding: Encoding, assumed: list[int], horizon: int) -> set[int]:
+def _plainest(oracle: Oracle, encoding: CaveEncoding, assumed: list[int], horizon: int) -> set[int]:
     """A model with no needless shot, and with missing axioms no needless absurdity either."""
     true = oracle.model()
     wishes = [[encoding.at(Action.SHOOT, t) for t in range(horizon)]]

@@ -9,7 +9,7 @@ from engine.limits import check_limits
 from engine.wumpus import mines
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.knowledge import Knowledge, at, signed
-from engine.wumpus.mines import Deduction, Minefield, Need, Numbers, Proved, verdicts
+from engine.wumpus.mines import MineDeduction, Minefield, Need, Numbers, Proved, verdicts
 
 
 class ConstraintTold(Event):
@@ -22,7 +22,7 @@ class ConstraintTold(Event):
 class Deduced(Decision):
     """Some squares are proved safe or mined."""
 
-    deduction: Deduction
+    deduction: MineDeduction
 
 
 class Guessed(Decision):
@@ -56,7 +56,7 @@ class Sweep(NamedTuple):
 
 def deduce(
     grid: Grid, numbers: Numbers, proved: Proved, total: int | None, *, complete: bool = True
-) -> Deduction | None:
+) -> MineDeduction | None:
     """With `complete`, None means that nothing more follows from the numbers and the total."""
     open_ = mines.needs(grid, numbers, proved)
     found = next(mines.by_one_number(open_), None)
@@ -71,10 +71,10 @@ def deduce(
         total - sum(proved.values()),
     )
     safe, mined = (tuple(s for s in chances if chances[s] == value) for value in (0, 1))
-    return Deduction("total", safe, mined, tuple(open_), unfound) if safe or mined else None
+    return MineDeduction("total", safe, mined, tuple(open_), unfound) if safe or mined else None
 
 
-def _by_entailment(open_: list[Need]) -> Deduction | None:
+def _by_entailment(open_: list[Need]) -> MineDeduction | None:
     by_fact = {mines.need_fact(need): need for need in open_}
     knowledge = Knowledge(by_fact)
     edge = {at("M", square): square for need in open_ for square in need.among}
@@ -83,7 +83,7 @@ def _by_entailment(open_: list[Need]) -> Deduction | None:
         used = knowledge.reason(signed(symbol, mined), edge[symbol]) or []
         squares, reason = (edge[symbol],), tuple(by_fact[fact] for fact in used)
         safe, deadly = ((), squares) if mined else (squares, ())
-        found.append(Deduction("several", safe, deadly, reason))
+        found.append(MineDeduction("several", safe, deadly, reason))
     return min(found, key=lambda deduction: len(deduction.needs), default=None)
 
 
@@ -96,10 +96,10 @@ def best_guess(grid: Grid, numbers: Numbers, proved: Proved, total: int | None) 
 
 def derivations(
     grid: Grid, numbers: Numbers, total: int | None, known: Proved
-) -> dict[Square, Deduction]:
+) -> dict[Square, MineDeduction]:
     """Every further square that the numbers decide, each resting only on those before it."""
     proved = dict(known)
-    found: dict[Square, Deduction] = {}
+    found: dict[Square, MineDeduction] = {}
     while True:
         check_limits()
         open_ = mines.needs(grid, numbers, proved)

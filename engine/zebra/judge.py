@@ -36,7 +36,7 @@ class Ticking(Ruling):
     MISCOUNTED = wrong("misread-clue", "gap-miscounted")
 
 
-class Judgement(Finding[Marks]):
+class MarkFinding(Finding[Marks]):
     """A ruling on some marks."""
 
     marks: Sequence[Mark] = ()
@@ -47,11 +47,11 @@ class Judgement(Finding[Marks]):
 _BY_RULE = {ruling.value.slip: ruling for ruling in Ticking}
 
 
-def judge(reasoner: Deducer[G], grid: G, marks: Sequence[Mark]) -> Judgement:
+def judge(reasoner: Deducer[G], grid: G, marks: Sequence[Mark]) -> MarkFinding:
     """The ruling on the first wrong mark, or else on the least sure one."""
     if reasoner.clash:
-        return Judgement(Ticking.NO_SOLUTION)
-    found = Judgement(Ticking.KNOWN, grid, marks)
+        return MarkFinding(Ticking.NO_SOLUTION)
+    found = MarkFinding(Ticking.KNOWN, grid, marks)
     for mark in (mark for mark in marks if mark not in grid):
         if not reasoner.follows(mark):
             return _fault(reasoner, grid, mark)
@@ -61,7 +61,7 @@ def judge(reasoner: Deducer[G], grid: G, marks: Sequence[Mark]) -> Judgement:
             grid.apply(step)
         if found.ruling is not Ticking.LEAP:
             ruling = Ticking.LEAP if last.rule == "leap" else Ticking.FOLLOWS
-            found = Judgement(ruling, grid, [mark] if last.rule == "leap" else marks, steps)
+            found = MarkFinding(ruling, grid, [mark] if last.rule == "leap" else marks, steps)
     return replace(found, state=grid)
 
 
@@ -72,20 +72,20 @@ def _shown_by(reasoner: Deducer[G], grid: G, mark: Mark) -> tuple[Deduction, ...
     return (hard,) if hard and mark in hard.marks else ()
 
 
-def _fault(reasoner: Deducer[G], grid: G, mark: Mark) -> Judgement:
+def _fault(reasoner: Deducer[G], grid: G, mark: Mark) -> MarkFinding:
     for position, clue in enumerate(reasoner.puzzle.clues):
         named = mark.item in clue.scope or mark.house in clue.scope
         for ruling, statement in _misreadings(clue.statement) if named else ():
             other = type(reasoner)(replace(reasoner.puzzle, clues=(Clue(statement),)))
             if any(mark in step.marks for step in other.by_clue(grid, 0)):
-                return Judgement(ruling, None, [mark], misread=position)
+                return MarkFinding(ruling, None, [mark], misread=position)
     steps = (grid.reasons[-mark],) if -mark in grid else _at_a_glance(reasoner, grid, -mark)
     if not steps:
         ruling = Ticking.LEADS_NOWHERE if reasoner.follows(-mark) else Ticking.NOT_SETTLED
-        return Judgement(ruling, None, [mark])
+        return MarkFinding(ruling, None, [mark])
     ruling = _BY_RULE.get(steps[-1].rule, Ticking.ALREADY_MARKED)
     steps = (*steps[:-1], steps[-1]._replace(marks=(-mark,)))
-    return Judgement(Ticking.BREAKS_CLUE if clues_used(steps) else ruling, None, [mark], steps)
+    return MarkFinding(Ticking.BREAKS_CLUE if clues_used(steps) else ruling, None, [mark], steps)
 
 
 def _at_a_glance(reasoner: Deducer[G], grid: G, mark: Mark) -> tuple[Deduction, ...]:

@@ -15,7 +15,7 @@ from tutor.marking.marker import Marker
 from tutor.marking.marks import SIGNS, Mark, points
 from tutor.pages.captions import title
 from tutor.pages.course import take
-from tutor.pages.menu import Item, Menu, Reading
+from tutor.pages.menu import Item, Menu, TextPage
 from tutor.storage.profile import Profile
 from tutor.storage.records import Answered, Exam, Result
 
@@ -86,7 +86,7 @@ class MarksMenu(Menu):
         return items
 
 
-def _review(label: str, marked: Marked) -> Reading:
+def _review(label: str, marked: Marked) -> TextPage:
     question, marker, mark = marked
     verdicts = {one.line: one for one in mark.lines}
     texts: list[Text] = ["", Span("Your answer", "title")]
@@ -108,7 +108,7 @@ def _review(label: str, marked: Marked) -> Reading:
         rows = (row for text in texts for row in wrap(text, size.width, 6) or [[]])
         return [*asked.picture(size).lines, *rows]
 
-    return Reading((label, f"{marked.earned:g} of {points(question.points)}"), draw)
+    return TextPage((label, f"{marked.earned:g} of {points(question.points)}"), draw)
 
 
 def _worked(marker: Marker) -> list[str]:

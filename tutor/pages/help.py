@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from tutor.draw.table import side_by_side, table
 from tutor.draw.text import Line, Size, Span, line, wrap
-from tutor.pages.menu import Reading
+from tutor.pages.menu import TextPage
 from tutor.pages.page import Request
 from tutor.study.mode import Keys
 
@@ -59,7 +59,7 @@ def _section(title: str, keys: Keys) -> list[Line]:
     return [line(Span(title, "bold")), *table(rows), []]
 
 
-class Help(Reading):
+class Help(TextPage):
     """The page of help, from which `g` opens the glossary."""
 
     def press(self, key: str) -> Request:
@@ -68,7 +68,7 @@ class Help(Reading):
         return Glossary() if key == "g" else super().press(key)
 
 
-def help_page(session: Session | None = None) -> Reading:
+def help_page(session: Session | None = None) -> TextPage:
     def draw(size: Size) -> list[Line]:
         left = [*_section("Watch", WATCH), *_section("Your own puzzles", PUZZLES)]
         right = [*_section("Try", TRY), *_section("Why", WHY), *_section("Anywhere", PANES)]

@@ -13,7 +13,7 @@ from tutor.course.modes import Interlude, Quiz
 from tutor.course.prose import inline, paragraphs
 from tutor.draw.layout import FRAME
 from tutor.draw.text import Line, Size, Span, Text, line, styled, wrap
-from tutor.pages.menu import Reading
+from tutor.pages.menu import TextPage
 from tutor.pages.page import Request
 from tutor.pages.study import StudyPage
 from tutor.study.chrome import Frame
@@ -35,7 +35,7 @@ class Credited:
         return []
 
 
-class ReadingPart(Reading, Credited):
+class ReadingPart(TextPage, Credited):
     """A part of a lesson that is text to read."""
 
     keys: Keys = (ONWARD, ("[", "previous part"), ("↑↓", "scroll"), ("F2", "glossary"))

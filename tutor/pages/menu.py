@@ -162,7 +162,7 @@ class ForgettingMenu(Menu):
         return None
 
 
-class Reading(Page):
+class TextPage(Page):
     """A page of text that scrolls."""
 
     keys: Keys = (("↑↓", "scroll"), ("space", "page"), ("F2", "glossary"))

@@ -47,7 +47,7 @@ SENTENCES: Sentences = {
 }
 
 
-class Draft(NamedTuple):
+class ModelDraft(NamedTuple):
     """The lines so far, and the last solution on which they and the reference differ."""
 
     lines: tuple[str, ...] = ()
@@ -56,7 +56,7 @@ class Draft(NamedTuple):
     done: bool = False
 
 
-class Move(NamedTuple):
+class ModelMove(NamedTuple):
     """The student's model as it would be after the line just typed."""
 
     lines: tuple[str, ...]  # all of them, with the new ones
@@ -65,7 +65,7 @@ class Move(NamedTuple):
     drops: bool = False
 
 
-class Modelling(Exercise[Draft], Generic[M]):
+class Modelling(Exercise[ModelDraft], Generic[M]):
     """The base of the exercises in which the student writes the model.
 
     A line that forbids a true solution is wrong at once; `done` asks whether any is missing.
@@ -104,10 +104,10 @@ class Modelling(Exercise[Draft], Generic[M]):
 
     say_own = " or ".join
 
-    def start(self) -> Draft:
-        return Draft()
+    def start(self) -> ModelDraft:
+        return ModelDraft()
 
-    def task(self, state: Draft) -> Text:
+    def task(self, state: ModelDraft) -> Text:
         if state.lines:
             return f"Add a line, or type {DONE} to check. 'drop 2' takes out line 2."
         return f"Write what the story says, a line at a time. Type {DONE} to have it checked."
@@ -123,36 +123,38 @@ class Modelling(Exercise[Draft], Generic[M]):
             self.parse(whole)
             yield rows[-1]._replace(text=f"{whole}\n{DONE}")
 
-    def read(self, state: Draft, line: WorkLine) -> Move:
+    def read(self, state: ModelDraft, line: WorkLine) -> ModelMove:
         *new, last = line.text.split("\n")
         final, verb = last.lower() == DONE, last.lower().split()
         if len(verb) == 2 and verb[0] == "drop" and verb[1].isdecimal():
             kept = tuple(text for n, text in enumerate(state.lines, 1) if str(n) != verb[1])
             if kept == state.lines:
                 raise Refused(f"there is no line {verb[1]}", "The lines are numbered on the board.")
-            return Move(kept, None, False, True)
+            return ModelMove(kept, None, False, True)
         lines = (*state.lines, *new, *([] if final else [last]))
         try:
-            return Move(lines, self.parse("\n".join(lines)), final)
+            return ModelMove(lines, self.parse("\n".join(lines)), final)
         except InputError as fault:
             raise Refused(fault.cause, fault.fix) from None
 
-    def judge(self, state: Draft, move: Move) -> Finding[Draft]:
+    def judge(self, state: ModelDraft, move: ModelMove) -> Finding[ModelDraft]:
         if move.drops:
-            return Modelled.DROPPED(Draft(move.lines))
+            return Modelled.DROPPED(ModelDraft(move.lines))
         lost = self.lost(move.model)
         if lost is None and not move.final:
-            return Modelled.SOUND(Draft(move.lines))
+            return Modelled.SOUND(ModelDraft(move.lines))
         breaches = self.gained(move.model)
         met = breaches.count(None) / (len(breaches) + 1)
         if lost is not None:
-            shown = Draft(state.lines, lost, True)  # the line is not kept, but its fault is drawn
+            shown = ModelDraft(
+                state.lines, lost, True
+            )  # the line is not kept, but its fault is drawn
             found = Modelled.TOO_STRONG(solution=lost, credit=met / 2, shows=shown)
             return found.plus(line=self._blamed(move.lines)) if move.final else found
         for gained in (one for one in breaches if one is not None):
             about = {"solution": gained, "own": self.own_names(move.model), "credit": met}
-            return Modelled.TOO_WEAK(**about, shows=Draft(move.lines, gained))
-        return Modelled.SAME(Draft(move.lines, done=True))
+            return Modelled.TOO_WEAK(**about, shows=ModelDraft(move.lines, gained))
+        return Modelled.SAME(ModelDraft(move.lines, done=True))
 
     def _blamed(self, lines: Sequence[str]) -> int:
         for count in [n for n, text in enumerate(lines, 1) if text][:MAX_BLAMED]:
@@ -161,16 +163,16 @@ class Modelling(Exercise[Draft], Generic[M]):
                     return count
         return len(lines)
 
-    def remaining(self, state: Draft) -> float:
+    def remaining(self, state: ModelDraft) -> float:
         return 1
 
-    def _next(self, state: Draft) -> tuple[Values, str] | None:
+    def _next(self, state: ModelDraft) -> tuple[Values, str] | None:
         breaches = zip(
             self.gained(self.parse("\n".join(state.lines))), self.reference(), strict=False
         )
         return next(((values, text) for values, text in breaches if values is not None), None)
 
-    def hints(self, state: Draft) -> Sequence[Hint]:
+    def hints(self, state: ModelDraft) -> Sequence[Hint]:
         if (found := self._next(state)) is None:
             return [Hint("Is any rule of the story left out?"), Hint("None is.", move=DONE)]
         return [
@@ -179,10 +181,10 @@ class Modelling(Exercise[Draft], Generic[M]):
             Hint(f"One line that does it is {found[1]}", move=found[1]),
         ]
 
-    def finished(self, state: Draft) -> Text | None:
+    def finished(self, state: ModelDraft) -> Text | None:
         return "Your model has exactly the solutions that the story has." if state.done else None
 
-    def scene(self, state: Draft, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: ModelDraft, room: Size, cursor: Target) -> Layout:
         told: Text = [self.story, "\n", Span(self.vocabulary, "accent")]
         story = Pane("Story", lambda size: wrap(told, size.width))
         numbered: list[Text] = [
@@ -200,13 +202,13 @@ class Modelling(Exercise[Draft], Generic[M]):
         half = Size(room.width, room.height - 5)
         return beside(story, above(self.picture(state.witness, title, half), yours.sized(5)))
 
-    def counters(self, state: Draft) -> Sequence[str]:
+    def counters(self, state: ModelDraft) -> Sequence[str]:
         return [counted(len(state.lines), "line")]
 
-    def questions(self, state: Draft, target: Target) -> Sequence[Question]:
+    def questions(self, state: ModelDraft, target: Target) -> Sequence[Question]:
         return [Question("What does my model still allow?", lambda: self.ask(state, ""))]
 
-    def ask(self, state: Draft, fact: str) -> Answer:
+    def ask(self, state: ModelDraft, fact: str) -> Answer:
         """Any other answer would quote the reference."""
         if (found := self._next(state)) is None:
             return Answer("Your model allows only what the story does.")

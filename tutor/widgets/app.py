@@ -20,7 +20,7 @@ from textual.widgets import Input
 from engine import oracle
 from engine.limits import Limit, limited
 from tutor.draw.text import Size, Span, line, width, wrap
-from tutor.pages.menu import Reading
+from tutor.pages.menu import TextPage
 from tutor.pages.page import Edit, Request
 from tutor.pages.shell import Shell
 from tutor.study.chrome import Frame, apology
@@ -237,7 +237,7 @@ class TutorApp(App[None], inherit_bindings=False):
 
     def _apologise(self, fault: Exception) -> None:
         self.faults.append(fault)
-        self.shell.open(Reading(("A fault",), lambda room: wrap(apology(fault), room.width)))
+        self.shell.open(TextPage(("A fault",), lambda room: wrap(apology(fault), room.width)))
 
     def _paint(self, job: Job, frame: Frame | None) -> None:
         if job not in self.jobs:

@@ -27,7 +27,7 @@ MAX_ROWS = 2_000
 MAX_NODES = 300
 
 
-class Node(NamedTuple):
+class RowVariable(NamedTuple):
     """A new variable. Its values are positions in `rows`."""
 
     name: str
@@ -54,7 +54,7 @@ class Agree(Constraint):
         return [value for value in candidates[position] if self.keys[position][value] in offered]
 
 
-def nodes(csp: CSP, dual: bool) -> list[Node]:
+def nodes(csp: CSP, dual: bool) -> list[RowVariable]:
     """The new variables. A large alldiff counts as its pairs."""
     require_listable(csp)
     parts = [
@@ -75,7 +75,7 @@ def nodes(csp: CSP, dual: bool) -> list[Node]:
             f"{MAX_COMBINATIONS:,} combinations"
         )
         raise Refused(cause, "Use a smaller problem.")
-    found: list[Node] = []
+    found: list[RowVariable] = []
     taken = set(csp.domains)
     letter = "h" if "c1" in taken else "c"  # a sum's carries are called c1, c2...
     for number, part in parts:
@@ -91,9 +91,9 @@ def nodes(csp: CSP, dual: bool) -> list[Node]:
         while name in taken:
             name += "'"
         taken.add(name)
-        found.append(Node(name, number, part.scope, rows))
+        found.append(RowVariable(name, number, part.scope, rows))
     lonely = [x for x in csp.variables if dual and not csp.constraints_on[x]]
-    return found + [Node(x, None, (x,), tuple(zip(csp.domains[x]))) for x in lonely]
+    return found + [RowVariable(x, None, (x,), tuple(zip(csp.domains[x]))) for x in lonely]
 
 
 def _pieces(csp: CSP, whole: Constraint) -> Iterable[Constraint]:
@@ -110,7 +110,7 @@ def rewrite(csp: CSP, dual: bool, wanted: Wanted, run: Run) -> Steps[CspOutcome]
         domains[node.name] = range(len(node.rows))
         if run.watching:
             yield Reified(node.name, node.constraint, node.scope, len(node.rows))
-        originals = [Node(x, None, (x,), tuple(zip(csp.domains[x]))) for x in node.scope]
+        originals = [RowVariable(x, None, (x,), tuple(zip(csp.domains[x]))) for x in node.scope]
         for other in made[:place] if dual else originals:
             if shared := tuple(x for x in node.scope if x in other.scope):
                 theirs = _keys(other, shared) if dual else {row[0]: row for row in other.rows}
@@ -128,12 +128,12 @@ def rewrite(csp: CSP, dual: bool, wanted: Wanted, run: Run) -> Steps[CspOutcome]
     return replace(outcome, solutions=solutions, algorithm="", findings=findings)
 
 
-def _keys(node: Node, shared: Sequence[str]) -> dict[Value, Any]:
+def _keys(node: RowVariable, shared: Sequence[str]) -> dict[Value, Any]:
     places = [node.scope.index(x) for x in shared]
     return {n: tuple(row[place] for place in places) for n, row in enumerate(node.rows)}
 
 
-def _translated(csp: CSP, made: Sequence[Node], solution: Assignment) -> Assignment:
+def _translated(csp: CSP, made: Sequence[RowVariable], solution: Assignment) -> Assignment:
     values = dict(solution)
     for node in made:
         values.update(zip(node.scope, node.rows[int(solution[node.name])], strict=True))

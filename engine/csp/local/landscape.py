@@ -12,14 +12,14 @@ from engine.csp.problem import CSP, Binding, Constraint, Value
 from engine.limits import Refused, check_limits
 
 
-class Part(NamedTuple):
+class ConstraintPart(NamedTuple):
     """A piece of a constraint that counts as one conflict when it is broken."""
 
     origin: int  # the position in the CSP of the constraint it belongs to
     rule: Constraint
 
 
-class Move(NamedTuple):
+class ValueChange(NamedTuple):
     """A new value for one variable, and what taking it would cost."""
 
     variable: str
@@ -127,18 +127,18 @@ class Landscape:
                 costs[value] += weight
         return costs
 
-    def changes(self, variables: Sequence[str]) -> Iterator[Move]:
+    def changes(self, variables: Sequence[str]) -> Iterator[ValueChange]:
         for variable in variables:
             now, held = self.cost(variable), self.values[variable]
             for value, cost in self.costs(variable).items():
                 if value != held:
-                    yield Move(variable, value, cost - now)
+                    yield ValueChange(variable, value, cost - now)
 
-    def forbidden(self, move: Move) -> bool:
+    def forbidden(self, move: ValueChange) -> bool:
         """A tabu move is allowed after all if it gives the fewest conflicts yet."""
         return move[:2] in self.tabu and len(self.broken) + move.change >= self.fewest
 
-    def best_moves(self) -> list[Move]:
+    def best_moves(self) -> list[ValueChange]:
         """Over all variables in a conflict. If every move is tabu, the list is ignored."""
         moves = list(self.changes(self.movable()))
         moves = [move for move in moves if not self.forbidden(move)] or moves
@@ -165,9 +165,9 @@ class Landscape:
         return tuple(value for value in options if value not in kept)
 
 
-def _parts(csp: CSP) -> list[Part]:
+def _parts(csp: CSP) -> list[ConstraintPart]:
     """Two cells that share both a row and a box are still only one conflict."""
-    parts: list[Part] = []
+    parts: list[ConstraintPart] = []
     different: set[frozenset[str]] = set()
     for origin, constraint in enumerate(csp.constraints):
         for rule in constraint.parts():
@@ -176,7 +176,7 @@ def _parts(csp: CSP) -> list[Part]:
                 if frozenset(rule.scope) in different:
                     continue
                 different.add(frozenset(rule.scope))
-            parts.append(Part(origin, rule))
+            parts.append(ConstraintPart(origin, rule))
             if len(parts) > MAX_ARCS:
                 cause = f"the problem has more constraints than the limit of {MAX_ARCS:,}"
                 raise Refused(cause, "Use a smaller one.")

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from engine.findings import Finding, Ruling, doubtful, note, right, wrong
 from engine.logic.deduction import rules, subproofs
-from engine.logic.deduction.judge import Judgement, fallacy_in, is_clause_of, judge_line
-from engine.logic.deduction.rules import ASSUMPTION, PREMISE, Step
+from engine.logic.deduction.judge import LineJudgement, fallacy_in, is_clause_of, judge_line
+from engine.logic.deduction.rules import ASSUMPTION, PREMISE, ProofStep
 from engine.logic.deduction.search import SHORTCUTS, find_proof
 from engine.logic.deduction.subproofs import Scope, Span
 from engine.logic.entailment import countermodel
@@ -70,7 +70,7 @@ class Inferred(Ruling):
     SIDE_OF_BICONDITIONAL = wrong("fallacy", "side-of-biconditional")
 
 
-class Line(NamedTuple):
+class DraftLine(NamedTuple):
     """A sentence, and what is claimed for it."""
 
     formula: Formula
@@ -81,24 +81,24 @@ class Line(NamedTuple):
     idle_reason: bool = False  # it gives a reason that names no rule and no line
 
 
-class Draft(NamedTuple):
+class ProofDraft(NamedTuple):
     """The lines so far, and the subproofs that are open."""
 
-    steps: tuple[Step, ...]
+    steps: tuple[ProofStep, ...]
     labels: Mapping[str, int]  # the student's own names for lines
     scope: Scope = ()
     refuted: bool = False  # rightly said to have no proof
 
-    def labelled(self, label: str, position: int) -> Draft:
+    def labelled(self, label: str, position: int) -> ProofDraft:
         return self._replace(labels={**self.labels, label: position}) if label else self
 
-    def extended(self, line: Line, rule: str, parents: Sequence[int] = ()) -> Draft:
+    def extended(self, line: DraftLine, rule: str, parents: Sequence[int] = ()) -> ProofDraft:
         scope = (*self.scope, len(self.steps)) if rule == ASSUMPTION else self.scope
-        steps = (*self.steps, Step(line.formula, rule, tuple(parents), scope))
+        steps = (*self.steps, ProofStep(line.formula, rule, tuple(parents), scope))
         return self.labelled(line.label, len(self.steps))._replace(steps=steps, scope=scope)
 
 
-def judge_step(draft: Draft, line: Line, goal: Formula) -> Finding[Draft]:
+def judge_step(draft: ProofDraft, line: DraftLine, goal: Formula) -> Finding[ProofDraft]:
     """Rule on a new line of a proof. Unless it is wrong, the finding has the longer draft."""
     shape, seen = Shapes(), subproofs.visible(draft.steps, draft.scope)
     same = [n for n in seen if shape(draft.steps[n].formula) == shape(line.formula)]
@@ -117,11 +117,11 @@ def judge_step(draft: Draft, line: Line, goal: Formula) -> Finding[Draft]:
     return found
 
 
-def _names(line: Line) -> tuple[str, ...]:
+def _names(line: DraftLine) -> tuple[str, ...]:
     return line.rule, *_ALSO.get(line.rule, ())
 
 
-def _made(after: Draft, line: Line, *rules_used: str) -> Finding[Draft]:
+def _made(after: ProofDraft, line: DraftLine, *rules_used: str) -> Finding[ProofDraft]:
     about: dict[str, Any] = {"proof": after.steps, "lit": [len(after.steps) - 1]}
     if line.rule and set(_names(line)).isdisjoint(rules_used or [after.steps[-1].rule]):
         return Inferred.MISNAMED(after, **about)
@@ -132,7 +132,7 @@ def _made(after: Draft, line: Line, *rules_used: str) -> Finding[Draft]:
     )
 
 
-def _discharge(draft: Draft, line: Line) -> Finding[Draft] | None:
+def _discharge(draft: ProofDraft, line: DraftLine) -> Finding[ProofDraft] | None:
     """The finding, if the line ends a subproof or claims to."""
     steps, scope = draft.steps, draft.scope
     claims = line.rule in rules.DISCHARGING or line.spans
@@ -156,7 +156,9 @@ def _discharge(draft: Draft, line: Line) -> Finding[Draft] | None:
     return None
 
 
-def _inference(draft: Draft, line: Line, seen: Sequence[int], goal: Formula) -> Finding[Draft]:
+def _inference(
+    draft: ProofDraft, line: DraftLine, seen: Sequence[int], goal: Formula
+) -> Finding[ProofDraft]:
     formula, steps = line.formula, [draft.steps[n] for n in seen]
     if hidden := [n for n in line.cited if n not in seen]:
         return Inferred.CLOSED(cited=[draft.steps[n].formula for n in hidden], lit=hidden)
@@ -169,13 +171,13 @@ def _inference(draft: Draft, line: Line, seen: Sequence[int], goal: Formula) -> 
         slip, blamed = fallacy_in(steps, range(len(steps))[-60:], formula) or ("", ())
         if len(blamed) == 2:
             model = countermodel([steps[n].formula for n in blamed], formula)
-            found = Judgement("wrong", slip, blamed, model)
+            found = LineJudgement("wrong", slip, blamed, model)
     parents = [seen[n] for n in found.parents]
     if found.kind == "step":
         return _made(draft.extended(line, found.rule, parents), line)
     if found.kind == "wrong":
         return _mistake(draft, line, found, steps).plus(lit=parents)
-    grounds = [Step(steps[n].formula, PREMISE) for n in found.parents]
+    grounds = [ProofStep(steps[n].formula, PREMISE) for n in found.parents]
     between = find_proof(grounds, formula, SHORTCUTS) or []
     # The goal is known in advance, so with no step before it, it shows nothing.
     bare = formula is goal and not cited and all(step.rule == PREMISE for step in draft.steps)
@@ -186,7 +188,9 @@ def _inference(draft: Draft, line: Line, seen: Sequence[int], goal: Formula) -> 
     return Inferred.LEAP(after, steps=formula is not goal, skipped=skipped, lit=parents)
 
 
-def _mistake(draft: Draft, line: Line, found: Judgement, seen: Sequence[Step]) -> Finding[Draft]:
+def _mistake(
+    draft: ProofDraft, line: DraftLine, found: LineJudgement, seen: Sequence[ProofStep]
+) -> Finding[ProofDraft]:
     cited = [seen[n].formula for n in found.parents]
     names, vague = symbols(line.formula, *cited), found.rule in ("", "missing-antecedent")
     model = {x: value for x, value in (found.model or {}).items() if x in names or not cited}

@@ -15,7 +15,7 @@ from engine.logic.deduction.rules import (
     NOT_OUT,
     REITERATION,
     TRUTH,
-    Step,
+    ProofStep,
     disjuncts,
     fallacies,
     inferences,
@@ -31,7 +31,7 @@ MAX_MOVES = 300  # ways to rewrite one line
 MAX_DIAGNOSED = 8
 
 
-class Judgement(NamedTuple):
+class LineJudgement(NamedTuple):
     """Whether a line follows from earlier ones, and by which rule or fallacy."""
 
     kind: Literal["step", "leap", "wrong"]  # a leap is valid, but no one rule makes it
@@ -41,8 +41,11 @@ class Judgement(NamedTuple):
 
 
 def judge_line(
-    steps: Sequence[Step], line: Formula, cited: Sequence[int] = (), named: Collection[str] = ()
-) -> Judgement:
+    steps: Sequence[ProofStep],
+    line: Formula,
+    cited: Sequence[int] = (),
+    named: Collection[str] = (),
+) -> LineJudgement:
     """If lines are `cited`, it must follow from those. A `named` rule is preferred."""
     names = set(symbols(line))
     related = sorted(
@@ -51,7 +54,7 @@ def judge_line(
     pool = list(cited) or related[:MAX_COMPARED]
     for shape in Shapes(), Shapes(ignore_double_negation=True):
         if ways := list(islice(_ways(steps, pool, line, shape), 20)):
-            return Judgement("step", *min(ways, key=lambda way: way[0] not in named))
+            return LineJudgement("step", *min(ways, key=lambda way: way[0] not in named))
     basis, reasoner = list(cited) or related, Reasoner()
 
     def grounds(among: Sequence[int]) -> tuple[int, ...] | None:
@@ -67,16 +70,16 @@ def judge_line(
             or len(found) == 1
             or reasoner.satisfiable(*(steps[n].formula for n in found))
         ):
-            return Judgement("leap", "", found)
+            return LineJudgement("leap", "", found)
     slip, blamed = fallacy_in(steps, pool, line) or ("", tuple(cited))
     if parents is not None and slip in ("", "missing-antecedent"):
-        return Judgement("leap", "", parents)
+        return LineJudgement("leap", "", parents)
     true = [steps[n].formula for n in (basis if parents is None else blamed)]
-    return Judgement("wrong", slip, blamed, countermodel(true, line))
+    return LineJudgement("wrong", slip, blamed, countermodel(true, line))
 
 
 def _ways(
-    steps: Sequence[Step], pool: Sequence[int], line: Formula, shape: Shapes
+    steps: Sequence[ProofStep], pool: Sequence[int], line: Formula, shape: Shapes
 ) -> Iterator[tuple[str, tuple[int, ...]]]:
     wanted = shape(line)
 
@@ -142,7 +145,7 @@ def is_clause_of(line: Formula, source: Formula) -> bool:
 
 
 def fallacy_in(
-    steps: Sequence[Step], pool: Sequence[int], line: Formula
+    steps: Sequence[ProofStep], pool: Sequence[int], line: Formula
 ) -> tuple[str, tuple[int, ...]] | None:
     """The most telling way to misread some of the lines so as to get this one."""
     shape = Shapes(ignore_double_negation=True)

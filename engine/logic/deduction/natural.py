@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.limits import Refused, check_limits
 from engine.logic.deduction import rules
-from engine.logic.deduction.rules import ASSUMPTION, Step, support
+from engine.logic.deduction.rules import ASSUMPTION, ProofStep, support
 from engine.logic.deduction.subproofs import Scope, subproofs, visible
 from engine.logic.entailment import Reasoner
 from engine.logic.formula import (
@@ -32,7 +32,9 @@ MAX_LINES = 4_000  # before those that are not needed are dropped
 Lines = dict[Formula, int]  # each sentence, with its position
 
 
-def natural_proof(steps: Sequence[Step], goal: Formula, scope: Scope = ()) -> list[Step] | None:
+def natural_proof(
+    steps: Sequence[ProofStep], goal: Formula, scope: Scope = ()
+) -> list[ProofStep] | None:
     """Further lines that end in the goal, using the open subproofs where they help."""
     prover, aims = _Prover(steps), [goal]
     for depth, first in enumerate(scope):
@@ -74,7 +76,7 @@ def _aims(goal: Formula, assumed: Formula, held: Sequence[Formula]) -> Iterator[
             yield goal
 
 
-def _pruned(lines: Sequence[Step], given: int, last: int) -> list[Step]:
+def _pruned(lines: Sequence[ProofStep], given: int, last: int) -> list[ProofStep]:
     used = [n for n in support(lines, last) if n >= given]
     new = {old: n for n, old in enumerate(used, given)}
     return [
@@ -87,7 +89,7 @@ def _pruned(lines: Sequence[Step], given: int, last: int) -> list[Step]:
 
 
 class _Prover:
-    def __init__(self, steps: Sequence[Step]) -> None:
+    def __init__(self, steps: Sequence[ProofStep]) -> None:
         self.lines, self.reasoner = list(steps), Reasoner()
         self.scope: Scope = ()
 
@@ -95,7 +97,7 @@ class _Prover:
         check_limits()
         if len(self.lines) > MAX_LINES:
             raise _too_long()
-        self.lines.append(Step(formula, rule, parents, self.scope))
+        self.lines.append(ProofStep(formula, rule, parents, self.scope))
         return len(self.lines) - 1
 
     def here(self, n: int) -> int:

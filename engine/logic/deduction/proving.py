@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
 from engine.logic.deduction.natural import NATURAL, natural_proof
-from engine.logic.deduction.rules import ASSUMPTION, CONTRADICTION, Step, premises
+from engine.logic.deduction.rules import ASSUMPTION, CONTRADICTION, ProofStep, premises
 from engine.logic.deduction.search import find_proof
 from engine.logic.entailment import Reasoner
 from engine.logic.formula import FALSE, Formula, Not
@@ -51,7 +51,7 @@ class NoProof(Conclusion):
 class DeductionOutcome(NamedTuple):
     """A proof by inference rules, or the countermodel that shows there is none."""
 
-    steps: tuple[Step, ...]  # the premises, and then what was derived
+    steps: tuple[ProofStep, ...]  # the premises, and then what was derived
     model: dict[str, bool] | None = None  # if there is no proof
 
 
@@ -67,7 +67,7 @@ def refuting_model(knowledge: KnowledgeBase) -> dict[str, bool] | None:
     return reasoner.model(knowledge.symbols) if found else None
 
 
-def _boxed(given: tuple[Step, ...], goal: Formula, style: str) -> list[Step] | None:
+def _boxed(given: tuple[ProofStep, ...], goal: Formula, style: str) -> list[ProofStep] | None:
     """A proof by contradiction has one subproof, from its assumption to its last line but one."""
     steps, box = find_proof(given, goal, style), tuple[int, ...]()
     for n, step in enumerate(steps or ()):

@@ -19,7 +19,7 @@ MAX_MEMBERS = 12  # of a disjunction, in looking for a fallacy
 Inferences: TypeAlias = Iterator[tuple[str, Formula]]
 
 
-class Step(NamedTuple):
+class ProofStep(NamedTuple):
     """A line of a proof, with its rule, its parents and the subproofs that it stands in."""
 
     formula: Formula
@@ -28,11 +28,11 @@ class Step(NamedTuple):
     box: tuple[int, ...] = ()  # positions of the assumptions in force, outermost first
 
 
-def premises(knowledge: KnowledgeBase) -> tuple[Step, ...]:
-    return tuple(Step(formula, PREMISE) for formula in knowledge.formulas)
+def premises(knowledge: KnowledgeBase) -> tuple[ProofStep, ...]:
+    return tuple(ProofStep(formula, PREMISE) for formula in knowledge.formulas)
 
 
-def support(steps: Sequence[Step], last: int) -> list[int]:
+def support(steps: Sequence[ProofStep], last: int) -> list[int]:
     """The positions that a step rests on, itself included, in order."""
     used = {last}
     for position in range(last, -1, -1):

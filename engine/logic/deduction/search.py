@@ -16,7 +16,7 @@ from engine.logic.deduction.rules import (
     CONTRADICTION,
     EXPLOSION,
     PREMISE,
-    Step,
+    ProofStep,
     disjuncts,
     inferences,
 )
@@ -48,7 +48,9 @@ class _Node(NamedTuple):
     position: int | None = None  # among the lines already written
 
 
-def find_proof(steps: Sequence[Step], goal: Formula, style: str = TEXTBOOK) -> list[Step] | None:
+def find_proof(
+    steps: Sequence[ProofStep], goal: Formula, style: str = TEXTBOOK
+) -> list[ProofStep] | None:
     """Further steps that end in the goal; None if the premises do not entail it."""
     given = [position for position, step in enumerate(steps) if step.rule == PREMISE]
     needed = Reasoner().needed([steps[position].formula for position in given], goal)
@@ -63,12 +65,12 @@ def find_proof(steps: Sequence[Step], goal: Formula, style: str = TEXTBOOK) -> l
     return _refutation(steps, core, goal)
 
 
-def _refutation(steps: Sequence[Step], core: Sequence[int], goal: Formula) -> list[Step]:
+def _refutation(steps: Sequence[ProofStep], core: Sequence[int], goal: Formula) -> list[ProofStep]:
     """Assume the goal is false, convert to clauses and resolve."""
     lines, shape = list(steps), Shapes()
     known = {shape(step.formula): position for position, step in enumerate(steps)}
 
-    def add(step: Step) -> int:
+    def add(step: ProofStep) -> int:
         if known.setdefault(shape(step.formula), len(lines)) == len(lines):
             lines.append(step)
         return known[shape(step.formula)]
@@ -80,7 +82,7 @@ def _refutation(steps: Sequence[Step], core: Sequence[int], goal: Formula) -> li
             "The goal does follow: tutor resolution proves it with Tseitin's encoding.",
         )
     denied = any(line.origin == QUERY for line in proof)
-    assumed = [add(Step(Not(goal), ASSUMPTION))] if denied else []
+    assumed = [add(ProofStep(Not(goal), ASSUMPTION))] if denied else []
     at: dict[int, int] = {}
     for line in proof:
         if line.origin is None:
@@ -90,11 +92,11 @@ def _refutation(steps: Sequence[Step], core: Sequence[int], goal: Formula) -> li
                 "clause-form",
                 (assumed[0] if line.origin == QUERY else core[line.origin],),
             )
-        at[line.id] = add(Step(clause_formula(line.clause), rule, parents))
+        at[line.id] = add(ProofStep(clause_formula(line.clause), rule, parents))
     assumed = [n for n, line in enumerate(lines) if line.rule == ASSUMPTION]
     if goal is not FALSE:
         rule = CONTRADICTION if assumed else EXPLOSION
-        lines.append(Step(goal, rule, (*assumed, at[proof[-1].id])))
+        lines.append(ProofStep(goal, rule, (*assumed, at[proof[-1].id])))
     return lines[len(steps) :]
 
 
@@ -108,7 +110,9 @@ class _Search:
     Unless `by_cases`, disjunctions are neither made from implications nor resolved with each other.
     """
 
-    def __init__(self, steps: Sequence[Step], goal: Formula, style: str, by_cases: bool) -> None:
+    def __init__(
+        self, steps: Sequence[ProofStep], goal: Formula, style: str, by_cases: bool
+    ) -> None:
         self.steps, self.goal, self.style, self.by_cases = steps, goal, style, by_cases
         self.shape, self.longest, self.work = Shapes(), 0, 0
         self.nodes: list[_Node] = []
@@ -119,7 +123,7 @@ class _Search:
         self.by_key: dict[int, list[int]] = {}  # nodes that may combine with one of that key
         self.wanted: dict[int, list[tuple[Formula, str, tuple[Formula, ...]]]] = {}
 
-    def run(self, usable: Sequence[int]) -> list[Step] | None:
+    def run(self, usable: Sequence[int]) -> list[ProofStep] | None:
         formulas = [self.steps[position].formula for position in usable]
         self.longest = 4 + 2 * max(formula.size for formula in [*formulas, self.goal])
         for position, formula in zip(usable, formulas, strict=True):
@@ -231,15 +235,15 @@ class _Search:
         for part in parts:
             self.by_key.setdefault(self.shape(part), []).append(number)
 
-    def _proof(self, last: _Node) -> list[Step]:
+    def _proof(self, last: _Node) -> list[ProofStep]:
         if last.position is not None:
             return (
                 []
                 if last.formula is self.goal
-                else [Step(self.goal, "reordering", (last.position,))]
+                else [ProofStep(self.goal, "reordering", (last.position,))]
             )
         at = {n: node.position for n, node in enumerate(self.nodes) if node.position is not None}
-        new: list[Step] = []
+        new: list[ProofStep] = []
         # Depth first, so that each line of reasoning is written out in one piece.
         stack = [len(self.nodes) - 1]
         while stack:
@@ -249,5 +253,5 @@ class _Search:
                 continue
             at[stack.pop()] = len(self.steps) + len(new)
             formula = self.goal if node is last else node.formula
-            new.append(Step(formula, node.rule, tuple(at[parent] for parent in node.parents)))
+            new.append(ProofStep(formula, node.rule, tuple(at[parent] for parent in node.parents)))
         return new

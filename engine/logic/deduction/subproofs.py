@@ -5,7 +5,7 @@ from itertools import combinations, product
 from typing import TypeAlias
 
 from engine.logic.deduction import rules
-from engine.logic.deduction.rules import ASSUMPTION, Step, disjuncts
+from engine.logic.deduction.rules import ASSUMPTION, ProofStep, disjuncts
 from engine.logic.formula import FALSE, Formula, Iff, Implies, Not, Or, opposite
 from engine.logic.rewriting.shapes import Shapes
 
@@ -19,18 +19,18 @@ def within(scope: Scope, box: Scope) -> bool:
     return scope[: len(box)] == box
 
 
-def visible(steps: Sequence[Step], scope: Scope) -> list[int]:
+def visible(steps: Sequence[ProofStep], scope: Scope) -> list[int]:
     """The positions of the steps that a line in this scope may cite."""
     return [n for n, step in enumerate(steps) if within(scope, step.box)]
 
 
-def subproofs(steps: Sequence[Step], scope: Scope) -> list[int]:
+def subproofs(steps: Sequence[ProofStep], scope: Scope) -> list[int]:
     """The first lines of those that may be cited, whether still open or not."""
     return [n for n, s in enumerate(steps) if s.rule == ASSUMPTION and within(scope, s.box[:-1])]
 
 
 def discharges(
-    steps: Sequence[Step], line: Formula, cited: Sequence[int], spans: Sequence[Span]
+    steps: Sequence[ProofStep], line: Formula, cited: Sequence[int], spans: Sequence[Span]
 ) -> Iterator[str]:
     """The rules by which these lines and subproofs give the line."""
     shape = Shapes()
@@ -59,7 +59,7 @@ def discharges(
 
 
 def uncited(
-    steps: Sequence[Step], scope: Scope, line: Formula
+    steps: Sequence[ProofStep], scope: Scope, line: Formula
 ) -> Iterator[tuple[tuple[int, ...], tuple[Span, ...]]]:
     """The citations that a line might have meant, with the newest subproof first."""
     shape, firsts = Shapes(), subproofs(steps, scope)[-MAX_TRIED:]
@@ -80,8 +80,8 @@ def uncited(
 
 
 def closed(
-    steps: Sequence[Step], scope: Scope, cited: Sequence[int], spans: Sequence[Span]
-) -> tuple[tuple[Step, ...], Scope] | None:
+    steps: Sequence[ProofStep], scope: Scope, cited: Sequence[int], spans: Sequence[Span]
+) -> tuple[tuple[ProofStep, ...], Scope] | None:
     """The lines and the scope once these subproofs have ended. None if scope forbids it.
 
     A second case that was opened inside the first is moved out beside it, unless it uses the first.

@@ -10,7 +10,7 @@ from engine.logic.horn.forward import closure
 from engine.logic.horn.program import ABSURD, Program
 
 
-class Frame(NamedTuple):
+class GoalFrame(NamedTuple):
     """A goal on the stack, with the rules tried for it."""
 
     goal: str
@@ -23,7 +23,7 @@ class Pursuit(NamedTuple):
     The top goal needs a rule. With no goal left, the search is over.
     """
 
-    stack: tuple[Frame, ...]
+    stack: tuple[GoalFrame, ...]
     proved: Mapping[str, int]
     failed: tuple[str, ...]
 
@@ -35,7 +35,7 @@ class Happening(NamedTuple):
     symbol: str
 
 
-def untried(program: Program, frame: Frame) -> list[int]:
+def untried(program: Program, frame: GoalFrame) -> list[int]:
     return [rule for rule in program.concluding.get(frame.goal, ()) if rule not in frame.tried]
 
 
@@ -55,7 +55,7 @@ def pursue(
     log: list[Happening] = []
     choosing = rule is None
     if rule is not None:
-        stack[-1] = Frame(stack[-1].goal, (*stack[-1].tried, rule))
+        stack[-1] = GoalFrame(stack[-1].goal, (*stack[-1].tried, rule))
     while True:
         check_limits()
         if not stack:
@@ -64,7 +64,7 @@ def pursue(
             left = [goal for goal in goals if goal not in proved and goal not in failed]
             if not left:
                 break
-            stack.append(Frame(left[0]))
+            stack.append(GoalFrame(left[0]))
             choosing = True
         top = stack[-1]
         if choosing:
@@ -87,7 +87,7 @@ def pursue(
         elif needed in failed:
             log.append(Happening("dead-end", needed))
         else:
-            stack.append(Frame(needed))
+            stack.append(GoalFrame(needed))
     return Pursuit(tuple(stack), proved, tuple(failed)), log
 
 

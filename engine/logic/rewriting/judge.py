@@ -17,7 +17,7 @@ from engine.logic.rewriting.slips import FAMILY, miscopies, slips
 EFFORT = 80_000  # the sizes, summed, of the lines tried in each way of explaining a line
 
 
-class Move(NamedTuple):
+class Application(NamedTuple):
     """A law or a slip applied at one place, with the line that it gives."""
 
     name: str  # of a law or a slip
@@ -27,11 +27,13 @@ class Move(NamedTuple):
     result: Formula  # the whole line
 
 
-class Judgement(NamedTuple):
+class RewriteJudgement(NamedTuple):
     """How a student's line stands to the one before, and the moves that lead to it."""
 
     kind: Literal["unchanged", "one-step", "backwards", "several", "equivalent", "wrong"]
-    moves: tuple[Move, ...] = ()  # those found that lead to the line; for a wrong one, the slip
+    moves: tuple[
+        Application, ...
+    ] = ()  # those found that lead to the line; for a wrong one, the slip
     model: dict[str, bool] | None = None  # on which a wrong line differs from the one before
     certain: bool = True  # False if the slip only gives a line that means the same
 
@@ -43,36 +45,38 @@ def _laws(part: Formula) -> Iterator[tuple[str, Formula]]:
     return ((name, after) for name, law in LAWS.items() for after in law(part))
 
 
-def moves(formula: Formula, rules: Rules = _laws) -> Iterator[Move]:
+def moves(formula: Formula, rules: Rules = _laws) -> Iterator[Application]:
     """By default, the legal ones."""
     for path, part in places(formula):
         check_limits()
         for name, after in rules(part):
-            yield Move(name, path, part, after, splice(formula, path, after)[0])
+            yield Application(name, path, part, after, splice(formula, path, after)[0])
 
 
-def judge(before: Formula, line: Formula) -> Judgement:
+def judge(before: Formula, line: Formula) -> RewriteJudgement:
     shape = Shapes()
     if shape(before) == shape(line):
-        return Judgement("unchanged")
+        return RewriteJudgement("unchanged")
     most = EFFORT // max(before.size, line.size, 30) + 1
     if (model := difference(before, line)) is not None:
         found, certain = _diagnose(flattened(before), line, most)
-        return Judgement("wrong", found, model, certain)
+        return RewriteJudgement("wrong", found, model, certain)
     legal = list(islice(chain(moves(flattened(before)), moves(before)), most))
     for move in legal:
         if shape(move.result) == shape(line):
-            return Judgement("one-step", (move,))
+            return RewriteJudgement("one-step", (move,))
     for move in islice(moves(flattened(line)), most):
         if shape(move.result) == shape(before):
-            return Judgement("backwards", (move,))
+            return RewriteJudgement("backwards", (move,))
     for first, second in islice(((a, b) for a in legal for b in moves(a.result)), most):
         if shape(second.result) == shape(line):
-            return Judgement("several", (first, second))
-    return Judgement("several" if len(legal) < most else "equivalent")  # not every law was tried
+            return RewriteJudgement("several", (first, second))
+    return RewriteJudgement(
+        "several" if len(legal) < most else "equivalent"
+    )  # not every law was tried
 
 
-def _diagnose(before: Formula, line: Formula, most: int) -> tuple[tuple[Move, ...], bool]:
+def _diagnose(before: Formula, line: Formula, most: int) -> tuple[tuple[Application, ...], bool]:
     """Explanations are tried from the most direct to the most far-fetched."""
     exact, lenient, reasoner = Shapes(), Shapes(ignore_double_negation=True), Reasoner()
     legal = list(islice(moves(before), most))
@@ -82,14 +86,16 @@ def _diagnose(before: Formula, line: Formula, most: int) -> tuple[tuple[Move, ..
     def same(left: Formula, right: Formula) -> bool:
         return not reasoner.satisfiable(Xor(left, right))
 
-    def matching(shape: Shapes, tried: Iterable[tuple[Move, Formula]]) -> Iterator[Move]:
+    def matching(
+        shape: Shapes, tried: Iterable[tuple[Application, Formula]]
+    ) -> Iterator[Application]:
         for slip, result in islice(tried, most):
             if shape(result) == shape(line) and not same(slip.before, slip.after):
                 yield slip
 
     unbracketed = (
         move._replace(name="lost-bracket")
-        for move in [*legal, Move("", (), before, before, before)]
+        for move in [*legal, Application("", (), before, before, before)]
         if _unbracketed(move.result) == _unbracketed(line)
     )
     for found in chain(

@@ -11,7 +11,7 @@ from engine.logic.knowledge import KnowledgeBase
 from engine.logic.tableau.rules import ABSURDITIES, Branches, expansion, opposites
 
 
-class Line(NamedTuple):
+class TableauLine(NamedTuple):
     """A sentence in a tableau, with the line above it and the line that it came from."""
 
     formula: Formula
@@ -35,7 +35,7 @@ def read_model(formulas: Iterable[Formula], names: Iterable[str]) -> dict[str, b
 class Tableau:
     """The tree of lines so far, with the branches that are closed."""
 
-    lines: dict[int, Line] = field(default_factory=dict)
+    lines: dict[int, TableauLine] = field(default_factory=dict)
     children: dict[int, tuple[int, ...]] = field(default_factory=dict)
     closed: dict[int, tuple[int, ...]] = field(default_factory=dict)  # with the lines that clash
     expanded: set[int] = field(default_factory=set)  # on at least one branch
@@ -57,7 +57,7 @@ class Tableau:
             parent = leaf
             for formula in stack:
                 number = len(self.lines) + 1
-                self.lines[number] = Line(formula, parent, source)
+                self.lines[number] = TableauLine(formula, parent, source)
                 self.children[parent] = (*self.children.get(parent, ()), number)
                 parent = number
 

@@ -9,7 +9,7 @@ from engine.lp.program import ONE, Point, Program, Row, total
 from engine.lp.reasons import counterexample, decided
 
 
-class Written(NamedTuple):
+class ProgramDraft(NamedTuple):
     """The student's lines and the program that they make."""
 
     lines: tuple[str, ...]
@@ -34,7 +34,7 @@ class ProgramRuling(Ruling):
     FRACTIONS = wrong("model", "too-weak")
 
 
-class ProgramFinding(Finding[Written]):
+class ProgramFinding(Finding[ProgramDraft]):
     """A ruling on a line of a student's program.
 
     `solution` is a point on which the two programs differ, and `row` what it breaks.
@@ -45,7 +45,7 @@ class ProgramFinding(Finding[Written]):
     variable: str = ""
 
 
-def judge(truth: Program, state: Written, move: Written) -> ProgramFinding:
+def judge(truth: Program, state: ProgramDraft, move: ProgramDraft) -> ProgramFinding:
     own = move.program
     if move.closing:
         return lacking(truth, state) or ProgramFinding(ProgramRuling.COMPLETE, state)
@@ -60,7 +60,7 @@ def judge(truth: Program, state: Written, move: Written) -> ProgramFinding:
     return ProgramFinding(ruling, move._replace(complete=not lacking(truth, move)))
 
 
-def lacking(truth: Program, state: Written) -> ProgramFinding | None:
+def lacking(truth: Program, state: ProgramDraft) -> ProgramFinding | None:
     """The first way in which the program still differs from the story."""
     own = state.program
     if not state.aimed:

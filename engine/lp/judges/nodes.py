@@ -14,7 +14,7 @@ from engine.lp.simplex import relaxation
 from engine.lp.tree import Node, grow, incumbent
 
 
-class Search(NamedTuple):
+class NodeSearch(NamedTuple):
     """A tree whose relaxations are all solved, and the open node that is being worked on."""
 
     tree: tuple[Node, ...]
@@ -50,18 +50,18 @@ class NodeRuling(Ruling):
     EMPTY = wrong("bounding", "nothing-to-keep")
 
 
-class NodeFinding(Finding[Search]):
+class NodeFinding(Finding[NodeSearch]):
     """A ruling about this node, and perhaps this variable."""
 
     node: int = 0
     variable: str = ""
 
 
-def start(program: Program) -> Search:
-    return Search((Node(point=relaxation(program).point),), 0)
+def start(program: Program) -> NodeSearch:
+    return NodeSearch((Node(point=relaxation(program).point),), 0)
 
 
-def is_beaten(program: Program, state: Search, number: int) -> bool:
+def is_beaten(program: Program, state: NodeSearch, number: int) -> bool:
     """Where the objective is always whole, a bound may be rounded first."""
     best, point = incumbent(program, state.tree), state.tree[number].point
     if best is None or point is None:
@@ -72,7 +72,7 @@ def is_beaten(program: Program, state: Search, number: int) -> bool:
     return gain <= 0
 
 
-def judge(program: Program, state: Search, move: NodeMove) -> NodeFinding:
+def judge(program: Program, state: NodeSearch, move: NodeMove) -> NodeFinding:
     number = (state.current or 0) if move.node is None else move.node
     point, x = state.tree[number].point, move.variable
 
@@ -105,7 +105,9 @@ def judge(program: Program, state: Search, move: NodeMove) -> NodeFinding:
     return found(ruling, events.Branched(number, x, point[x], cuts))
 
 
-def _after(program: Program, state: Search, event: events.Closed | events.Branched) -> Search:
+def _after(
+    program: Program, state: NodeSearch, event: events.Closed | events.Branched
+) -> NodeSearch:
     tree = list(state.tree)
     grow(tree, event)
     for n in range(len(state.tree), len(tree)):
@@ -116,4 +118,4 @@ def _after(program: Program, state: Search, event: events.Closed | events.Branch
         return point is None, Fraction(0) if point is None else program.sign * program.value(point)
 
     waiting = (n for n, node in enumerate(tree) if node.fate == "open")
-    return Search(tuple(tree), max(waiting, key=promise, default=None))
+    return NodeSearch(tuple(tree), max(waiting, key=promise, default=None))

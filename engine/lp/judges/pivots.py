@@ -12,7 +12,7 @@ from engine.lp.program import Point, Status
 from engine.lp.tableau import Entries, Tableau, less
 
 
-class Work(NamedTuple):
+class PivotWork(NamedTuple):
     """Simplex by hand so far.
 
     `tableau` stays as it was until every row of a pivot has been given.
@@ -97,7 +97,7 @@ class PivotRuling(Ruling):
     MISREAD = wrong("conclusion", "misread-tableau")
 
 
-class PivotFinding(Finding[Work]):
+class PivotFinding(Finding[PivotWork]):
     """A ruling in the simplex method, with the places in `tableau` that it is about."""
 
     tableau: Tableau | None = None
@@ -129,7 +129,7 @@ class PivotJudge(NamedTuple):
     bland: bool
     by_hand: bool  # whether the student gives the new rows
 
-    def judge(self, work: Work, move: Choice | NewRow | Stop) -> PivotFinding:
+    def judge(self, work: PivotWork, move: Choice | NewRow | Stop) -> PivotFinding:
         if isinstance(move, NewRow):
             return self._row(work, move)
         if isinstance(move, Choice) and work.row is not None and self._repeats(work, move):
@@ -140,20 +140,20 @@ class PivotJudge(NamedTuple):
         found = self._stop(work, move) if isinstance(move, Stop) else self._choice(work, move)
         return replace(found, ruling=PivotRuling.ROWS_SKIPPED) if owing and found.state else found
 
-    def _repeats(self, work: Work, move: Choice) -> bool:
+    def _repeats(self, work: PivotWork, move: Choice) -> bool:
         leaving = work.tableau.basis[work.row or 0]
         return move.entering in (None, work.column) and move.leaving in (None, leaving)
 
-    def _made(self, work: Work) -> Work:
+    def _made(self, work: PivotWork) -> PivotWork:
         tableau, seen = settled(work.after()), (*work.seen, frozenset(work.tableau.basis))
-        return Work(tableau, (*work.path, tableau.point()), seen=seen, skipped=work.skipped)
+        return PivotWork(tableau, (*work.path, tableau.point()), seen=seen, skipped=work.skipped)
 
-    def _choice(self, work: Work, move: Choice) -> PivotFinding:
+    def _choice(self, work: PivotWork, move: Choice) -> PivotFinding:
         tableau = work.tableau
         column = (work.column or 0) if move.entering is None else move.entering
 
         def found(
-            ruling: PivotRuling, row: int = 0, other: int = 0, state: Work | None = None
+            ruling: PivotRuling, row: int = 0, other: int = 0, state: PivotWork | None = None
         ) -> PivotFinding:
             return PivotFinding(ruling, state, tableau, column, row, other)
 
@@ -185,7 +185,7 @@ class PivotJudge(NamedTuple):
         chosen = work._replace(column=column, row=row)
         return found(PivotRuling.LEAVES, row, state=chosen if self.by_hand else self._made(chosen))
 
-    def _row(self, work: Work, move: NewRow) -> PivotFinding:
+    def _row(self, work: PivotWork, move: NewRow) -> PivotFinding:
         tableau, after, owed = work.tableau, work.after(), work.owed()
         width = len(move.entries) - 1
 
@@ -218,7 +218,7 @@ class PivotJudge(NamedTuple):
             ruling = next((slip for slip, made in slips.items() if not differing(made)), ruling)
         return PivotFinding(ruling, None, after, faults[0], row)
 
-    def _stop(self, work: Work, move: Stop) -> PivotFinding:
+    def _stop(self, work: PivotWork, move: Stop) -> PivotFinding:
         tableau, status = work.tableau, conclusion(work.tableau)
         if move.status != status:
             early = tableau.improving() and move.status != "unbounded"

@@ -11,7 +11,7 @@ from engine.csp.problem import Binding, Value
 from tutor.draw.text import Text, fill
 from tutor.families.csp import arguing, wording
 from tutor.families.csp.model import Model, variable_target
-from tutor.families.csp.state import Node, Removal, Standing
+from tutor.families.csp.state import Removal, SearchNode, Standing
 from tutor.study.arguments import sentence
 from tutor.study.reasons import Told
 
@@ -67,10 +67,10 @@ class Failures:
     def _constraints(self) -> Step:
         return Step(list(self.model.csp.constraints), (), Told("the constraints"), "given")
 
-    def lost(self, standing: Standing, tried: Sequence[Node], path: Path) -> list[Step]:
+    def lost(self, standing: Standing, tried: Sequence[SearchNode], path: Path) -> list[Step]:
         return [*map(self.removal, standing.removals), *(self.branch(n, path) for n in tried)]
 
-    def emptied(self, standing: Standing, tried: Sequence[Node], path: Path) -> Step:
+    def emptied(self, standing: Standing, tried: Sequence[SearchNode], path: Path) -> Step:
         model, name = self.model, self.model.name(standing.variable)
         how = "was ruled out or failed" if tried else "was ruled out"
         told = Told(
@@ -80,7 +80,7 @@ class Failures:
         )
         return Step(None, partial(self.lost, standing, tried, path), told)
 
-    def dead_end(self, node: Node, path: Path) -> Step:
+    def dead_end(self, node: SearchNode, path: Path) -> Step:
         """The contradiction under a branch. After a jump, it lies below what was jumped over."""
         path = (*path, (node.variable, node.value))
         while node.end is None and node.children:
@@ -94,7 +94,7 @@ class Failures:
         choices = (self.choice(*made) for made in (path if node.blame is None else node.blame))
         return Step(None, [self._constraints(), *choices], Told("every try below it failed", said))
 
-    def branch(self, node: Node, path: Path) -> Step:
+    def branch(self, node: SearchNode, path: Path) -> Step:
         if isinstance(node.end, events.Rejected):
             return self.rejection(node.end)
         claim, choice = Among(node.variable, (node.value,), False), self.choice(*node[1:3])
@@ -107,7 +107,7 @@ class Failures:
         step = Step(claim, lambda: [self.dead_end(node, path)], told, closes=choice)
         return step
 
-    def blameless(self, node: Node, path: Path) -> Step | None:
+    def blameless(self, node: SearchNode, path: Path) -> Step | None:
         """The dead end that undid the branch, if the branch's own choice had no part in it."""
         if isinstance(node.end, events.Rejected):
             return None

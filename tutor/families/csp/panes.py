@@ -28,7 +28,7 @@ from tutor.draw.text import (
 )
 from tutor.draw.tree import Branch, draw_tree
 from tutor.families.csp.model import Model, Shown, variable_target
-from tutor.families.csp.state import Node, SearchState, Standing
+from tutor.families.csp.state import SearchNode, SearchState, Standing
 from tutor.families.csp.wording import arc_text, conflict_set
 
 TABULATED = 15  # variables, beyond which domains are listed and not put in a table
@@ -218,7 +218,7 @@ def search_tree(model: Model, state: SearchState, levels: int | None = None) -> 
     return below[0]
 
 
-def _finished(model: Model, node: Node) -> Branch:
+def _finished(model: Model, node: SearchNode) -> Branch:
     mark = (
         Span("✓", "good") if node.solutions else Span("✗", "bad") if node.end else Span("↑", "note")
     )

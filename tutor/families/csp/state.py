@@ -33,14 +33,14 @@ class Standing(NamedTuple):
     removals: tuple[Removal, ...]
 
 
-class Node(NamedTuple):
+class SearchNode(NamedTuple):
     """A finished branch. `end` says how it finished."""
 
     number: int
     variable: str
     value: Value
     end: events.Rejected | events.DeadEnd | events.Found | Standing | None  # None: jumped over
-    children: tuple[Node, ...] = ()
+    children: tuple[SearchNode, ...] = ()
     size: int = 1
     solutions: int = 0
     emptied: Standing | None = None  # at a dead end, the next variable as it stood
@@ -50,7 +50,7 @@ class Node(NamedTuple):
 class Level(NamedTuple):
     """One depth of the search: the branches finished there, and the one that is open."""
 
-    finished: tuple[Node, ...] = ()
+    finished: tuple[SearchNode, ...] = ()
     conflicts: tuple[Binding, ...] = ()
     number: int = 0
     mark: int = 0  # the length of the trail before the open branch's assignment
@@ -93,7 +93,7 @@ class SearchState:
                 self.assignment[variable] = value
             case events.Rejected(variable, value, _, culprits):
                 self.counts["nodes"] += 1
-                node = Node(self.counts["nodes"], variable, value, event)
+                node = SearchNode(self.counts["nodes"], variable, value, event)
                 conflicts = {*level.conflicts, *culprits}
                 ordered = tuple(pair for pair in self.assignment.items() if pair in conflicts)
                 self.levels[-1] = Level((*level.finished, node), ordered)
@@ -148,7 +148,7 @@ class SearchState:
         solutions = isinstance(end, events.Found) + sum(child.solutions for child in children)
         if size > KEPT_NODES:
             children = tuple(child._replace(children=()) for child in children)
-        node = Node(
+        node = SearchNode(
             level.number, *self.assignment.popitem(), end, children, size, solutions, emptied, blame
         )
         self.levels[-1] = Level((*level.finished, node), level.conflicts)

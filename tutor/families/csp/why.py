@@ -14,7 +14,7 @@ from tutor.families.csp import arguing, choices, wording
 from tutor.families.csp.facts import why_solvable
 from tutor.families.csp.failures import Failures, Path
 from tutor.families.csp.model import Model, pointed_value, pointed_variable, variable_target
-from tutor.families.csp.state import Node, Removal, SearchState
+from tutor.families.csp.state import Removal, SearchNode, SearchState
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import twin
 
@@ -176,7 +176,9 @@ def _rejection(model: Model, event: events.Rejected, path: Path) -> Answer:
     return arguing.answer(model, Failures(model).rejection(event), choices=path)
 
 
-def _emptied(model: Model, state: SearchState, variable: str, tried: tuple[Node, ...]) -> Answer:
+def _emptied(
+    model: Model, state: SearchState, variable: str, tried: tuple[SearchNode, ...]
+) -> Answer:
     path = tuple(state.assignment.items())
     if any(node.solutions for node in tried):
         text = fill("Every {} of {} has been explored.", model.value_noun, model.name(variable))
@@ -185,7 +187,7 @@ def _emptied(model: Model, state: SearchState, variable: str, tried: tuple[Node,
     return arguing.answer(model, step, choices=path)
 
 
-def _branch_question(model: Model, node: Node, path: Path) -> Question:
+def _branch_question(model: Model, node: SearchNode, path: Path) -> Question:
     choice = [model.name(node.variable), " = ", model.value(node.value)]
     text = (
         fill("Where did {} lead?", choice) if node.solutions else fill("Why did {} fail?", choice)
@@ -193,7 +195,7 @@ def _branch_question(model: Model, node: Node, path: Path) -> Question:
     return Question(text, partial(_branch, model, node, path))
 
 
-def _branch(model: Model, node: Node, path: Path) -> Answer:
+def _branch(model: Model, node: SearchNode, path: Path) -> Answer:
     inside = (*path, (node.variable, node.value))
     if node.solutions:
         below = [_branch_question(model, child, inside) for child in node.children]

@@ -13,7 +13,7 @@ from engine.logic.entailment import difference
 from engine.logic.formula import Formula, Iff, conjoin, evaluate, symbols
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.conversion import laws_needed, rewrites, units
-from engine.logic.rewriting.judge import Judgement, Move, judge
+from engine.logic.rewriting.judge import Application, RewriteJudgement, judge
 from engine.logic.rewriting.shapes import CNF, Shapes, flattened, groups, is_normal, splice
 from engine.logic.rewriting.slips import FAMILY, Miswritten, slips
 from puzzles.text.source import Row, quoted, suggest
@@ -29,8 +29,8 @@ from tutor.study.phrasing import Sentences
 from tutor.study.reasons import Question
 from tutor.topics.cnf import wording, working, written
 from tutor.topics.cnf.reasons import is_misnamed, named_stages
-from tutor.topics.cnf.view import Page
-from tutor.topics.cnf.working import Entry
+from tutor.topics.cnf.view import ConversionState
+from tutor.topics.cnf.working import WorkingLine
 
 MAX_OTHERS = 40  # other sentences that a line is compared with
 _KEYBOARD = str.maketrans(
@@ -42,7 +42,7 @@ _KEYBOARD = str.maketrans(
 class Rewrites:
     """The student's conversion so far. The last entry is the line to rewrite next."""
 
-    entries: tuple[Entry, ...]
+    entries: tuple[WorkingLine, ...]
     latest: tuple[Formula, ...]  # what each sentence has become
     current: int
     form: str
@@ -86,7 +86,7 @@ SENTENCES: Sentences = {
 }
 
 
-def _wrong(found: Judgement, before: Formula, line: Formula) -> Finding[Rewrites]:
+def _wrong(found: RewriteJudgement, before: Formula, line: Formula) -> Finding[Rewrites]:
     model = found.model or {}
     case = {"model": model, "was": int(evaluate(before, model)), "now": int(evaluate(line, model))}
     if not found.moves:
@@ -110,7 +110,7 @@ class Rewriting(Exercise[Rewrites]):
         return self._moved_on(Rewrites((), self.units, 0, self.form))
 
     def take_over(self, watched: Any) -> Rewrites | None:
-        if not isinstance(watched, Page) or not watched.entries:
+        if not isinstance(watched, ConversionState) or not watched.entries:
             return None
         if watched.entries[0].formula is not self.units[0]:
             return None
@@ -133,7 +133,9 @@ class Rewriting(Exercise[Rewrites]):
     def _turned_to(self, sheet: Rewrites, number: int) -> Rewrites:
         whole = len(sheet.latest) != len(self.knowledge.sentences)
         earlier = (n for n, e in enumerate(sheet.entries) if e.sentence == number)
-        entry = Entry(sheet.latest[number], None if whole else number, max(earlier, default=None))
+        entry = WorkingLine(
+            sheet.latest[number], None if whole else number, max(earlier, default=None)
+        )
         return Rewrites((*sheet.entries, entry), sheet.latest, number, self.form, sheet.written)
 
     def task(self, state: Rewrites) -> Text:
@@ -205,14 +207,14 @@ class Rewriting(Exercise[Rewrites]):
         others = [n for n, unit in enumerate(self.units) if names <= set(symbols(unit))]
         whole = conjoin(state.latest)
         joined = Rewrites(
-            (*state.entries, Entry(whole, None)), (whole,), 0, self.form, state.written
+            (*state.entries, WorkingLine(whole, None)), (whole,), 0, self.form, state.written
         )
         turned = [self._turned_to(state, n) for n in others[:MAX_OTHERS] if n != state.current]
         return [*turned, joined]
 
     def _judged(self, state: Rewrites, line: Formula) -> Finding[Rewrites]:
         position, last = len(state.entries) - 1, state.entries[-1]
-        found, entry = judge(last.formula, line), Entry(line, last.sentence, position)
+        found, entry = judge(last.formula, line), WorkingLine(line, last.sentence, position)
         if found.kind == "unchanged":
             return Rewritten.UNCHANGED(state)
         if found.kind == "one-step":
@@ -250,7 +252,7 @@ class Rewriting(Exercise[Rewrites]):
     def say_unknown(self, name: str) -> Text:
         return f"{quoted(name)}. {suggest(name, self.knowledge.symbols)}".strip()
 
-    def say_laws(self, moves: Sequence[Move]) -> Text:
+    def say_laws(self, moves: Sequence[Application]) -> Text:
         titles = [law_for(move.name, move.before).title for move in moves]
         return f"{titles[0]} twice" if titles[1:] == titles[:1] else ", then ".join(titles)
 

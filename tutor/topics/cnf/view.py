@@ -27,20 +27,20 @@ from tutor.families.logic.writing import sentence_label
 from tutor.study.reasons import Question
 from tutor.study.view import Diagram, View, tree_diagram
 from tutor.topics.cnf import wording, working
-from tutor.topics.cnf.working import Entry
+from tutor.topics.cnf.working import WorkingLine
 
 
 @dataclass
-class Page:
+class ConversionState:
     """A conversion so far: its lines of working, and the stage that it is in."""
 
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[WorkingLine] = field(default_factory=list)
     done: list[Formula] = field(default_factory=list)  # what the earlier sentences became
     stage: str = ""
     rewrites: int = 0
 
 
-class ConversionView(View[Page]):
+class ConversionView(View[ConversionState]):
     """Watch sentences being rewritten into a normal form, a law at a time."""
 
     def __init__(self, knowledge: KnowledgeBase, form: str) -> None:
@@ -53,31 +53,35 @@ class ConversionView(View[Page]):
     def steps(self, run: Run) -> Steps[object]:
         return convert(self.knowledge.formulas, self.form, run)
 
-    def start(self) -> Page:
+    def start(self) -> ConversionState:
         whole = len(self.units) < len(self.knowledge.sentences)
-        return Page([Entry(formula, None if whole else 0) for formula in self.units[:1]])
+        return ConversionState(
+            [WorkingLine(formula, None if whole else 0) for formula in self.units[:1]]
+        )
 
-    def apply(self, state: Page, event: Event) -> None:
+    def apply(self, state: ConversionState, event: Event) -> None:
         match event:
             case SentenceStarted(0, formula):
                 if formula is not (given := state.entries[0]).formula:
-                    state.entries.append(Entry(formula, given.sentence, 0))
+                    state.entries.append(WorkingLine(formula, given.sentence, 0))
             case SentenceStarted(number, formula):
                 state.done.append(state.entries[-1].formula)
-                state.entries.append(Entry(formula, number))
+                state.entries.append(WorkingLine(formula, number))
                 state.stage = ""
             case PartChosen(rewrite):
                 state.stage = rewrite.stage
             case Rewritten((_, law, path, before, after)):
                 last, position = state.entries[-1], len(state.entries) - 1
                 formula, changed = splice(last.formula, path, after)
-                entry = Entry(formula, last.sentence, position, law, path, before, after, changed)
+                entry = WorkingLine(
+                    formula, last.sentence, position, law, path, before, after, changed
+                )
                 state.entries.append(entry)
                 state.rewrites += 1
             case Normalised():
                 state.stage = "done"
 
-    def tell(self, state: Page, event: Event | None) -> Text:
+    def tell(self, state: ConversionState, event: Event | None) -> Text:
         match event:
             case SentenceStarted(number, formula):
                 merged = formula is not self.units[number]
@@ -100,7 +104,7 @@ class ConversionView(View[Page]):
             "one law, so the meaning never changes."
         )
 
-    def _result(self, state: Page) -> Text:
+    def _result(self, state: ConversionState) -> Text:
         was = "This is" if state.rewrites else "It was already in"
         if self.form == NNF:
             return f"{was} NNF: {wording.GOALS[NNF]}."
@@ -112,10 +116,10 @@ class ConversionView(View[Page]):
         meaning = f" The input is true exactly when {needed} true." if count > 1 else ""
         return f"{was} {self.form}, with {counted(count, noun)}.{meaning}"
 
-    def _lines(self, state: Page) -> list[Formula]:
+    def _lines(self, state: ConversionState) -> list[Formula]:
         return [*state.done, *(entry.formula for entry in state.entries[-1:])]
 
-    def code_line(self, state: Page, event: Event) -> str:
+    def code_line(self, state: ConversionState, event: Event) -> str:
         match event:
             case PartChosen(rewrite) | Rewritten(rewrite):
                 return "simplification" if rewrite.law in TIDYING else rewrite.stage
@@ -125,7 +129,9 @@ class ConversionView(View[Page]):
                 return next(iter(self.pseudocode))
         return "done"
 
-    def scene(self, state: Page, event: Event | None, room: Size, shared: Sequence[Pane]) -> Layout:
+    def scene(
+        self, state: ConversionState, event: Event | None, room: Size, shared: Sequence[Pane]
+    ) -> Layout:
         last = len(state.entries) - 1
         lit: dict[int, working.Lit] = {}
         side = working.laws_pane(self.form)
@@ -146,7 +152,7 @@ class ConversionView(View[Page]):
             return beside(left, above(side.sized(9), Tabs(shared), size=40))
         return above(board, beside(side, Tabs([*shared, *trees]), size=8))
 
-    def _stages(self, state: Page, event: Event | None) -> Text:
+    def _stages(self, state: ConversionState, event: Event | None) -> Text:
         order = [*STAGES, "done"]
         reached = order.index(state.stage) if state.stage else -1
         parts = []
@@ -164,7 +170,7 @@ class ConversionView(View[Page]):
                 )
         return join("   ", parts)
 
-    def counters(self, state: Page) -> Sequence[str]:
+    def counters(self, state: ConversionState) -> Sequence[str]:
         sentences = (
             [f"sentence {len(state.done) + 1:,} of {len(self.units):,}"]
             if len(self.units) > 1
@@ -172,10 +178,12 @@ class ConversionView(View[Page]):
         )
         return [*sentences, counted(state.rewrites, "rewrite")]
 
-    def questions(self, state: Page, event: Event | None, target: Target) -> Sequence[Question]:
+    def questions(
+        self, state: ConversionState, event: Event | None, target: Target
+    ) -> Sequence[Question]:
         return working.questions(state.entries, self.knowledge, self.form, target)
 
-    def diagram(self, state: Page) -> Diagram | None:
+    def diagram(self, state: ConversionState) -> Diagram | None:
         return (
             tree_diagram(working.parse_tree(state.entries[-1].formula)) if state.entries else None
         )

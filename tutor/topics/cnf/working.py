@@ -43,7 +43,7 @@ MAX_GROUPS = 200
 Lit = tuple[tuple[Path, str], ...]
 
 
-class Entry(NamedTuple):
+class WorkingLine(NamedTuple):
     """A line of the working."""
 
     formula: Formula
@@ -56,7 +56,7 @@ class Entry(NamedTuple):
     changed: tuple[Path, ...] = ()  # where `after` is in this line
 
 
-def tag(entry: Entry, knowledge: KnowledgeBase) -> str:
+def tag(entry: WorkingLine, knowledge: KnowledgeBase) -> str:
     """The note beside a line of the working: its law, or the sentence that it is."""
     if entry.law and entry.before is not None:
         return law_for(entry.law, entry.before).tag
@@ -67,7 +67,7 @@ def tag(entry: Entry, knowledge: KnowledgeBase) -> str:
 
 
 def working_pane(
-    entries: Sequence[Entry],
+    entries: Sequence[WorkingLine],
     knowledge: KnowledgeBase,
     lit: Mapping[int, Lit],
     header: Text = "",
@@ -113,7 +113,7 @@ def working_pane(
 
 @lru_cache(maxsize=256)
 def _rows(
-    entry: Entry, position: int, label: str, lit: Lit, layout: tuple[int, int, bool, bool]
+    entry: WorkingLine, position: int, label: str, lit: Lit, layout: tuple[int, int, bool, bool]
 ) -> Sequence[Line]:
     digits, length, one_row, _ = layout
     room = length - digits - 3 - TAG - 1
@@ -217,7 +217,7 @@ def tree_pane(formula: Formula, lit: Lit = ()) -> Pane:
 
 
 def questions(
-    entries: Sequence[Entry], knowledge: KnowledgeBase, form: str, target: Target
+    entries: Sequence[WorkingLine], knowledge: KnowledgeBase, form: str, target: Target
 ) -> list[Question]:
     match target:
         case ("group", Formula() as group):
@@ -230,7 +230,7 @@ def questions(
     return []
 
 
-def why_line(entries: Sequence[Entry], position: int) -> Answer:
+def why_line(entries: Sequence[WorkingLine], position: int) -> Answer:
     entry = entries[position]
     if entry.previous is None:
         return Answer("It is given.", marks=[("line", position)])
@@ -265,7 +265,7 @@ def _truth_table(law: Law) -> list[Line]:
 
 
 def _why_group(
-    entries: Sequence[Entry], knowledge: KnowledgeBase, form: str, group: Formula
+    entries: Sequence[WorkingLine], knowledge: KnowledgeBase, form: str, group: Formula
 ) -> Answer:
     position = max(n for n, e in enumerate(entries) if group in groups(e.formula, form))
     grounds = [Question(f"Line {position + 1}", partial(why_line, entries, position))]

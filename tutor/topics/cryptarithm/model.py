@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.argument.steps import Among
 from engine.cryptarithm.columns import Column, NoLeadingZero, as_csp
-from engine.cryptarithm.human import Reasoner
+from engine.cryptarithm.human import SumReasoner
 from engine.cryptarithm.puzzle import Cryptarithm, Digits
 from engine.cryptarithm.solver import solutions
 from engine.csp.constraints import AllDifferent
@@ -32,8 +32,8 @@ class SumModel(Model):
         self.puzzle = puzzle
 
     @cached_property
-    def reasoner(self) -> Reasoner:
-        return Reasoner(self.puzzle, self.csp)
+    def reasoner(self) -> SumReasoner:
+        return SumReasoner(self.puzzle, self.csp)
 
     def board(self, shown: Shown, room: Size) -> Pane:
         return Pane(

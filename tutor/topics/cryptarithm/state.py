@@ -12,14 +12,14 @@ from engine.events import Event
 KEPT_CASES = 6  # refuted cases listed at each depth
 
 
-class Fact(NamedTuple):
+class DigitFact(NamedTuple):
     """A step, with the candidates before it and the earlier facts about its variables."""
 
     event: events.Deduced | events.Supposed | events.Refuted
     before: Domains
-    history: dict[str, tuple[Fact, ...]]
-    contradiction: Fact | None = None  # of a refuted case
-    cases: tuple[Fact, ...] = ()  # of a refuted case: the suppositions in force, its own last
+    history: dict[str, tuple[DigitFact, ...]]
+    contradiction: DigitFact | None = None  # of a refuted case
+    cases: tuple[DigitFact, ...] = ()  # of a refuted case: the suppositions in force, its own last
 
 
 class Notes:
@@ -31,20 +31,20 @@ class Notes:
     def __init__(self, domains: Domains, whole: bool = False) -> None:
         """If `whole`, even cases within cases are kept."""
         self.domains, self.whole = domains, whole
-        self.history: dict[str, tuple[Fact, ...]] = {}
-        self.cases: list[Fact] = []
+        self.history: dict[str, tuple[DigitFact, ...]] = {}
+        self.cases: list[DigitFact] = []
         self.refuted: list[tuple[events.Refuted, ...]] = [()]  # at each depth
-        self.last: Fact | None = None
+        self.last: DigitFact | None = None
         self.counts: Counter[str] = Counter()
 
     def apply(self, event: Event) -> None:
         match event:
             case events.Deduced():
                 self.counts["deductions"] += not isinstance(event, events.Tidied)
-                self._note(Fact(event, self.domains, self.history), dict(event.changes))
+                self._note(DigitFact(event, self.domains, self.history), dict(event.changes))
             case events.Supposed(variable, value):
                 self.counts["cases"] += 1
-                self.cases.append(Fact(event, self.domains, self.history))
+                self.cases.append(DigitFact(event, self.domains, self.history))
                 self.refuted.append(())
                 self._note(self.cases[-1], {variable: (value,)})
             case events.Refuted(variable, value):
@@ -53,10 +53,12 @@ class Notes:
                 nested = self.refuted.pop() and not self.whole
                 self.refuted[-1] = (*self.refuted[-1], event)[-KEPT_CASES:]
                 # Cases within cases are not kept, so that a long search stays small.
-                fact = Fact(event, self.domains, self.history, None if nested else self.last, cases)
+                fact = DigitFact(
+                    event, self.domains, self.history, None if nested else self.last, cases
+                )
                 self._note(fact, {variable: tuple(v for v in self.domains[variable] if v != value)})
 
-    def _note(self, fact: Fact, changes: Domains) -> None:
+    def _note(self, fact: DigitFact, changes: Domains) -> None:
         self.last = fact
         self.domains = {**self.domains, **changes}
         self.history = {**self.history, **{x: (*self.history.get(x, ()), fact) for x in changes}}

@@ -22,12 +22,12 @@ from tutor.study.arguments import refuting, supposing
 from tutor.study.reasons import Answer, Question, Told
 from tutor.topics.cryptarithm import wording
 from tutor.topics.cryptarithm.model import SumModel
-from tutor.topics.cryptarithm.state import Fact, Notes
+from tutor.topics.cryptarithm.state import DigitFact, Notes
 
 MAX_EVENTS = 600  # of reasoning, after which an argument would not be short
 
 
-def _changes(fact: Fact) -> dict[str, tuple[int, ...]]:
+def _changes(fact: DigitFact) -> dict[str, tuple[int, ...]]:
     event = fact.event
     if isinstance(event, Deduced):
         return dict(sorted(event.changes, key=lambda change: len(change.kept)))
@@ -36,7 +36,7 @@ def _changes(fact: Fact) -> dict[str, tuple[int, ...]]:
     return {event.variable: tuple(v for v in before if (v == event.value) == keep)}
 
 
-class Reasons:
+class SumReasons:
     """Turns deductions into an argument. A step is what one deduction says of one variable."""
 
     def __init__(self, model: SumModel, denial: Step | None = None) -> None:
@@ -45,14 +45,14 @@ class Reasons:
         self.premise = cache(partial(arguing.premise, model))
         self._steps: dict[tuple[int, str], Step] = {}
 
-    def step(self, fact: Fact, variable: str = "") -> Step:
+    def step(self, fact: DigitFact, variable: str = "") -> Step:
         """By default, about the variable that it narrows most."""
         variable = variable or next(iter(_changes(fact)))
         if (key := (id(fact), variable)) not in self._steps:
             self._steps[key] = self._step(fact, variable)
         return self._steps[key]
 
-    def known(self, history: dict[str, tuple[Fact, ...]], variable: str) -> Iterator[Step]:
+    def known(self, history: dict[str, tuple[DigitFact, ...]], variable: str) -> Iterator[Step]:
         """The steps that give a variable's digits: each says all that is left, or what went."""
         for fact in reversed(history.get(variable, ())):
             yield (step := self.step(fact, variable))
@@ -61,7 +61,7 @@ class Reasons:
         if self.denial and self.denial.claim.variable == variable:
             yield self.denial
 
-    def _step(self, fact: Fact, variable: str) -> Step:
+    def _step(self, fact: DigitFact, variable: str) -> Step:
         model, event, kept = self.model, fact.event, _changes(fact)[variable]
         marks = [variable_target(variable)]
         if isinstance(event, events.Supposed):
@@ -96,7 +96,7 @@ class Reasons:
         second = [event.second] if event.sign else []
         return [event.constraint, *second, *([reasoner.alldiff] if differing else [])]
 
-    def _refuted(self, fact: Fact, event: events.Refuted, kept: tuple[int, ...]) -> Step:
+    def _refuted(self, fact: DigitFact, event: events.Refuted, kept: tuple[int, ...]) -> Step:
         model, variable = self.model, event.variable
         case, claim = self.step(fact.cases[-1]), Among(variable, (event.value,), False)
 
@@ -132,7 +132,7 @@ def _reasoning(model: SumModel, csp: CSP) -> Iterator[Notes]:
             yield notes
 
 
-def _refutation(reasons: Reasons, csp: CSP) -> Step | None:
+def _refutation(reasons: SumReasons, csp: CSP) -> Step | None:
     for notes in _reasoning(reasons.model, csp):
         if notes.last and not all(notes.domains.values()):
             return reasons.step(notes.last)
@@ -141,7 +141,7 @@ def _refutation(reasons: Reasons, csp: CSP) -> Step | None:
 
 def argue(model: SumModel, claim: Among | None, lead: Text) -> Answer | None:
     """Reason until the claim shows. If it takes a guess first, refute its opposite instead."""
-    csp, reasons = model.csp, Reasons(model)
+    csp, reasons = model.csp, SumReasons(model)
     if claim is None:
         last = _refutation(reasons, csp)
         return arguing.answer(model, last, lead) if last else None
@@ -156,15 +156,15 @@ def argue(model: SumModel, claim: Among | None, lead: Text) -> Answer | None:
             return arguing.answer(model, last or Step(claim, steps, told), lead)
     denial = supposed(claim._replace(holds=not claim.holds))
     narrowed = replace(csp, domains={**csp.domains, variable: others})
-    clash = _refutation(Reasons(model, denial), narrowed)
+    clash = _refutation(SumReasons(model, denial), narrowed)
     return arguing.answer(model, Step(claim, [clash], closes=denial), lead) if clash else None
 
 
 def questions(model: SumModel, notes: Notes, target: Target) -> list[Question]:
     cases = [(x, kept[0]) for case in notes.cases for x, kept in _changes(case).items()]
 
-    def answer(fact: Fact, variable: str = "") -> Answer:
-        return arguing.answer(model, Reasons(model).step(fact, variable), choices=cases)
+    def answer(fact: DigitFact, variable: str = "") -> Answer:
+        return arguing.answer(model, SumReasons(model).step(fact, variable), choices=cases)
 
     if target is None:
         step = [Question("Why this step?", partial(answer, notes.last))] if notes.last else []

@@ -11,7 +11,7 @@ from engine.cryptarithm.human import Domains
 from tutor.draw.text import Span, Text, counted, fill, line, listing, plain
 from tutor.families.csp.model import Shown
 from tutor.topics.cryptarithm.model import SumModel
-from tutor.topics.cryptarithm.state import Fact, Notes
+from tutor.topics.cryptarithm.state import DigitFact, Notes
 
 
 def sentence(text: Text) -> Text:
@@ -167,7 +167,7 @@ def _ways(model: SumModel, step: Deduced, before: Domains) -> Text:
     return fill("With different digits, {} can only be {}.", names, listing(ways, "or", 12))
 
 
-def tell(model: SumModel, fact: Fact) -> Text:
+def tell(model: SumModel, fact: DigitFact) -> Text:
     event, before = fact.event, fact.before
     if isinstance(event, Deduced):
         return deduction(model, event, before)

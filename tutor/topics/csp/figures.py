@@ -10,7 +10,7 @@ from tutor.draw.canvas import Canvas
 from tutor.draw.layout import Picture
 from tutor.draw.text import Line, Size, Span, Text, cells, flow, line, pad, styled
 from tutor.families.csp.model import variable_target
-from tutor.topics.csp.gantt import HUES, Chart, Task
+from tutor.topics.csp.gantt import HUES, GanttChart, Task
 from tutor.topics.csp.scene import Scene
 
 MOST_NAMED = 30  # places whose names are written on the map
@@ -37,7 +37,7 @@ def shop(scene: Scene, size: Size) -> Picture:
     settled = all(scene.settled(task.name) is not None for task in tasks)
     listed = [] if lanes and settled and len(lanes) + len(tasks) + 2 > size.height else tasks
     names = min(12, max(map(cells, [*lanes, *(task.name for task in listed)])))
-    chart = Chart(scene, tasks, max(4, size.width - names - 1), fitted=settled)
+    chart = GanttChart(scene, tasks, max(4, size.width - names - 1), fitted=settled)
     lines = [line(" " * (names + 1), chart.axis())]
     for lane in lanes:
         lines += [line(pad(lane, names), " ", chart.lane(lane))]

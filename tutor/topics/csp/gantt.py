@@ -35,7 +35,7 @@ def gantt(scene: Scene, size: Size) -> Picture:
     lanes = dict.fromkeys(task.lane for task in tasks if task.lane)
     tasks.sort(key=lambda task: order[task.name])
     names = min(12, max(map(cells, [*lanes, *(task.name for task in tasks)])))
-    chart = Chart(scene, tasks, max(4, size.width - names - 1))
+    chart = GanttChart(scene, tasks, max(4, size.width - names - 1))
     rows = [line(pad(scene.label(task.name), names), " ", chart.window(task)) for task in tasks]
     if lanes:
         rows.append([])
@@ -47,7 +47,7 @@ def gantt(scene: Scene, size: Size) -> Picture:
     return Picture([line(" " * (names + 1), chart.axis()), *rows], row=active, header=1)
 
 
-class Chart:
+class GanttChart:
     """One scale of time for all the rows. If `fitted`, it ends when the last task does."""
 
     def __init__(self, scene: Scene, tasks: list[Task], room: int, *, fitted: bool = False) -> None:

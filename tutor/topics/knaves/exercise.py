@@ -11,7 +11,7 @@ from typing import Any
 from engine.findings import Finding
 from engine.knaves.cases import Cases, Forced
 from engine.knaves.island import Island, Kind
-from engine.knaves.judge import Deciding, Decision, Verdicts, Work, judge
+from engine.knaves.judge import Deciding, Decision, IslandWork, Verdicts, judge
 from engine.limits import Refused
 from engine.logic import translation
 from engine.logic.formula import And, Formula, Not, Symbol
@@ -34,7 +34,7 @@ _FITS = "the statement does not fit,", "the statement fits,"
 _KINDS = re.compile(r"(?i)\b(?:knights?|knaves?|either)\b")
 
 
-class Solving(Exercise[Work]):
+class Solving(Exercise[IslandWork]):
     """Try: write the statements as sentences, and then say who is a knight.
 
     Any equivalent sentence is right, and the islanders may be taken in any order.
@@ -51,18 +51,20 @@ class Solving(Exercise[Work]):
         first = next(iter(island.names))
         self.example = f"{first} <=> ~{list(island.names)[-1]}, or {island.names[first]} = knight"
 
-    def start(self) -> Work:
-        return Work()
+    def start(self) -> IslandWork:
+        return IslandWork()
 
-    def take_over(self, watched: Any) -> Work | None:
+    def take_over(self, watched: Any) -> IslandWork | None:
         if not isinstance(watched, CasesState):
             return None
-        return Work(tuple(self.island.formulas[: max(watched.stated, len(self.start().sentences))]))
+        return IslandWork(
+            tuple(self.island.formulas[: max(watched.stated, len(self.start().sentences))])
+        )
 
-    def _translating(self, state: Work) -> bool:
+    def _translating(self, state: IslandWork) -> bool:
         return len(state.sentences) < len(self.phrases)
 
-    def task(self, state: Work) -> Text:
+    def task(self, state: IslandWork) -> Text:
         if self._translating(state):
             return (
                 f"Write statement {len(state.sentences) + 1} as a sentence, speaker and all. A "
@@ -71,7 +73,7 @@ class Solving(Exercise[Work]):
         name = self.island.names[next(x for x in self.island.names if x not in state.kinds)]
         return f"Who is what? Write '{name} = knight', 'knave' or 'either', or else 'paradox'."
 
-    def read(self, state: Work, line: WorkLine) -> Move:
+    def read(self, state: IslandWork, line: WorkLine) -> Move:
         text = line.text.strip()
         if says_none(text) or re.fullmatch(r"(?i)(?:it is )?(?:a )?paradox\.?", text):
             return Verdicts()
@@ -101,7 +103,7 @@ class Solving(Exercise[Work]):
             return Verdicts(literals)
         raise Refused(f"{quoted(text)} does not say who is what", "Write it like Ann = knight.")
 
-    def judge(self, state: Work, move: Move) -> Finding[Any]:
+    def judge(self, state: IslandWork, move: Move) -> Finding[Any]:
         if isinstance(move, Verdicts):
             return judge(self.island, state, move)
         found: Finding[Any] = translation.judge(self.phrases, state.sentences, *move)
@@ -111,7 +113,7 @@ class Solving(Exercise[Work]):
             else replace(found, state=state._replace(sentences=found.state))
         )
 
-    def say(self, state: Work, finding: Decision | translation.Comparison) -> Said:
+    def say(self, state: IslandWork, finding: Decision | translation.Comparison) -> Said:
         island = self.island
         if isinstance(finding, translation.Comparison):
             return Said(verdict(finding, partial(wording.summary, island), _FITS))
@@ -156,7 +158,7 @@ class Solving(Exercise[Work]):
             "Ask why to see the steps.",
         )
 
-    def hints(self, state: Work) -> Sequence[Hint]:
+    def hints(self, state: IslandWork) -> Sequence[Hint]:
         island = self.island
         if self._translating(state):
             statement = island.statements[len(state.sentences)]
@@ -205,11 +207,11 @@ class Solving(Exercise[Work]):
     def _move(self, symbol: str) -> str:
         return f"{self.island.names[symbol]} = {wording.ROLES[self.island.settled.get(symbol)]}"
 
-    def finished(self, state: Work) -> Text | None:
+    def finished(self, state: IslandWork) -> Text | None:
         decided = state.paradox or len(state.kinds) == len(self.island.names)
         return wording.outcome(self.island) if decided and not self._translating(state) else None
 
-    def scene(self, state: Work, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: IslandWork, room: Size, cursor: Target) -> Layout:
         done = state.sentences
         current = len(done) if self._translating(state) else None
         board = wording.statements_pane(
@@ -219,10 +221,10 @@ class Solving(Exercise[Work]):
             board, wording.islanders_pane(self.island, state.kinds).sized(max(28, room.width // 4))
         )
 
-    def counters(self, state: Work) -> Sequence[str]:
+    def counters(self, state: IslandWork) -> Sequence[str]:
         return [f"{len(state.kinds)} of {len(self.island.names)} decided"]
 
-    def questions(self, state: Work, target: Target) -> Sequence[Question]:
+    def questions(self, state: IslandWork, target: Target) -> Sequence[Question]:
         return why.questions(self.island, target, {})
 
 
@@ -232,8 +234,8 @@ class Answering(Solving):
     name = "decide"
     title = "decide who is what"
 
-    def start(self) -> Work:
-        return Work(tuple(self.island.formulas))
+    def start(self) -> IslandWork:
+        return IslandWork(tuple(self.island.formulas))
 
 
 def _literals(formula: Formula) -> tuple[tuple[str, bool | None], ...]:

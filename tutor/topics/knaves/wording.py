@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from engine.knaves.cases import Broken, Forced, Table
+from engine.knaves.cases import Broken, Forced, TruthMask
 from engine.knaves.island import Island, Kind
 from engine.logic.formula import FALSE, Model, conjoin
 from tutor.draw.layout import Pane, Picture
@@ -97,7 +97,7 @@ def _forcing(island: Island, step: Forced) -> Text:
             ROLES[not step.kind.knight],
             result,
         )
-    claim = Table(statement.claim.formula, island.scopes[step.statement])
+    claim = TruthMask(statement.claim.formula, island.scopes[step.statement])
     claim.true ^= claim.every if step.kind.knight else 0
     if not claim.allows(step.grounds):  # the claim's value does not hang on who makes it
         lead: Text = fill("As {}, that is", others) if grounds else "That is bound to be"

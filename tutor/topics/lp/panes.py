@@ -26,15 +26,15 @@ from tutor.draw.text import (
 )
 from tutor.draw.tree import Branch, draw_tree
 from tutor.topics.lp import writing
-from tutor.topics.lp.region import Chart, Sketch
+from tutor.topics.lp.region import RegionChart, Sketch
 
 NARROWEST_REGION = 27
 MOST_NODES = 300  # drawn
 _FATES = {"infeasible": ("✗", "bad"), "beaten": ("✗", "dim"), "whole": ("★", "good")}
 
 
-def chart_of(program: Program) -> Chart | None:
-    return Chart(Plane(program)) if is_planar(program) else None
+def chart_of(program: Program) -> RegionChart | None:
+    return RegionChart(Plane(program)) if is_planar(program) else None
 
 
 def program_lines(program: Program, styles: Mapping[Target, str] = {}) -> Sequence[Line]:
@@ -184,7 +184,7 @@ def tree_scene(
     tree: Tree,
     current: int | None,
     room: Size,
-    chart: Chart | None,
+    chart: RegionChart | None,
     sketch: Sketch,
     shared: Sequence[Pane],
 ) -> Layout:

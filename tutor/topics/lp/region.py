@@ -38,7 +38,7 @@ class Sketch:
     lattice: bool = False
 
 
-class Chart:
+class RegionChart:
     """Draws a program's plane. The window on the plane stays the same from step to step."""
 
     def __init__(self, plane: Plane) -> None:
@@ -77,7 +77,7 @@ def ticks(low: Fraction, high: Fraction, most: int) -> list[Fraction]:
 
 
 class _Drawing:
-    def __init__(self, chart: Chart, size: Size) -> None:
+    def __init__(self, chart: RegionChart, size: Size) -> None:
         self.chart, self.plane, self.program = chart, chart.plane, chart.plane.program
         self.rows = max(2, size.height - 2)
         self.marks = ticks(chart.low[1], chart.high[1], min(8, self.rows // 2))

@@ -24,7 +24,7 @@ from tutor.topics.lp.panes import (
     row_name,
     tableau_scene,
 )
-from tutor.topics.lp.region import Chart, Sketch
+from tutor.topics.lp.region import RegionChart, Sketch
 from tutor.topics.lp.view import ProgramView, relaxed_note
 
 MAX_PRINTED_COLUMNS = 16  # a wider tableau does not fit a page
@@ -47,7 +47,7 @@ class Pivoting:
     pivots: int = 0
 
 
-def corner_pane(chart: Chart | None, tableau: Tableau, path: Sequence[Point]) -> Pane | None:
+def corner_pane(chart: RegionChart | None, tableau: Tableau, path: Sequence[Point]) -> Pane | None:
     if chart is None:
         return None
     spots = [chart.plane.spot(point) for point in path]

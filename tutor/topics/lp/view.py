@@ -18,7 +18,7 @@ from tutor.study.reasons import Question
 from tutor.study.view import View
 from tutor.topics.lp import why, writing
 from tutor.topics.lp.panes import program_lines, program_pane
-from tutor.topics.lp.region import Chart, Sketch
+from tutor.topics.lp.region import RegionChart, Sketch
 
 S = TypeVar("S")
 
@@ -82,7 +82,7 @@ class GraphicalView(ProgramView[Drawn]):
     def __init__(self, program: Program) -> None:
         self.note, self.program = relaxed_note(program), program.relaxed()
         self.plane = Plane(self.program)
-        self.chart = Chart(self.plane)
+        self.chart = RegionChart(self.plane)
 
     def steps(self, run: Run) -> Steps[object]:
         return graphical(self.program, run)

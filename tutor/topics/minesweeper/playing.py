@@ -21,7 +21,7 @@ from tutor.study.exercise import Exercise, Hint
 from tutor.study.phrasing import Advice, Sentences
 from tutor.study.reasons import Answer, Question
 from tutor.topics.minesweeper.board import Board, constraints_pane
-from tutor.topics.minesweeper.view import Position, tally
+from tutor.topics.minesweeper.view import SweepState, tally
 from tutor.topics.minesweeper.why import argument, inquiry
 
 CLAIMS = {
@@ -108,7 +108,7 @@ class Sweeping(Exercise[Play]):
         return Play(dict(self.field.shown), {})
 
     def take_over(self, watched: Any) -> Play | None:
-        return Play(watched.numbers, watched.proved) if isinstance(watched, Position) else None
+        return Play(watched.numbers, watched.proved) if isinstance(watched, SweepState) else None
 
     def aim(self, state: Play) -> Target:
         return next(

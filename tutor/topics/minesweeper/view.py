@@ -59,7 +59,7 @@ def tally(field: Minefield, numbers: Numbers, proved: Proved) -> list[str]:
     return [f"{len(numbers)} open", f"{sum(proved.values())}{of} mines found"]
 
 
-class Position:
+class SweepState:
     """The numbers that the agent has opened, and the squares that it has proved."""
 
     def __init__(self, field: Minefield) -> None:
@@ -67,7 +67,7 @@ class Position:
         self.proved: dict[Square, bool] = {}
 
 
-class SweepView(View[Position]):
+class SweepView(View[SweepState]):
     """Watch an agent clear a minefield."""
 
     def __init__(self, field: Minefield, algorithm: str) -> None:
@@ -85,10 +85,10 @@ class SweepView(View[Position]):
     def steps(self, run: Run) -> Steps[object]:
         return sweeping(self.field, self.algorithm, run)
 
-    def start(self) -> Position:
-        return Position(self.field)
+    def start(self) -> SweepState:
+        return SweepState(self.field)
 
-    def apply(self, state: Position, event: Event) -> None:
+    def apply(self, state: SweepState, event: Event) -> None:
         if isinstance(event, sweeper.Deduced):
             state.proved |= verdicts(event.deduction)
         elif isinstance(event, sweeper.Opened):
@@ -96,7 +96,7 @@ class SweepView(View[Position]):
                 state.numbers[square] = number
                 state.proved.pop(square, None)
 
-    def tell(self, state: Position, event: Event | None) -> Text:
+    def tell(self, state: SweepState, event: Event | None) -> Text:
         match event:
             case sweeper.ConstraintTold((square, mines, among)):
                 names = ", ".join(f"M{near.key}" for near in among)
@@ -125,14 +125,14 @@ class SweepView(View[Position]):
             "mines."
         )
 
-    def code_line(self, state: Position, event: Event) -> str:
+    def code_line(self, state: SweepState, event: Event) -> str:
         if isinstance(event, sweeper.Deduced):
             return event.deduction.rule
         lines = {sweeper.ConstraintTold: "tell", sweeper.Guessed: "guess", sweeper.Opened: "open"}
         return lines.get(type(event), "end")
 
     def scene(
-        self, state: Position, event: Event | None, room: Size, shared: Sequence[Pane]
+        self, state: SweepState, event: Event | None, room: Size, shared: Sequence[Pane]
     ) -> Layout:
         changed: Sequence[Square] = ()
         used: Sequence[Square] = ()
@@ -157,11 +157,13 @@ class SweepView(View[Position]):
         board = Board(self.field.grid, state.numbers, state.proved, mines, lights)
         return beside(board.pane(room), Tabs([constraints_pane(open_, used), *shared]))
 
-    def counters(self, state: Position) -> Sequence[str]:
+    def counters(self, state: SweepState) -> Sequence[str]:
         return tally(self.field, state.numbers, state.proved)
 
-    def questions(self, state: Position, event: Event | None, target: Target) -> Sequence[Question]:
+    def questions(
+        self, state: SweepState, event: Event | None, target: Target
+    ) -> Sequence[Question]:
         return inquiry(self.field, dict(state.numbers)).questions(target)
 
-    def ask(self, state: Position, fact: str) -> Answer:
+    def ask(self, state: SweepState, fact: str) -> Answer:
         return inquiry(self.field, dict(state.numbers)).ask(fact)

@@ -15,7 +15,7 @@ from engine.logic.formula import Formula, Not, Symbol, fold, symbols
 from engine.wumpus import mines
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.knowledge import Count, Fact, Knowledge, at, signed
-from engine.wumpus.mines import Deduction, Need, Numbers, Odds
+from engine.wumpus.mines import MineDeduction, Need, Numbers, Odds
 from engine.wumpus.sweeper import derivations
 from tutor.draw.layout import Pane
 from tutor.draw.text import Target, Text, counted, fill, listing
@@ -34,7 +34,7 @@ def _are(squares: tuple[Square, ...], one: str, many: str) -> str:
     return f"{named(squares, most=4)} {one if len(squares) == 1 else many}"
 
 
-def argument(deduction: Deduction, numbers: Numbers) -> str:
+def argument(deduction: MineDeduction, numbers: Numbers) -> str:
     """A deduction in words."""
     rule, safe, mined, needs, unfound = deduction
     parts = [_are(mined, "is a mine", "are mines")] if mined else []
@@ -135,7 +135,7 @@ class Inquiry:
         return {s: bool(chance) for s, chance in self.odds.chances.items() if chance in (0, 1)}
 
     @cached_property
-    def derived(self) -> dict[Square, Deduction]:
+    def derived(self) -> dict[Square, MineDeduction]:
         return derivations(self.grid, self.numbers, self.total, {})
 
     @cached_property
@@ -208,7 +208,7 @@ class Inquiry:
         answer = Answer(argument(deduction, self.numbers), grounds, used, link=self._link(square))
         return backed(answer, *self._steps(deduction))
 
-    def lemmas(self, deduction: Deduction) -> list[Square]:
+    def lemmas(self, deduction: MineDeduction) -> list[Square]:
         """The covered squares that the deduction takes as already decided."""
         near = (
             square
@@ -218,11 +218,11 @@ class Inquiry:
         )
         return list(dict.fromkeys(near))
 
-    def _steps(self, last: Deduction) -> tuple[Step, Setting]:
+    def _steps(self, last: MineDeduction) -> tuple[Step, Setting]:
         known = {f.square: given(f.sentence, Told(self._fact_text(f))) for f in self._counts}
 
         @cache
-        def step(deduction: Deduction) -> Step:
+        def step(deduction: MineDeduction) -> Step:
             def grounds() -> list[Step]:
                 if deduction.rule == "total":
                     return list(known.values())

@@ -25,7 +25,7 @@ _TURNSTILE = re.compile(r"\s(?:\|-|\\vdash)\s|⊢")
 _BETWEEN = re.compile(r"(?:(?<!\d),|,(?!\d)|;)(?![^{}]*\})")
 
 
-class Move(NamedTuple):
+class ResolutionMove(NamedTuple):
     """One line of a refutation, as it was read."""
 
     verb: str  # clause, pick, skip or concede
@@ -36,23 +36,23 @@ class Move(NamedTuple):
     quoted: tuple[Formula, ...] = ()  # parents that are written out
 
 
-def read_move(text: str, knowledge: KnowledgeBase) -> Move:
+def read_move(text: str, knowledge: KnowledgeBase) -> ResolutionMove:
     if picked := _PICK.fullmatch(text):
-        return Move("pick", int(picked[1]))
+        return ResolutionMove("pick", int(picked[1]))
     if text not in knowledge.symbols:
         if says_no_proof(text) or _NO_PROOF.fullmatch(text):
-            return Move("concede")
+            return ResolutionMove("concede")
         if text.lower() == "skip":
-            return Move("skip")
+            return ResolutionMove("skip")
     if read_parents(text):
         raise Refused("the resolvent is missing", "Add it after a colon; the empty one is [].")
     with suppress(Refused):
         if move := _with_origin(text, knowledge) or _with_parents(text, knowledge):
             return move
-    return Move("clause", written=written_line(text, knowledge))
+    return ResolutionMove("clause", written=written_line(text, knowledge))
 
 
-def _with_origin(text: str, knowledge: KnowledgeBase) -> Move | None:
+def _with_origin(text: str, knowledge: KnowledgeBase) -> ResolutionMove | None:
     found = _LEADING.fullmatch(text) or _TRAILING.fullmatch(text)
     if (
         not found
@@ -64,7 +64,7 @@ def _with_origin(text: str, knowledge: KnowledgeBase) -> Move | None:
     origin = origin[:-1] if parts.get("open") and origin[-1] in ")]" else origin
     if read_parents(origin):
         return None
-    move = Move(
+    move = ResolutionMove(
         "clause", written=written_line((parts.get("label") or "") + found["body"], knowledge)
     )
     if _QUERY.search(origin) and knowledge.query is not None:
@@ -80,10 +80,12 @@ def _with_origin(text: str, knowledge: KnowledgeBase) -> Move | None:
     return move._replace(origin=source) if source.operands else None
 
 
-def _with_parents(text: str, knowledge: KnowledgeBase) -> Move | None:
+def _with_parents(text: str, knowledge: KnowledgeBase) -> ResolutionMove | None:
     left, *right = _TURNSTILE.split(text)
     if len(right) != 1 or read_parents(left) or len(pieces := _BETWEEN.split(left)) < 2:
         return None
     parents = [written_line(piece, knowledge) for piece in pieces]
     written = written_line(right[0], knowledge)._replace(label=parents[0].label)
-    return Move("clause", written=written, quoted=tuple(parent.formula for parent in parents))
+    return ResolutionMove(
+        "clause", written=written, quoted=tuple(parent.formula for parent in parents)
+    )

@@ -37,7 +37,7 @@ from tutor.families.logic.writing import assignment_text, brief, model_pane, sen
 from tutor.study.exercise import Exercise, Hint, OpenPrompt
 from tutor.study.reasons import Answer, Question
 from tutor.topics.resolution import feedback, panes, why, wording
-from tutor.topics.resolution.moves import Move, read_move
+from tutor.topics.resolution.moves import ResolutionMove, read_move
 from tutor.topics.resolution.view import Derivation
 
 ENOUGH = 6  # derived clauses, after which hints admit that there is no proof
@@ -134,13 +134,13 @@ class Proving(Exercise[Paper]):
                 return f"pick {number}"
         return None
 
-    def read(self, state: Paper, line: WorkLine) -> Move:
+    def read(self, state: Paper, line: WorkLine) -> ResolutionMove:
         move, count = read_move(line.text, self.knowledge), len(state.lines)
         if move.verb == "pick" and not 0 < move.number <= count:
             raise Refused(f"there is no clause {move.number}", f"They run from 1 to {count}.")
         return move
 
-    def judge(self, state: Paper, move: Move) -> Finding[Paper]:
+    def judge(self, state: Paper, move: ResolutionMove) -> Finding[Paper]:
         if move.verb == "skip":
             return Resolved.SKIPPED(replace(state, owed=()))
         if move.verb == "pick":

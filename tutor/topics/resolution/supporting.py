@@ -10,7 +10,7 @@ from engine.logic.resolution import judge, support
 from engine.logic.resolution.paper import Paper, Resolved
 from engine.logic.resolution.proof import ProofLine
 from tutor.draw.text import Text
-from tutor.topics.resolution.moves import Move
+from tutor.topics.resolution.moves import ResolutionMove
 from tutor.topics.resolution.proving import Proving
 
 
@@ -45,7 +45,7 @@ class Supporting(Proving):
             "or one that you have derived. Pick two clauses with enter."
         )
 
-    def judge(self, state: Paper, move: Move) -> Finding[Paper]:
+    def judge(self, state: Paper, move: ResolutionMove) -> Finding[Paper]:
         found = super().judge(state, move)
         if found.is_wrong or found.state is None or found.state.derived != state.derived + 1:
             return found

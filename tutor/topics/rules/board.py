@@ -13,12 +13,12 @@ from engine.logic.deduction.rules import (
     DISCHARGING,
     IFF_IN,
     PREMISE,
-    Step,
+    ProofStep,
     support,
 )
 from engine.logic.formula import FALSE, Model
 from engine.logic.knowledge import KnowledgeBase
-from engine.logic.rewriting.judge import Move, moves
+from engine.logic.rewriting.judge import Application, moves
 from engine.logic.rewriting.laws import LAWS
 from engine.logic.rewriting.shapes import Shapes
 from tutor.draw.layout import Pane, Picture
@@ -47,7 +47,7 @@ MAX_CITED = 12
 # A line's target is its position.
 
 
-def rewriting(steps: Sequence[Step], step: Step) -> Move | None:
+def rewriting(steps: Sequence[ProofStep], step: ProofStep) -> Application | None:
     """The part to which a law was applied, whichever way round."""
     if step.rule not in LAWS:
         return None
@@ -59,7 +59,7 @@ def rewriting(steps: Sequence[Step], step: Step) -> Move | None:
     return None
 
 
-def rule_of(steps: Sequence[Step], step: Step) -> wording.Rule:
+def rule_of(steps: Sequence[ProofStep], step: ProofStep) -> wording.Rule:
     move = rewriting(steps, step)
     if step.rule == "constant" and move is None:
         return wording.RULES["leap"]
@@ -86,7 +86,7 @@ class Page:
         noun = ("lines " if names[1:] else "line ") if names and names[0].isdecimal() else ""
         return [noun, listing(names, most=5)]
 
-    def citation(self, step: Step, between: str = ",") -> str:
+    def citation(self, step: ProofStep, between: str = ",") -> str:
         """Such as 1,4-5,6-7. A subproof is cited by its first and last line."""
         names = list(map(self.name, step.parents))
         plain = len(names) % 2 if step.rule in DISCHARGING else len(names)
@@ -95,7 +95,7 @@ class Page:
         spans = map("-".join, zip(names[plain::2], names[plain + 1 :: 2], strict=True))
         return between.join([*names[:plain], *spans][:MAX_CITED])
 
-    def told(self, steps: Sequence[Step], step: Step) -> Text:
+    def told(self, steps: Sequence[ProofStep], step: ProofStep) -> Text:
         rule = rule_of(steps, step)
         if step.rule == ASSUMPTION:
             return ["Assume ", brief(step.formula), f". {rule.reason}"]
@@ -110,7 +110,7 @@ class Page:
             f" {how}. {rule.reason}",
         ]
 
-    def purpose(self, steps: Sequence[Step], first: int) -> Text:
+    def purpose(self, steps: Sequence[ProofStep], first: int) -> Text:
         """What the subproof that starts at this line is for, in a finished proof."""
         for step in steps[first:]:
             if step.rule in DISCHARGING and first in step.parents[len(step.parents) % 2 :: 2]:
@@ -132,7 +132,11 @@ class Page:
         return ["No proof exists. Every premise is true and the goal is false", case, "."]
 
     def picture(
-        self, steps: Sequence[Step], marks: Mapping[int, str], size: Size, most: int = MAX_SHOWN
+        self,
+        steps: Sequence[ProofStep],
+        marks: Mapping[int, str],
+        size: Size,
+        most: int = MAX_SHOWN,
     ) -> Picture:
         shown = range(max(0, len(steps) - most), len(steps))
         notes = {
@@ -165,32 +169,32 @@ class Page:
             row = len(lines) - 1 if n <= max(marks, default=len(steps)) else row
         return Picture(lines, row=row, header=header)
 
-    def pane(self, steps: Sequence[Step], marks: Mapping[int, str]) -> Pane:
+    def pane(self, steps: Sequence[ProofStep], marks: Mapping[int, str]) -> Pane:
         supposing = any(step.rule == ASSUMPTION for step in steps)
         return Pane(
             "Proof", partial(self.picture, steps, marks), "┌ opens a subproof" if supposing else ""
         )
 
-    def _how(self, steps: Sequence[Step], position: int) -> Answer:
+    def _how(self, steps: Sequence[ProofStep], position: int) -> Answer:
         step = steps[position]
         if step.rule == PREMISE:
             return Answer("It is a premise, and rests on nothing else.", marks=[position])
         grounds = [self._ground(steps, parent) for parent in step.parents]
         return Answer(self.told(steps, step), grounds, step.parents)
 
-    def _ground(self, steps: Sequence[Step], position: int) -> Question:
+    def _ground(self, steps: Sequence[ProofStep], position: int) -> Question:
         text: Text = [Span(f"{self.name(position)}: ", "dim"), brief(steps[position].formula, 60)]
         return Question(
             text, None if steps[position].rule == PREMISE else partial(self._how, steps, position)
         )
 
-    def _roots(self, steps: Sequence[Step], position: int) -> Answer:
+    def _roots(self, steps: Sequence[ProofStep], position: int) -> Answer:
         used = support(steps, position)
         roots = [n for n in used if steps[n].rule == PREMISE or n in steps[position].box]
         text = fill("Its derivation starts from {} alone.", self.names(roots) if roots else "logic")
         return Answer(text, [self._ground(steps, n) for n in roots[:30]], used)
 
-    def questions(self, steps: Sequence[Step], target: Target) -> list[Question]:
+    def questions(self, steps: Sequence[ProofStep], target: Target) -> list[Question]:
         steps = tuple(steps)
         if not isinstance(target, int) or target >= len(steps):
             return [
@@ -208,7 +212,7 @@ class Page:
             )
         return found
 
-    def diagram(self, steps: Sequence[Step]) -> Diagram:
+    def diagram(self, steps: Sequence[ProofStep]) -> Diagram:
         nodes = {
             str(n): f"{self.name(n)}: {s.formula} ({wording.tag(s.rule)})"
             for n, s in enumerate(steps)

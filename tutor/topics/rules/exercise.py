@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 
 from engine.findings import Finding, Ruling
 from engine.logic.deduction import rules
-from engine.logic.deduction.draft import LEAP, Draft, Inferred, judge_step
-from engine.logic.deduction.draft import Line as Claimed
+from engine.logic.deduction.draft import LEAP, DraftLine, Inferred, ProofDraft, judge_step
 from engine.logic.deduction.natural import NATURAL, natural_proof
 from engine.logic.deduction.proving import refuting_model
-from engine.logic.deduction.rules import ASSUMPTION, Step, premises
+from engine.logic.deduction.rules import ASSUMPTION, ProofStep, premises
 from engine.logic.deduction.search import find_proof
 from engine.logic.entailment import difference
 from engine.logic.formula import FALSE, Formula, Implies, Not, subformulas
@@ -111,11 +110,11 @@ def _reference(rules: Sequence[tuple[str, str, str]], size: Size) -> list[Line]:
 class Miscited(NamedTuple):
     """A step without its citations, one of which names no earlier line."""
 
-    claimed: Claimed
+    claimed: DraftLine
     name: str
 
 
-class Proving(Exercise[Draft]):
+class Proving(Exercise[ProofDraft]):
     """Try: write a proof. Any rule, law or subproof is taken, whatever the hints' style."""
 
     sentences = wording.SENTENCES
@@ -127,29 +126,31 @@ class Proving(Exercise[Draft]):
         self.page, self.style = page, style
         self.knowledge, self.goal, self.shape = page.knowledge, page.goal, Shapes()
         self.given = len(self.knowledge.sentences)
-        self._planned: list[Step] = []  # a whole proof, kept for as long as the student follows it
+        self._planned: list[
+            ProofStep
+        ] = []  # a whole proof, kept for as long as the student follows it
 
-    def start(self) -> Draft:
-        return Draft(premises(self.knowledge), {})
+    def start(self) -> ProofDraft:
+        return ProofDraft(premises(self.knowledge), {})
 
-    def take_over(self, watched: Any) -> Draft | None:
+    def take_over(self, watched: Any) -> ProofDraft | None:
         if not isinstance(watched, list) or not watched:
             return None
-        draft = Draft(tuple(watched), {}, watched[-1].box)
+        draft = ProofDraft(tuple(watched), {}, watched[-1].box)
         return None if self.finished(draft) else draft
 
     def invites(self, mistake: str) -> bool:
         implies = any(isinstance(part, Implies) for part in subformulas(*self.knowledge.formulas))
         return mistake != "fallacy" or implies
 
-    def task(self, state: Draft) -> Text:
+    def task(self, state: ProofDraft) -> Text:
         if len(state.steps) > self.given:
             return "What next?"
         aim: Text = fill("Prove {}, a line at a time. ", brief(self.goal))
         how = "Type a sentence that follows by one rule, or 'assume' one to open a subproof. "
         return [aim, how, "Naming the rule and its lines is optional."]
 
-    def _names(self, state: Draft) -> dict[str, int]:
+    def _names(self, state: ProofDraft) -> dict[str, int]:
         positions = range(len(state.steps))
         return {
             **{f"{stem}{n + 1}": n for stem in ("", "R", "S", "L") for n in positions},
@@ -161,7 +162,7 @@ class Proving(Exercise[Draft]):
     def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
         return unboxed(rows, self.knowledge)
 
-    def read(self, state: Draft, line: WorkLine) -> Claimed | Miscited | Ruling:
+    def read(self, state: ProofDraft, line: WorkLine) -> DraftLine | Miscited | Ruling:
         text, names = line.text, self._names(state)
         if text not in self.knowledge.symbols:
             if text.lower() == END:
@@ -172,31 +173,31 @@ class Proving(Exercise[Draft]):
         for name in (*written.cited, *sum(written.spans, ())):
             if name not in names:
                 label = written.label or line.label
-                return Miscited(Claimed(written.formula, label, written.rule, (), ()), name)
+                return Miscited(DraftLine(written.formula, label, written.rule, (), ()), name)
         cited = tuple(dict.fromkeys(names[name] for name in written.cited))
         spans = tuple((names[first], names[last]) for first, last in written.spans)
         listed = any(state.steps[first].rule != ASSUMPTION for first, _ in spans)
         if listed and written.rule not in rules.DISCHARGING:  # as in "from 1-3"
             cited, spans = (*cited, *(n for a, b in spans for n in range(a, b + 1))), ()
         formula, label = written.formula, written.label or line.label
-        return Claimed(formula, label, written.rule, cited, spans, written.idle_reason)
+        return DraftLine(formula, label, written.rule, cited, spans, written.idle_reason)
 
-    def judge(self, state: Draft, move: Claimed | Miscited | Ruling) -> Finding[Draft]:
+    def judge(self, state: ProofDraft, move: DraftLine | Miscited | Ruling) -> Finding[ProofDraft]:
         if isinstance(move, Miscited):
             found = judge_step(state, move.claimed, self.goal)
             carried, credit = found.state or found.data.get("carried"), 0 if found.is_wrong else 0.5
             return Inferred.NO_SUCH_LINE(cited=quoted(move.name), carried=carried, credit=credit)
-        if isinstance(move, Claimed):
+        if isinstance(move, DraftLine):
             return judge_step(state, move, self.goal)
         if move is Inferred.NO_PROOF:
             none = refuting_model(self.knowledge) is not None
             return move(state._replace(refuted=True)) if none else Inferred.GAVE_UP()
         return move(state._replace(scope=state.scope[:-1]) if move is Inferred.ENDED else state)
 
-    def say_told(self, steps: Sequence[Step]) -> Text:
+    def say_told(self, steps: Sequence[ProofStep]) -> Text:
         return self.page.told(steps[:-1], steps[-1])
 
-    def say_title(self, steps: Sequence[Step]) -> Text:
+    def say_title(self, steps: Sequence[ProofStep]) -> Text:
         return rule_of(steps, steps[-1]).title
 
     def say_schema(self, name: str) -> Text:
@@ -212,15 +213,15 @@ class Proving(Exercise[Draft]):
     def say_holds(self, formulas: Sequence[Formula]) -> Text:
         return [self.say_sentences(formulas), " hold" if formulas[1:] else " holds"]
 
-    def _is_natural(self, state: Draft) -> bool:
+    def _is_natural(self, state: ProofDraft) -> bool:
         assumed = [n for n, step in enumerate(state.steps) if step.rule == ASSUMPTION]
         denies = tuple(assumed) == state.scope and self._denies_goal(state, state.scope)
         return self.style == NATURAL or bool(assumed and not denies)
 
-    def _denies_goal(self, state: Draft, box: Sequence[int]) -> bool:
+    def _denies_goal(self, state: ProofDraft, box: Sequence[int]) -> bool:
         return len(box) == 1 and difference(state.steps[box[0]].formula, Not(self.goal)) is None
 
-    def _plan(self, state: Draft) -> list[Step] | None:
+    def _plan(self, state: ProofDraft) -> list[ProofStep] | None:
         if not self._is_natural(state):
             return find_proof(state.steps, self.goal, self.style)
         count = len(state.steps)
@@ -233,16 +234,16 @@ class Proving(Exercise[Draft]):
             self._planned, ahead = [*state.steps, *found], found
         return ahead
 
-    def remaining(self, state: Draft) -> float:
+    def remaining(self, state: ProofDraft) -> float:
         return len(self._plan(state) or ()) or 1
 
-    def missing(self, state: Draft) -> str:
+    def missing(self, state: ProofDraft) -> str:
         if state.scope:
             assumed = plain(brief(state.steps[state.scope[-1]].formula))
             return f"The assumption {assumed} is never discharged."
         return f"No line outside every subproof says {plain(brief(self.goal))}."
 
-    def hints(self, state: Draft) -> Sequence[Hint]:
+    def hints(self, state: ProofDraft) -> Sequence[Hint]:
         if not (plan := self._plan(state)):
             return [
                 Hint("Before going on, check that the goal follows at all."),
@@ -278,14 +279,14 @@ class Proving(Exercise[Draft]):
             Hint([lead, brief(formula, 120), "."], parents, move),
         ]
 
-    def _cited(self, state: Draft, step: Step) -> str:
+    def _cited(self, state: ProofDraft, step: ProofStep) -> str:
         """Its citation, unless the student's own labels would make that mean other lines."""
         names, plain = self._names(state), step.parents
         if any(names.get(str(n + 1)) != n for n in plain):
             return ""
         return Page(KnowledgeBase((), None)).citation(step, ", ")
 
-    def finished(self, state: Draft) -> Text | None:
+    def finished(self, state: ProofDraft) -> Text | None:
         if state.refuted:
             return self.page.verdict(refuting_model(self.knowledge))
         goal = self.shape(self.goal)
@@ -300,20 +301,20 @@ class Proving(Exercise[Draft]):
             return fill("That is a contradiction, so {} is proved.", brief(self.goal))
         return None
 
-    def shortfall(self, state: Draft) -> str:
+    def shortfall(self, state: ProofDraft) -> str:
         leaps = sum(step.rule == LEAP for step in state.steps)
         return f"Each line follows, but {counted(leaps, 'line')} left out steps." if leaps else ""
 
-    def scene(self, state: Draft, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: ProofDraft, room: Size, cursor: Target) -> Layout:
         listed = partial(_reference, _NATURAL if self.style == NATURAL else _REFERENCE)
         rules = Pane("Rules", listed, "⊢ gives  ≡ both ways", side_width(room))
         return beside(self.page.pane(state.steps, {}), rules)
 
-    def draft(self, state: Draft) -> str:
+    def draft(self, state: ProofDraft) -> str:
         return str(state.steps[-1].formula) if state.steps else ""
 
-    def counters(self, state: Draft) -> Sequence[str]:
+    def counters(self, state: ProofDraft) -> Sequence[str]:
         return [f"{counted(len(state.steps) - self.given, 'line')} derived"]
 
-    def questions(self, state: Draft, target: Target) -> Sequence[Question]:
+    def questions(self, state: ProofDraft, target: Target) -> Sequence[Question]:
         return self.page.questions(state.steps, target)

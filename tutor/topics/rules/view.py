@@ -7,7 +7,7 @@ from functools import cached_property
 
 from engine.events import Event, Run, Steps, finish
 from engine.logic.deduction import proving as events
-from engine.logic.deduction.rules import ASSUMPTION, DISCHARGING, Step, premises
+from engine.logic.deduction.rules import ASSUMPTION, DISCHARGING, ProofStep, premises
 from engine.logic.rewriting.laws import LAWS
 from tutor.draw.layout import Layout, Pane, Picture, Tabs, above, beside
 from tutor.draw.text import Size, Span, Target, Text, counted, fill, pad, width, wrap
@@ -32,7 +32,7 @@ def _schema(rule: wording.Rule | None, size: Size) -> Picture:
     return Picture([pad(row, size.width, "centre") for row in rows], centred=True)
 
 
-class ProofView(View[list[Step]]):
+class ProofView(View[list[ProofStep]]):
     """Watch a proof by inference rules grow a line at a time."""
 
     pseudocode = {  # noqa: RUF012
@@ -51,18 +51,18 @@ class ProofView(View[list[Step]]):
     def steps(self, run: Run) -> Steps[object]:
         return events.prove(self.page.knowledge, self.style, run)
 
-    def start(self) -> list[Step]:
+    def start(self) -> list[ProofStep]:
         return list(premises(self.page.knowledge))
 
-    def copy(self, state: list[Step]) -> list[Step]:
+    def copy(self, state: list[ProofStep]) -> list[ProofStep]:
         return list(state)
 
-    def apply(self, state: list[Step], event: Event) -> None:
+    def apply(self, state: list[ProofStep], event: Event) -> None:
         if isinstance(event, events.Derived):
             parents, box = (tuple(n - 1 for n in ns) for ns in (event.lines, event.assumptions))
-            state.append(Step(event.sentence, event.rule, parents, box))
+            state.append(ProofStep(event.sentence, event.rule, parents, box))
 
-    def tell(self, state: list[Step], event: Event | None) -> Text:
+    def tell(self, state: list[ProofStep], event: Event | None) -> Text:
         page = self.page
         match event:
             case events.PremisesChosen(()):
@@ -92,13 +92,13 @@ class ProofView(View[list[Step]]):
         return ["The goal is ", brief(page.goal), how]
 
     @cached_property
-    def _proof(self) -> tuple[Step, ...]:
+    def _proof(self) -> tuple[ProofStep, ...]:
         return finish(events.prove(self.page.knowledge, self.style, Run())).steps
 
     def _purpose(self, first: int) -> Text:
         return self.page.purpose(self._proof, first)
 
-    def code_line(self, state: list[Step], event: Event) -> str:
+    def code_line(self, state: list[ProofStep], event: Event) -> str:
         if isinstance(event, events.Derived):
             if event.rule in (ASSUMPTION, *DISCHARGING):
                 return "assume"
@@ -111,7 +111,7 @@ class ProofView(View[list[Step]]):
         return lines.get(type(event), "model")
 
     def scene(
-        self, state: list[Step], event: Event | None, room: Size, shared: Sequence[Pane]
+        self, state: list[ProofStep], event: Event | None, room: Size, shared: Sequence[Pane]
     ) -> Layout:
         marks: dict[int, str] = {}
         rule = None
@@ -130,16 +130,16 @@ class ProofView(View[list[Step]]):
             self.page.pane(state, marks), above(top.sized(8), Tabs(shared), size=side_width(room))
         )
 
-    def counters(self, state: list[Step]) -> Sequence[str]:
+    def counters(self, state: list[ProofStep]) -> Sequence[str]:
         return [
             counted(self.given, "premise"),
             f"{counted(len(state) - self.given, 'line')} derived",
         ]
 
     def questions(
-        self, state: list[Step], event: Event | None, target: Target
+        self, state: list[ProofStep], event: Event | None, target: Target
     ) -> Sequence[Question]:
         return self.page.questions(state, target)
 
-    def diagram(self, state: list[Step]) -> Diagram:
+    def diagram(self, state: list[ProofStep]) -> Diagram:
         return self.page.diagram(state)

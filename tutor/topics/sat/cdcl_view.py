@@ -17,7 +17,7 @@ from tutor.draw.text import Line, Size, Span, Text, counted, fill, join, wrap
 from tutor.study.view import Diagram
 from tutor.topics.sat.clauses import ShownClauses, arrange, clauses_pane
 from tutor.topics.sat.graph import ImplicationGraph
-from tutor.topics.sat.reasons import Reasons
+from tutor.topics.sat.reasons import TrailReasons
 from tutor.topics.sat.search_view import SearchView
 from tutor.topics.sat.state import CdclState
 from tutor.topics.sat.trail import trail_pane
@@ -65,8 +65,8 @@ class CdclView(SearchView[CdclState]):
     def start(self) -> CdclState:
         return CdclState(self.cnf, self.goal != "one")
 
-    def reasons(self, state: CdclState) -> Reasons:
-        return Reasons(self.words, state.trail, sources=state.sources)
+    def reasons(self, state: CdclState) -> TrailReasons:
+        return TrailReasons(self.words, state.trail, sources=state.sources)
 
     def code_line(self, state: CdclState, event: Event) -> str:
         return _LINES.get(type(event), "decide")

@@ -15,7 +15,7 @@ from tutor.draw.text import Line, Size, Span, Text, counted, fill, listing
 from tutor.draw.tree import outline, top_down
 from tutor.study.view import Diagram, tree_diagram
 from tutor.topics.sat.clauses import arrange, clauses_pane, shrinking
-from tutor.topics.sat.reasons import Reasons
+from tutor.topics.sat.reasons import TrailReasons
 from tutor.topics.sat.search_view import SearchView
 from tutor.topics.sat.state import DpllState
 from tutor.topics.sat.trail import trail_pane
@@ -58,8 +58,8 @@ class DpllView(SearchView[DpllState]):
     def start(self) -> DpllState:
         return DpllState(self.cnf, self.goal != "one")
 
-    def reasons(self, state: DpllState) -> Reasons:
-        return Reasons(self.words, state.trail, tree=state.tree)
+    def reasons(self, state: DpllState) -> TrailReasons:
+        return TrailReasons(self.words, state.trail, tree=state.tree)
 
     def code_line(self, state: DpllState, event: Event) -> str:
         if isinstance(event, events.Simplified):

@@ -23,7 +23,7 @@ MAX_GROUNDS = 40
 
 
 @dataclass(frozen=True)
-class Reasons:
+class TrailReasons:
     """Answers questions about the literals and clauses of a search in progress."""
 
     words: Words

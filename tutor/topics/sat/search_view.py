@@ -12,7 +12,7 @@ from engine.sat.problem import Problem
 from tutor.draw.text import Span, Target, Text, counted, fill
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import View
-from tutor.topics.sat.reasons import Reasons
+from tutor.topics.sat.reasons import TrailReasons
 from tutor.topics.sat.state import SearchState
 from tutor.topics.sat.words import Words, clause_target, symbol_target
 
@@ -25,8 +25,8 @@ class SearchView(View[S]):
     def __init__(self, problem: Problem, goal: Goal) -> None:
         self.words, self.cnf, self.goal = Words(problem), problem.cnf, goal
 
-    def reasons(self, state: S) -> Reasons:
-        return Reasons(self.words, state.trail)
+    def reasons(self, state: S) -> TrailReasons:
+        return TrailReasons(self.words, state.trail)
 
     def apply(self, state: S, event: Event) -> None:
         state.apply(event)

@@ -17,7 +17,7 @@ MAX_CHILDREN = 6
 LISTED = 4  # literals in a label
 
 
-class Node(NamedTuple):
+class DpllNode(NamedTuple):
     """A branch of DPLL's tree: the literal tried, what followed and how it ended."""
 
     literal: int = 0  # 0 for the root, or a component
@@ -26,15 +26,15 @@ class Node(NamedTuple):
     more: int = 0
     conflicts: tuple[int, ...] = ()  # the first few false clauses at or below it
     solved: bool = False
-    children: tuple[Node, ...] = ()
+    children: tuple[DpllNode, ...] = ()
     size: int = 1
 
 
 class SearchTree:
     """Builds DPLL's tree from its events, to be drawn and asked about."""
 
-    def __init__(self, path: list[Node] | None = None) -> None:
-        self.path = path or [Node()]  # from the root to the current node
+    def __init__(self, path: list[DpllNode] | None = None) -> None:
+        self.path = path or [DpllNode()]  # from the root to the current node
 
     def copy(self) -> SearchTree:
         return SearchTree(self.path.copy())
@@ -43,7 +43,7 @@ class SearchTree:
         path, top = self.path, self.path[-1]
         match event:
             case events.Decided(literal):
-                path.append(Node(literal))
+                path.append(DpllNode(literal))
             case events.Propagated(literal) | events.PureAssigned(literal):
                 followed = (*top.followed, literal)[:LISTED]
                 more = top.more + (len(top.followed) == LISTED)
@@ -52,16 +52,16 @@ class SearchTree:
                 path[-1] = top._replace(conflicts=(clause,))
             case events.Backtracked(literal):
                 self._close(lambda node: node.literal == -literal)
-                path.append(Node(literal))
+                path.append(DpllNode(literal))
             case events.ComponentStarted(symbols):
-                path.append(Node(component=symbols))
+                path.append(DpllNode(component=symbols))
             case events.ComponentSolved(symbols, models):
                 path[-1] = top._replace(solved=top.solved or models is None)
                 self._close(lambda node: node.component == symbols)
             case events.ModelsFound() | events.Satisfied():
                 path[-1] = top._replace(solved=True)
 
-    def _close(self, is_last: Callable[[Node], bool]) -> None:
+    def _close(self, is_last: Callable[[DpllNode], bool]) -> None:
         while True:
             node, parent = self.path.pop(), self.path[-1]
             node = node._replace(children=()) if node.size > MAX_OPEN else node
@@ -74,13 +74,13 @@ class SearchTree:
             if is_last(node):
                 return
 
-    def first_try(self, literal: int) -> Node | None:
+    def first_try(self, literal: int) -> DpllNode | None:
         """The finished branch on the opposite of a literal that is on the path."""
         tried = (child for node in self.path for child in node.children)
         return next((child for child in tried if child.literal == -literal), None)
 
     def branch(self, words: Words, brief: bool = False) -> Branch:
-        def finished(node: Node) -> Branch:  # MAX_OPEN bounds the depth
+        def finished(node: DpllNode) -> Branch:  # MAX_OPEN bounds the depth
             return Branch(_label(words, node, "dim", brief), list(map(finished, node.children)))
 
         shown, below = self.path[-MAX_DEPTH:], list[Branch]()
@@ -91,7 +91,7 @@ class SearchTree:
         return Branch(Span(f"{counted(hidden, 'level')} up", "dim"), below) if hidden else below[0]
 
 
-def _label(words: Words, node: Node, style: str, brief: bool) -> Text:
+def _label(words: Words, node: DpllNode, style: str, brief: bool) -> Text:
     if node.component:
         names = ",".join(map(words.name, node.component[:3])) + (
             ",…" if len(node.component) > 3 else ""

@@ -16,7 +16,7 @@ from tutor.draw.text import Text, join, listing
 from tutor.families.csp import arguing
 from tutor.study.arguments import backed
 from tutor.study.reasons import Answer, Told
-from tutor.topics.sudoku.ledger import Entry, Ledger, blockers, depths
+from tutor.topics.sudoku.ledger import Ledger, LedgerEntry, blockers, depths
 from tutor.topics.sudoku.model import SudokuModel
 from tutor.topics.sudoku.wording import Words
 
@@ -31,7 +31,7 @@ class Reasoning:
         self.model, self.ledger, self.words = model, ledger, Words(model.givens)
         self._steps: dict[Placed | Eliminated, Step] = {}
 
-    def of_step(self, answer: Answer, entry: Entry) -> Answer:
+    def of_step(self, answer: Answer, entry: LedgerEntry) -> Answer:
         return self._backed(answer, self._step(entry))
 
     def of_rules(self, answer: Answer, gone: Candidate, written: Candidate) -> Answer:
@@ -67,7 +67,7 @@ class Reasoning:
     def _claim(self, candidate: Candidate, holds: bool = True) -> Among:
         return Among(self.model.shape.name(candidate.cell), (candidate.digit,), holds)
 
-    def _step(self, entry: Entry) -> Step:
+    def _step(self, entry: LedgerEntry) -> Step:
         step = entry.step
         if step not in self._steps:
             claim = (
@@ -78,11 +78,11 @@ class Reasoning:
             self._steps[step] = Step(claim, partial(self._basis, entry), partial(self._told, entry))
         return self._steps[step]
 
-    def _told(self, entry: Entry) -> Told:
+    def _told(self, entry: LedgerEntry) -> Told:
         links = map(self.words.link, entry.links, depths(entry.links))
         return Told("", join(" ", [*links, self.words.step(entry)]))
 
-    def _basis(self, entry: Entry) -> list[Step]:
+    def _basis(self, entry: LedgerEntry) -> list[Step]:
         """A cell that an earlier step filled is left out where a given does as well."""
         givens, grid = self.model.givens, entry.before.grid
         seen, struck = blockers(givens, grid, entry.absent())

@@ -58,7 +58,7 @@ class ShownSudoku:
         return [max(run_length(size, mask) for mask in masks[n::size]) for n in range(size)]
 
 
-class Plan(NamedTuple):
+class GridLayout(NamedTuple):
     """One way to draw the grid: the sizes of its cells, and what stands between them."""
 
     widths: list[int]  # of the columns of cells
@@ -75,22 +75,22 @@ class Plan(NamedTuple):
         return Size(MARGIN + sum(self.widths) + gaps, 1 + shape.size * self.tall + rules)
 
 
-def plan(sheet: ShownSudoku, room: Size) -> Plan:
+def plan(sheet: ShownSudoku, room: Size) -> GridLayout:
     """Choose how to draw the grid in this much room."""
     shape = shape_of(sheet.grid)
     n, figures = shape.size, len(str(shape.size))
     if sheet.marks is None:
-        plans = [Plan([figures] * n, 1, " ", wall) for wall in (" │ ", "│")]
+        plans = [GridLayout([figures] * n, 1, " ", wall) for wall in (" │ ", "│")]
         return plans[plans[0].size(shape).width > room.width]
     inner = shape.box_width * (figures + 1) - 1
     for ruled in (True, False):
         for padding in (2, 0):
-            full = Plan([inner + padding] * n, shape.box_height, "│", "┃", ruled)
+            full = GridLayout([inner + padding] * n, shape.box_height, "│", "┃", ruled)
             if all(need <= have for need, have in zip(full.size(shape), room, strict=True)):
                 return full
     least = 3 if n <= 9 else 2
     wanted = [max(least, length) for length in sheet.longest]
-    row = Plan(wanted, 1, " ", " │ ")
+    row = GridLayout(wanted, 1, " ", " │ ")
     if row.size(shape).width > room.width:
         row = row._replace(wall="│")
     spare = room.width - row.size(shape).width
@@ -107,7 +107,7 @@ def plan(sheet: ShownSudoku, room: Size) -> Plan:
 
 
 class _Drawing:
-    def __init__(self, sheet: ShownSudoku, chosen: Plan) -> None:
+    def __init__(self, sheet: ShownSudoku, chosen: GridLayout) -> None:
         self.sheet, self.plan, self.shape = sheet, chosen, shape_of(sheet.grid)
         self.inside = {cell for unit in sheet.units for cell in self.shape.cells[unit]}
         self.lit: dict[int, tuple[tuple[int, str], ...]] = {}

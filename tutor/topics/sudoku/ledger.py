@@ -10,7 +10,7 @@ from engine.sudoku.events import Contradicted, Deduction, Eliminated, Link, Plac
 from engine.sudoku.grid import Candidate, Grid, Need, Position, shape_of
 
 
-class Entry(NamedTuple):
+class LedgerEntry(NamedTuple):
     """A step that was taken, with its argument and the position before it."""
 
     step: Placed | Eliminated
@@ -35,10 +35,10 @@ class Ledger:
         self.givens: Grid = tuple(start.grid)
         self.position = start
         # What the student wrote or removed with no technique at hand has no entry.
-        self.placed: dict[int, Entry] = {}
-        self.eliminated: dict[Candidate, Entry] = {}
+        self.placed: dict[int, LedgerEntry] = {}
+        self.eliminated: dict[Candidate, LedgerEntry] = {}
         self.used: Counter[str] = Counter()
-        self.last: Entry | None = None
+        self.last: LedgerEntry | None = None
 
     def copy(self) -> Ledger:
         other = Ledger(self.position)
@@ -48,7 +48,7 @@ class Ledger:
 
     def enter(self, deduction: Deduction) -> None:
         step = deduction.step
-        self.last = Entry(step, deduction.links, self.position)
+        self.last = LedgerEntry(step, deduction.links, self.position)
         deduction.apply(self.fresh())
         self.used[step.technique] += 1
         if isinstance(step, Placed):

@@ -8,14 +8,14 @@ from dataclasses import replace
 from engine.sudoku.events import Contradicted, Eliminated, Link, Placed, Supposed
 from engine.sudoku.grid import Candidate, Grid, Need, Position, Unit
 from tutor.topics.sudoku.board import OTHER, REMOVED, UNTRUE, USED, ShownSudoku
-from tutor.topics.sudoku.ledger import Entry, blockers
+from tutor.topics.sudoku.ledger import LedgerEntry, blockers
 
 
 def _units(needs: Sequence[Need]) -> list[Unit]:
     return [need.unit for need in needs if need.kind != "cell"]
 
 
-def step_sheet(givens: Grid, entry: Entry) -> ShownSudoku:
+def step_sheet(givens: Grid, entry: LedgerEntry) -> ShownSudoku:
     """The position as the step found it, with what it writes and what it removes."""
     step, before = entry.step, entry.before
     lit = dict.fromkeys(step.removed, REMOVED)
@@ -30,7 +30,7 @@ def step_sheet(givens: Grid, entry: Entry) -> ShownSudoku:
 
 
 def _elimination(
-    givens: Grid, entry: Entry, step: Eliminated, removed: dict[Candidate, str]
+    givens: Grid, entry: LedgerEntry, step: Eliminated, removed: dict[Candidate, str]
 ) -> ShownSudoku:
     before = entry.before
     if entry.links:

@@ -16,36 +16,38 @@ _NEXT_CLAIM = re.compile(r"\s*;\s*|(?:(?<=[=≠> ]\d)|(?<=[=≠> ]\d\d))[, ]+(?=
 _CLAIM = re.compile(rf"(?!x[\dx]+$){CELL}(?:[ ,]+{CELL})*\s*(?:[=≠<!/∈∉]|i[sn]|not|:? ?\d+\.?$)")
 
 
-class Move(NamedTuple):
+class SudokuMove(NamedTuple):
     """One line of Sudoku play, as it was read."""
 
     verb: str  # a switch, or concede, erase, note, claim, rule, rows or numbers
     operands: tuple[Any, ...] = ()
 
 
-def read_move(model: SudokuModel, text: str, next_row: int) -> Move:
+def read_move(model: SudokuModel, text: str, next_row: int) -> SudokuMove:
     words = " ".join(text.lower().split())
     if words in SWITCHES:
-        return Move(words)
+        return SudokuMove(words)
     if says_none(words):
-        return Move("concede")
+        return SudokuMove("concede")
     if match := re.fullmatch(rf"(?:erase|clear) ({CELL})", words):
-        return Move("erase", (model.cells[model.find_variable(match[1])],))
+        return SudokuMove("erase", (model.cells[model.find_variable(match[1])],))
     if match := re.fullmatch(rf"({CELL}) mark (\S+)", words):
         cell = model.cells[model.find_variable(match[1])]
-        return Move("note", (Candidate(cell, model.find_digit(match[2])),))
+        return SudokuMove("note", (Candidate(cell, model.find_digit(match[2])),))
     if _CLAIM.match(words):
-        return Move("claim", ([*map(model.find_claim, _NEXT_CLAIM.split(text.strip(" ;,")))],))
+        return SudokuMove(
+            "claim", ([*map(model.find_claim, _NEXT_CLAIM.split(text.strip(" ;,")))],)
+        )
     return _grid_line(model, text, next_row)
 
 
-def _grid_line(model: SudokuModel, text: str, row: int) -> Move:
+def _grid_line(model: SudokuModel, text: str, row: int) -> SudokuMove:
     """A row, a rule, the column numbers, or every row at once."""
     size, written = model.shape.size, Row(0, text, text)
     texts, letter = split(written).texts, text.strip()[:1].upper()
     blank_row = len(texts) == size and row % model.shape.box_height
     if is_rule(written) or (set(text) <= set("-| ") and not blank_row):
-        return Move("rule")
+        return SudokuMove("rule")
     if len(texts) == size + 1 or (len(texts) == size and text.strip()[1:2] in (":", ")")):
         row = ord(letter) - ord("A") if letter.isalpha() else row
         labelled = letter.isalpha() or texts[0] == str(row + 1) or len(texts) == size
@@ -57,4 +59,4 @@ def _grid_line(model: SudokuModel, text: str, row: int) -> Move:
         raise Refused(cause, f"Write A1=4, A1!=4, or a row of {size} digits.")
     digits = [0 if digit in BLANKS else model.find_digit(digit) for digit in texts]
     heads = digits == list(model.shape.digits) and not row and not letter.isalpha()
-    return Move("numbers" if heads else "rows", (row, digits))
+    return SudokuMove("numbers" if heads else "rows", (row, digits))

@@ -29,9 +29,9 @@ from tutor.draw.text import (
 from tutor.study.exercise import Exercise, Hint, OpenPrompt
 from tutor.study.reasons import Answer, Question
 from tutor.topics.sudoku import board, panes, why
-from tutor.topics.sudoku.ledger import Entry, Ledger
+from tutor.topics.sudoku.ledger import Ledger, LedgerEntry
 from tutor.topics.sudoku.model import SudokuModel, unit_name
-from tutor.topics.sudoku.moves import Move, read_move
+from tutor.topics.sudoku.moves import SudokuMove, read_move
 from tutor.topics.sudoku.referee import Game, Referee
 from tutor.topics.sudoku.rulings import SENTENCES, Refereed
 from tutor.topics.sudoku.view import SudokuState
@@ -101,10 +101,10 @@ class Playing(Exercise[Game]):
         # On a large grid a 1 or a 2 may be only the first figure.
         return OpenPrompt(f"{name}{sign}{key}") if int(key) * 10 <= size else f"{name}{sign}{key}"
 
-    def read(self, state: Game, line: WorkLine) -> Move:
+    def read(self, state: Game, line: WorkLine) -> SudokuMove:
         return read_move(self.model, line.text, state.row)
 
-    def judge(self, state: Game, move: Move) -> Finding[Game]:
+    def judge(self, state: Game, move: SudokuMove) -> Finding[Game]:
         match move.verb:
             case "pen" | "pencil":
                 return Refereed[move.verb.upper()](replace(state, pencil=move.verb == "pencil"))
@@ -147,7 +147,7 @@ class Playing(Exercise[Game]):
         ladder = (LADDER[1], LADDER[0], *LADDER[2:]) if state.own else LADDER
         if (deduction := easiest(position, ladder)) is None:
             return self._choice(state)
-        step, entry = deduction.step, Entry(*deduction, position)
+        step, entry = deduction.step, LedgerEntry(*deduction, position)
         need, shape = entry.needs[0], model.shape
         if isinstance(step, Placed):
             unit = shape.units_of[need.number][0] if need.kind == "cell" else need.unit
@@ -246,7 +246,7 @@ class Playing(Exercise[Game]):
         return [f"{state.ledger.position.grid.count(0)} empty"]
 
     def questions(self, state: Game, target: Target) -> Sequence[Question]:
-        return why.Reasons(self.model, state.ledger).questions(target)
+        return why.SudokuReasons(self.model, state.ledger).questions(target)
 
     def ask(self, state: Game, fact: str) -> Answer | None:
         return why.ask(self.model, state.ledger, fact)
@@ -270,7 +270,7 @@ class Spotting(Playing):
             return super().task(state)
         return "Singles fill themselves in. Find a mark that can go, and type its digit."
 
-    def judge(self, state: Game, move: Move) -> Finding[Game]:
+    def judge(self, state: Game, move: SudokuMove) -> Finding[Game]:
         finding = super().judge(state, move)
         return replace(finding, state=finding.state and self._hurried(finding.state))
 

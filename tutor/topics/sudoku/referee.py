@@ -10,7 +10,7 @@ from engine.sudoku import judging
 from engine.sudoku.events import Contradicted, Followed
 from engine.sudoku.grid import Candidate, Grid, Position
 from engine.sudoku.subsets import single_for
-from tutor.topics.sudoku.ledger import Entry, Ledger
+from tutor.topics.sudoku.ledger import Ledger, LedgerEntry
 from tutor.topics.sudoku.model import SudokuModel
 from tutor.topics.sudoku.rulings import Refereed
 
@@ -111,7 +111,9 @@ class Referee:
         if self._solution(position, marks) is None:
             solution = self.witness(position)
             true = next(c for c in marks if solution[c.cell] == c.digit)
-            entry = Entry(*single, position) if (single := single_for(position, true)) else None
+            entry = (
+                LedgerEntry(*single, position) if (single := single_for(position, true)) else None
+            )
             return Refereed.NEEDED(**true._asdict(), entry=entry, unshown=not entry, lit=true[:1])
         after = replace(game, ledger=game.ledger.copy(), notes=_without(game.notes, marks))
         if deduction := judging.removing(position, marks):

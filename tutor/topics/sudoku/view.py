@@ -142,7 +142,7 @@ class ReasoningView(View[SudokuState]):
     def questions(
         self, state: SudokuState, event: Event | None, target: Target
     ) -> Sequence[Question]:
-        return why.Reasons(self.model, state.ledger).questions(target)
+        return why.SudokuReasons(self.model, state.ledger).questions(target)
 
     def ask(self, state: SudokuState, fact: str) -> Answer | None:
         return why.ask(self.model, state.ledger, fact)

@@ -16,7 +16,7 @@ from tutor.draw.text import Target, Text, counted, fill
 from tutor.study.reasons import Answer, Question
 from tutor.topics.sudoku import board, lighting
 from tutor.topics.sudoku.arguing import Reasoning
-from tutor.topics.sudoku.ledger import Entry, Ledger, blockers, depths
+from tutor.topics.sudoku.ledger import Ledger, LedgerEntry, blockers, depths
 from tutor.topics.sudoku.model import SudokuModel, unit_name
 from tutor.topics.sudoku.wording import Words, digits, title
 
@@ -25,7 +25,7 @@ def picture(sheet: board.ShownSudoku, heading: str) -> Pane:
     return Pane(heading, partial(board.draw, sheet))
 
 
-class Reasons:
+class SudokuReasons:
     """Answers questions about the digits and marks of a position, from its ledger."""
 
     def __init__(self, model: SudokuModel, ledger: Ledger) -> None:
@@ -134,7 +134,7 @@ class Reasons:
         sheet = board.ShownSudoku(self.model.givens, position.grid, position.marks, cells)
         return Answer(text, self._grounds(position, gone), picture=picture(sheet, "Grid"))
 
-    def step(self, entry: Entry) -> Answer:
+    def step(self, entry: LedgerEntry) -> Answer:
         grounds = self._grounds(entry.before, entry.absent())
         if entry.links:
             steps = counted(len(entry.links), "link")
@@ -148,7 +148,7 @@ class Reasons:
         then = picture(sheet, "The grid at that step")
         return self.reasoning.of_step(Answer(self.words.step(entry), grounds, picture=then), entry)
 
-    def argument(self, entry: Entry) -> Answer:
+    def argument(self, entry: LedgerEntry) -> Answer:
         def link(count: int, text: Text) -> Answer:
             sheet = lighting.argument_sheet(self.model.givens, entry.before, entry.links[:count])
             return Answer(text, picture=picture(sheet, "The grid at that link"))
@@ -242,7 +242,7 @@ def _counterexample(model: SudokuModel, candidate: Candidate, holds: bool) -> Gr
 def _derived(model: SudokuModel, candidate: Candidate, holds: bool) -> Answer:
     """Reason only until the fact shows."""
     ledger = Ledger(model.start)
-    reasons = Reasons(model, ledger)
+    reasons = SudokuReasons(model, ledger)
     while (answer := reasons.known(candidate, holds)) is None:
         deduction: Deduction | None = single_for(ledger.position, candidate) if holds else None
         if (deduction := deduction or easiest(ledger.position)) is None:
@@ -259,4 +259,4 @@ def ask(model: SudokuModel, ledger: Ledger, fact: str) -> Answer | None:
         claimed, holds = model.find_claim(fact)
     except Refused:
         return None
-    return Reasons(model, ledger).known(claimed[0], holds) if len(claimed) == 1 else None
+    return SudokuReasons(model, ledger).known(claimed[0], holds) if len(claimed) == 1 else None

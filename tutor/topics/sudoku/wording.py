@@ -11,7 +11,7 @@ from engine.sudoku.grid import Candidate, Grid, Need, Shape, Unit, shape_of
 from engine.sudoku.human import hardest
 from tutor.draw.text import Line, Span, Text, counted, fill, join, line, listing
 from tutor.topics.sudoku.board import differences
-from tutor.topics.sudoku.ledger import Entry, blockers
+from tutor.topics.sudoku.ledger import LedgerEntry, blockers
 from tutor.topics.sudoku.model import unit_name
 
 PSEUDOCODE = {
@@ -130,7 +130,7 @@ class Words:
         ]
         return ["remove ", join("; ", parts)]
 
-    def step(self, entry: Entry) -> Text:
+    def step(self, entry: LedgerEntry) -> Text:
         step = entry.step
         if isinstance(step, Placed):
             return [heading(step.technique), self.single(entry, step)]
@@ -141,7 +141,7 @@ class Words:
             ".",
         ]
 
-    def single(self, entry: Entry, step: Placed) -> Text:
+    def single(self, entry: LedgerEntry, step: Placed) -> Text:
         (cell, digit), need = step.candidate, step.need
         seen, earlier = blockers(self.givens, entry.before.grid, entry.absent())
         if need.kind == "cell":

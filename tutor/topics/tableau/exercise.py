@@ -22,7 +22,7 @@ from tutor.study.exercise import Exercise, Hint
 from tutor.study.reasons import Question
 from tutor.topics.tableau import why
 from tutor.topics.tableau.board import tableau_pane
-from tutor.topics.tableau.moves import Move, read_move
+from tutor.topics.tableau.moves import TableauMove, read_move
 from tutor.topics.tableau.rulings import SENTENCES, Grown
 from tutor.topics.tableau.view import side_width, tally
 
@@ -91,10 +91,10 @@ class Building(Exercise[Growing]):
             ]
         return "Point at a line and choose what it gives, or close a branch."
 
-    def read(self, state: Growing, line: WorkLine) -> Move:
+    def read(self, state: Growing, line: WorkLine) -> TableauMove:
         return read_move(line.text, state.tableau, self.knowledge)
 
-    def judge(self, state: Growing, move: Move) -> Finding[Growing]:
+    def judge(self, state: Growing, move: TableauMove) -> Finding[Growing]:
         tableau, (verb, numbers, given) = state.tableau, move
         if verb == "pick":
             return Grown.PICKED(Growing(tableau, 0 if state.picked == numbers[0] else numbers[0]))

@@ -19,7 +19,7 @@ _STACKS, _BRANCHES = ("stack", "alpha", "α"), ("branch", "split", "beta", "β")
 _FORMS = "Write '3: A, B' to stack, '3: ~A / B' to branch, 'close 4 7' or 'open 7'."
 
 
-class Move(NamedTuple):
+class TableauMove(NamedTuple):
     """One move in a tableau, as it was read."""
 
     verb: str  # use, close, open or pick
@@ -27,13 +27,13 @@ class Move(NamedTuple):
     given: Branches = ()
 
 
-def read_move(text: str, tableau: Tableau, knowledge: KnowledgeBase) -> Move:
+def read_move(text: str, tableau: Tableau, knowledge: KnowledgeBase) -> TableauMove:
     claim, use = _CLAIM.fullmatch(text), _USE.fullmatch(text)
     if claim and (claim[2] or claim[1].lower() == "open"):
         verb = claim[1].lower() if claim[1].lower() in ("open", "pick") else "close"
-        move = Move(verb, [int(n) for n in claim.groups()[1:] if n] or [1])
+        move = TableauMove(verb, [int(n) for n in claim.groups()[1:] if n] or [1])
     elif use:
-        move = Move("use", [int(n) for n in use.groups()[:2] if n])
+        move = TableauMove("use", [int(n) for n in use.groups()[:2] if n])
     else:
         raise Refused("this is not a move in a tableau", _FORMS)
     if absent := [number for number in move.numbers if number not in tableau.lines]:

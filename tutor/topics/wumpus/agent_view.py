@@ -16,7 +16,7 @@ from tutor.families.logic.writing import formula_text
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import View
 from tutor.topics.wumpus import wording
-from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
+from tutor.topics.wumpus.chart import LEGEND, CaveChart, felt_in, labels, status
 from tutor.topics.wumpus.story import Story, knowledge, registers
 from tutor.topics.wumpus.why import Inquiry
 
@@ -178,7 +178,7 @@ class AgentView(View[Story]):
         notes: dict[Square, Text] = {}
         if isinstance(event, events.Planned) and event.goal == "risk":
             notes[event.route[-1]] = Span(percent(event.chance), "bad")
-        chart = Chart(
+        chart = CaveChart(
             self.cave,
             game.now,
             felt,

@@ -67,7 +67,7 @@ def _art(name: str) -> list[Text]:
 
 
 @dataclass
-class Chart:
+class CaveChart:
     """A cave as it is to be drawn: the agent, the percepts, the marks and the route."""
 
     cave: Cave

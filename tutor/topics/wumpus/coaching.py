@@ -14,7 +14,7 @@ from engine.wumpus.knowledge import at
 from engine.wumpus.world import Action, Game
 from tutor.study.phrasing import Sentences
 from tutor.topics.wumpus.chart import felt_in
-from tutor.topics.wumpus.debrief import Step
+from tutor.topics.wumpus.debrief import JudgedStep
 from tutor.topics.wumpus.why import Inquiry
 from tutor.topics.wumpus.wording import WORTHWHILE
 
@@ -27,7 +27,7 @@ class Play:
 
     game: Game
     marks: tuple[tuple[Square, str], ...] = ()
-    steps: tuple[Step, ...] = ()  # each step into a new square, as the coach judged it
+    steps: tuple[JudgedStep, ...] = ()  # each step into a new square, as the coach judged it
     revealed: bool = False
     assisted: bool = False
     peeked: bool = False
@@ -138,7 +138,7 @@ def judge_actions(state: Play, actions: Sequence[Action]) -> Finding[Play]:
     return replace(worst, state=state).plus(steps=1)
 
 
-def _step(game: Game, square: Square) -> tuple[Finding[Play], Step]:
+def _step(game: Game, square: Square) -> tuple[Finding[Play], JudgedStep]:
     inquiry = inquiry_of(game)
     kind, danger, better, least = judge_step(inquiry.beliefs, game.seen[-1], square)
     found: Finding[Play]
@@ -152,7 +152,7 @@ def _step(game: Game, square: Square) -> tuple[Finding[Play], Step]:
     else:
         found = Coached.GAMBLE(least=least, dear=not better and danger > WORTHWHILE)
     found = found.plus(inquiry=inquiry, square=square, danger=danger, better=better)
-    return found, Step(square, kind, danger)
+    return found, JudgedStep(square, kind, danger)
 
 
 def judge_action(game: Game, action: Action) -> Finding[Play]:

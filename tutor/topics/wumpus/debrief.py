@@ -29,7 +29,7 @@ KINDS = {
 OUTCOMES = {"won": "gold", "left": "no gold", "fell": "died", "eaten": "died"}
 
 
-class Step(NamedTuple):
+class JudgedStep(NamedTuple):
     """A step into a new square, with the coach's verdict and the risk that it ran."""
 
     square: Square
@@ -48,7 +48,7 @@ def key_pane(controls: Sequence[tuple[str, str]]) -> Pane:
     return Pane("Keys", draw, size=12)
 
 
-def _step_rows(steps: Sequence[Step]) -> list[Line]:
+def _step_rows(steps: Sequence[JudgedStep]) -> list[Line]:
     rows: list[list[Text]] = [
         [str(square), Span(*KINDS[kind]), percent(danger) if danger else ""]
         for square, kind, danger in steps
@@ -56,7 +56,7 @@ def _step_rows(steps: Sequence[Step]) -> list[Line]:
     return table(rows)
 
 
-def journal(steps: Sequence[Step]) -> Pane:
+def journal(steps: Sequence[JudgedStep]) -> Pane:
     """The pane that lists the coach's verdicts during the game."""
 
     def draw(size: Size) -> Picture:
@@ -77,7 +77,7 @@ def _rivals(cave: Cave) -> list[list[Text]]:
     return rows
 
 
-def debrief(game: Game, steps: Sequence[Step], peeked: bool) -> Pane:
+def debrief(game: Game, steps: Sequence[JudgedStep], peeked: bool) -> Pane:
     """The pane that sums a finished game up, with the risks that were taken."""
     kinds = Counter(step.kind for step in steps)
     risks = [step for step in steps if step.danger]

@@ -17,7 +17,7 @@ from tutor.draw.text import Line, Size, Span, Target, Text, advice, counted, joi
 from tutor.families.grid.reasons import named
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import View
-from tutor.topics.wumpus.chart import ARROWS, Chart, contents
+from tutor.topics.wumpus.chart import ARROWS, CaveChart, contents
 
 GROUPS = {
     "initial": "The initial state: the agent is at the start, facing east, with the arrow",
@@ -170,7 +170,7 @@ class PlanView(View[PlanState]):
     def scene(
         self, state: PlanState, event: Event | None, room: Size, shared: Sequence[Pane]
     ) -> Layout:
-        chart, note = Chart(self.cave, revealed=True), ""
+        chart, note = CaveChart(self.cave, revealed=True), ""
         if state.moments:
             chart.route = {square for moment in state.moments for square in moment.squares}
             moment = state.moments[max(0, state.followed)]

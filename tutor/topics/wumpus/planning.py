@@ -15,7 +15,7 @@ from tutor.draw.text import Size, Span, Target, Text, counted, shorten, wrap
 from tutor.study.exercise import Exercise, Hint
 from tutor.study.phrasing import Sentences
 from tutor.study.reasons import Question
-from tutor.topics.wumpus.chart import Chart, felt_in, status
+from tutor.topics.wumpus.chart import CaveChart, felt_in, status
 from tutor.topics.wumpus.plan_view import reach_questions
 from tutor.topics.wumpus.playing import ARROW_KEYS, step_actions
 from tutor.topics.wumpus.wording import action_list
@@ -120,7 +120,7 @@ class Planning(Exercise[Game]):
             empty = wrap(Span("Your actions are listed here.", "dim"), size.width)
             return Picture(table(rows, align=">") or empty, row=len(rows))
 
-        chart = Chart(self.cave, state.now, felt_in(state.seen), revealed=True)
+        chart = CaveChart(self.cave, state.now, felt_in(state.seen), revealed=True)
         rows = status(state.now, state.seen[-1].percept, state.score, self.cave.floor.has_wumpus)
         agent = Pane("Agent", lambda size: [shorten(row, size.width) for row in rows], size=5)
         return beside(chart.pane(room), above(agent, Pane("Your plan", plan)))

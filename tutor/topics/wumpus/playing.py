@@ -24,7 +24,7 @@ from tutor.families.grid.reasons import named, percent, typed_square
 from tutor.study.exercise import Exercise, Hint, OpenPrompt, Said
 from tutor.study.reasons import Answer, Question
 from tutor.topics.wumpus import debrief, wording
-from tutor.topics.wumpus.chart import LEGEND, Chart, felt_in, labels, status
+from tutor.topics.wumpus.chart import LEGEND, CaveChart, felt_in, labels, status
 from tutor.topics.wumpus.coaching import (
     SENTENCES,
     Coached,
@@ -225,7 +225,7 @@ class Playing(Exercise[Play]):
             ]
             dangers = beliefs.dangers() if doubtful else {}
             notes = {square: Span(percent(dangers[square]), "dim") for square in doubtful}
-        chart = Chart(
+        chart = CaveChart(
             self.cave, game.now, felt, marks, notes, revealed=state.revealed or bool(game.outcome)
         )
         board = chart.pane(room, LEGEND if marks else "")

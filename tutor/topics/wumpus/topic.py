@@ -23,7 +23,7 @@ from tutor.registry.options import DIFFICULTY, QUERY, Option, Settings, choice, 
 from tutor.registry.topic import Algorithm, Result, Topic
 from tutor.topics.wumpus import CARD, wording
 from tutor.topics.wumpus import options as chosen
-from tutor.topics.wumpus.chart import Chart, felt_in, labels
+from tutor.topics.wumpus.chart import CaveChart, felt_in, labels
 from tutor.topics.wumpus.options import AFTER, AGENTS
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ class WumpusTopic(Topic[Cave]):
         reach = "" if problem.winnable else ", gold out of reach"
         words = f"{floor.width}x{floor.height}, {counted(len(problem.pits), 'pit')}{reach}"
         summary = wrap(Span(words, "dim"), size.width)
-        chart = Chart(problem, Game.begin(problem).now, revealed=True)
+        chart = CaveChart(problem, Game.begin(problem).now, revealed=True)
         return [*summary, *chart.lines(Size(size.width, size.height - len(summary)))]
 
     def handout(self, problem: Cave, source: Source, size: Size) -> Sequence[Text]:
@@ -110,7 +110,7 @@ class WumpusTopic(Topic[Cave]):
         game = Game.begin(problem, played.actions)
 
         def draw() -> list[Text]:
-            chart = Chart(problem, game.now, felt_in(game.seen), revealed=True)
+            chart = CaveChart(problem, game.now, felt_in(game.seen), revealed=True)
             actions = wrap(", ".join(game.actions), PAGE.width)
             return [*chart.lines(PAGE), *actions, Span(wording.ending(game), "bold")]
 
@@ -190,7 +190,7 @@ def _survey(game: Game, query: str | None) -> Result:
         edge = beliefs.frontier
         marks = {s: labels(beliefs.pit.get(s), beliefs.wumpus.get(s), alive) for s in edge}
         notes = {s: Span(percent(chances[s]), "dim") for s in edge if s not in beliefs.pit}
-        chart = Chart(game.cave, game.now, felt_in(game.seen), marks, notes)
+        chart = CaveChart(game.cave, game.now, felt_in(game.seen), marks, notes)
         legend = Span("P pit, W wumpus, ? maybe, ! proved; % is the chance of a pit", "dim")
         closing = wrap(answer.text if answer else wording.ending(game), PAGE.width)
         return [*chart.lines(PAGE), legend, *closing]
@@ -213,7 +213,7 @@ def _plan(cave: Cave, settings: Settings, run: Run) -> Result:
         data["absurd"] = flaw_text(plan.flaw, plan.moments)
         closing = f"This plan is absurd: {data['absurd']}."
     route = {square for moment in plan.moments for square in moment.squares}
-    chart = Chart(cave, Game.begin(cave).now, route=route, revealed=True)
+    chart = CaveChart(cave, Game.begin(cave).now, route=route, revealed=True)
     words = f"{', '.join(actions)}\n{closing}"
     return Result("solved", lambda: [*chart.lines(PAGE), *wrap(words, PAGE.width)], data)
 

@@ -12,7 +12,7 @@ from engine.csp.reasons import Claim
 from engine.findings import Ruling
 from engine.limits import Refused
 from engine.zebra.grid import Deduction, Mark, Marks
-from engine.zebra.judge import Judgement, Ticking, judge
+from engine.zebra.judge import MarkFinding, Ticking, judge
 from engine.zebra.supposing import clues_used
 from puzzles.text.source import Row, quoted
 from puzzles.work.submissions import WorkLine
@@ -96,10 +96,10 @@ class Marking(Exercise[Marks]):
         fix = f"Write '{_move([tick])}' to tick, or '{_move([-tick])}' to cross."
         raise Refused(f"{quoted(line.text)} is not a tick or a cross", fix)
 
-    def judge(self, state: Marks, move: list[Mark]) -> Judgement:
+    def judge(self, state: Marks, move: list[Mark]) -> MarkFinding:
         return judge(self.reasoner, state, move)
 
-    def say(self, state: Marks, finding: Judgement) -> Said:
+    def say(self, state: Marks, finding: MarkFinding) -> Said:
         model, lit = self.model, targets(finding.marks)
         if finding.ruling is Ticking.NO_SOLUTION:
             return Said(wording.clash(model, self.reasoner.clash))

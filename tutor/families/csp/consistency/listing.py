@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from engine.csp.consistency.rewriting import Node, nodes
+from engine.csp.consistency.rewriting import RowVariable, nodes
 from engine.csp.problem import Value
 from engine.findings import Finding, Ruling, note, right, wrong
 from engine.limits import Refused
@@ -55,14 +55,14 @@ class Listing(OnModel[Listed]):
         super().__init__(model)
         self.dual = dual
         self.nodes = {n.name: n for n in nodes(model.csp, dual)[:MOST] if n.rows}
-        first = next(iter(self.nodes.values()), Node("c1", None, (), ()))
+        first = next(iter(self.nodes.values()), RowVariable("c1", None, (), ()))
         self.example = self._move(first, [model.csp.domains[x][0] for x in first.scope])
 
     @staticmethod
-    def _move(node: Node, row: Sequence[Value]) -> str:
+    def _move(node: RowVariable, row: Sequence[Value]) -> str:
         return f"{node.name}: ({', '.join(map(str, row))})"
 
-    def _open(self, state: Listed) -> list[Node]:
+    def _open(self, state: Listed) -> list[RowVariable]:
         return [n for n in self.nodes.values() if len(state[n.name]) < min(ENOUGH, len(n.rows))]
 
     def start(self) -> Listed:
@@ -82,7 +82,7 @@ class Listing(OnModel[Listed]):
             f"{node.name}, each a row for ({', '.join(node.scope)}).",
         ]
 
-    def read(self, state: Listed, line: WorkLine) -> tuple[Node, list[tuple[Value, ...]]]:
+    def read(self, state: Listed, line: WorkLine) -> tuple[RowVariable, list[tuple[Value, ...]]]:
         name, colon, listed = line.text.partition(":")
         if not colon:
             name, listed = (self._open(state) or [*self.nodes.values()])[0].name, line.text
@@ -97,7 +97,9 @@ class Listing(OnModel[Listed]):
             raise Refused(f"a row of {node.name} has {len(node.scope)} values", fix)
         return node, [tuple(map(self.model.find_value, node.scope, row)) for row in rows]
 
-    def judge(self, state: Listed, move: tuple[Node, list[tuple[Value, ...]]]) -> Finding[Listed]:
+    def judge(
+        self, state: Listed, move: tuple[RowVariable, list[tuple[Value, ...]]]
+    ) -> Finding[Listed]:
         node, rows = move
         for row in rows:
             if row not in node.rows and node.constraint is not None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from engine.csp.consistency import events
-from engine.csp.consistency.rewriting import Node, nodes, rewrite
+from engine.csp.consistency.rewriting import RowVariable, nodes, rewrite
 from engine.csp.outcome import Wanted
 from engine.csp.problem import Assignment, Value
 from engine.events import Event, Run, Steps
@@ -121,7 +121,7 @@ class RewritingView(View[Built]):
             "rows as values, and is linked to each variable in it."
         )
 
-    def _meaning(self, node: Node) -> Text:
+    def _meaning(self, node: RowVariable) -> Text:
         model, name = self.model, Span(node.name, "bold")
         if node.constraint is None:
             return [name, " is in no constraint, so it stays as it is."]

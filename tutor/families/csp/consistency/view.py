@@ -25,7 +25,7 @@ from tutor.study.view import Diagram, View
 Propagate: TypeAlias = Callable[[CSP, Run], Steps[CspOutcome]]
 
 
-class Script(NamedTuple):
+class PropagatorWords(NamedTuple):
     """The fixed words of one propagator: its introduction and its pseudocode."""
 
     introduction: str
@@ -36,7 +36,7 @@ class Script(NamedTuple):
 _NODE = {"node": "apply one-variable constraints"}
 _END = {"empty": "if a domain is empty, fail", "end": "report the domains"}
 SCRIPTS = {
-    "bounds": Script(
+    "bounds": PropagatorWords(
         "Bounds propagation looks only at the least and greatest value of each "
         "variable, and moves them inwards. It never lists a domain.",
         {
@@ -48,7 +48,7 @@ SCRIPTS = {
         },
         {events.Stable: "take"},
     ),
-    "ac4": Script(
+    "ac4": PropagatorWords(
         "AC-4 counts the supports of every value once. After that it checks no "
         "constraint again: it only subtracts, and a value goes when a counter reaches 0.",
         {
@@ -61,7 +61,7 @@ SCRIPTS = {
         },
         {events.Counted: "count", events.Withdrawn: "lower"},
     ),
-    "pc2": Script(
+    "pc2": PropagatorWords(
         "Path consistency works on pairs of values. A pair for X and Y stays only if "
         "each third variable has a value that goes with both.",
         {
@@ -75,7 +75,7 @@ SCRIPTS = {
         },
         {events.PathKept: "take", events.PairsRemoved: "pairs"},
     ),
-    "alldiff-counting": Script(
+    "alldiff-counting": PropagatorWords(
         "Variables that must all differ need as many values as there are of them. Set "
         "the settled ones aside, and count. Other constraints play no part.",
         {
@@ -88,7 +88,7 @@ SCRIPTS = {
         },
         {events.Tallied: "count", events.Outnumbered: "few"},
     ),
-    "alldiff-matching": Script(
+    "alldiff-matching": PropagatorWords(
         "Match the variables that must differ with values of their own. Any n of them "
         "with only n values keep those from the rest. Other constraints play no part.",
         {

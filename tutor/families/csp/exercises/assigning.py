@@ -24,7 +24,7 @@ from tutor.study.reasons import Answer, Question
 MAX_FILTERED = 200  # a larger domain is shown whole, not checked value by value
 
 
-class Position(NamedTuple):
+class HandAssignment(NamedTuple):
     """The values that the student has given so far."""
 
     assignment: Assignment
@@ -66,7 +66,7 @@ SENTENCES: Sentences = {
 }
 
 
-class Assigning(Claiming[Position]):
+class Assigning(Claiming[HandAssignment]):
     """Try: solve the puzzle, in any order and with any values that lead to a solution."""
 
     name, sentences = "solve", SENTENCES
@@ -81,13 +81,15 @@ class Assigning(Claiming[Position]):
             ("!", "impossible"),
         ]
 
-    def start(self) -> Position:
-        return Position({})
+    def start(self) -> HandAssignment:
+        return HandAssignment({})
 
-    def take_over(self, watched: Any) -> Position | None:
-        return Position(dict(watched.assignment)) if isinstance(watched, SearchState) else None
+    def take_over(self, watched: Any) -> HandAssignment | None:
+        return (
+            HandAssignment(dict(watched.assignment)) if isinstance(watched, SearchState) else None
+        )
 
-    def task(self, state: Position) -> Text:
+    def task(self, state: HandAssignment) -> Text:
         model = self.model
         if state.assignment:
             return f"{len(model.csp.domains) - len(state.assignment):,} to go."
@@ -97,31 +99,33 @@ class Assigning(Claiming[Position]):
         )
 
     def press_on(
-        self, state: Position, key: str, variable: str, cursor: Target
+        self, state: HandAssignment, key: str, variable: str, cursor: Target
     ) -> str | OpenPrompt | None:
         erases = key in ("delete", "backspace")
         return f"{variable}=" if erases else super().press_on(state, key, variable, cursor)
 
-    def concede(self, state: Position) -> Finding[Position]:
+    def concede(self, state: HandAssignment) -> Finding[HandAssignment]:
         if self.model.explainer.solution() is None:
             return Assigned.IMPOSSIBLE(state._replace(refuted=True))
         return Assigned.SOLVABLE()
 
-    def restrict(self, state: Position, said: Restriction) -> Finding[Position]:
+    def restrict(self, state: HandAssignment, said: Restriction) -> Finding[HandAssignment]:
         model, variable = self.model, said.variable
         others = {x: value for x, value in state.assignment.items() if x != variable}
         if said == Restriction(variable):
             if variable not in state.assignment:
                 raise Refused(f"{variable} has no {model.value_noun} to clear")
-            return Assigned.CLEARED(Position(others), variable=variable)
+            return Assigned.CLEARED(HandAssignment(others), variable=variable)
         value = self.only_value(said)
         if clash := why.first_clash(model, state.assignment, variable, value):
             return Assigned.CLASH(clash=clash, lit=[x for x, _ in clash.culprits])
-        after = Position({**state.assignment, variable: value})
+        after = HandAssignment({**state.assignment, variable: value})
         found = self._outlook(after, others, Claim(variable, value))
         return found.plus(variable=variable, value=value, steps=variable not in state.assignment)
 
-    def _outlook(self, after: Position, others: Assignment, newest: Claim) -> Finding[Position]:
+    def _outlook(
+        self, after: HandAssignment, others: Assignment, newest: Claim
+    ) -> Finding[HandAssignment]:
         model = self.model
         if self._solution(after.assignment) is not None or model.explainer.solution() is None:
             return Assigned.LEGAL(after)
@@ -135,10 +139,10 @@ class Assigning(Claiming[Position]):
         lit = [x for n in conflict.constraints for x in model.csp.constraints[n].scope]
         return Assigned.LEADS_NOWHERE(after, beside=[c[:2] for c in conflict.claims], lit=lit)
 
-    def remaining(self, state: Position) -> float:
+    def remaining(self, state: HandAssignment) -> float:
         return max(1, len(self.model.csp.domains) - len(state.assignment))
 
-    def hints(self, state: Position) -> Sequence[Hint]:
+    def hints(self, state: HandAssignment) -> Sequence[Hint]:
         model, assignment = self.model, state.assignment
         if (solution := self._solution(assignment)) is not None:
             free = [x for x in model.csp.variables if x not in assignment]
@@ -195,7 +199,7 @@ class Assigning(Claiming[Position]):
             Hint(["Clear ", model.name(culprits[-1]), "."], marks[-1:], f"{culprits[-1]}="),
         ]
 
-    def finished(self, state: Position) -> Text | None:
+    def finished(self, state: HandAssignment) -> Text | None:
         if state.refuted:
             return ["There is indeed no solution.", advice("Press w to see what clashes.")]
         done = len(state.assignment) == len(self.model.csp.domains)
@@ -205,7 +209,7 @@ class Assigning(Claiming[Position]):
             else None
         )
 
-    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: HandAssignment, room: Size, cursor: Target) -> Layout:
         shown = Shown(state.assignment, partial(self._legal, state.assignment))
         side = [
             keys_pane(self.model, pointed_variable(cursor)),
@@ -213,7 +217,7 @@ class Assigning(Claiming[Position]):
         ]
         return panes.arrange(self.model.board(shown, room), room, side)
 
-    def questions(self, state: Position, target: Target) -> Sequence[Question]:
+    def questions(self, state: HandAssignment, target: Target) -> Sequence[Question]:
         model, assignment = self.model, state.assignment
         if target is None and assignment and not state.refuted:
             return [

@@ -35,7 +35,7 @@ _THEN = re.compile(
 )
 
 
-class Move(NamedTuple):
+class SearchMove(NamedTuple):
     """One line of a search done by hand, as it was read."""
 
     verb: str  # one of WORDS, or assign, domain, strike, back, conflicts or none
@@ -43,32 +43,34 @@ class Move(NamedTuple):
     names: tuple[str, ...] = ()
 
 
-def read_move(model: Model, text: str) -> Move:
+def read_move(model: Model, text: str) -> SearchMove:
     if text.lower() in WORDS:
-        return Move(text.lower())
+        return SearchMove(text.lower())
     if says_none(text):
-        return Move("none")
+        return SearchMove("none")
     if text.lower().strip(".!") in ("dead end", "dead-end", "fail", "failure", "wipeout"):
-        return Move("prune")
+        return SearchMove("prune")
     if (stuck := _STUCK.match(text)) and not (text := text[stuck.end() :]):
-        return Move("prune")
+        return SearchMove("prune")
     if back := _BACK.fullmatch(text):
-        return Move("back", Restriction(back["target"] and model.find_variable(back["target"])))
+        return SearchMove(
+            "back", Restriction(back["target"] and model.find_variable(back["target"]))
+        )
     if found := _CONFLICTS.fullmatch(text):
         whose = found[1] or found[2]
         members = (
             x.partition("=")[0] for x in re.split(rf"{SEPARATOR}| (?=[^\s=])(?<!= )", found[3])
         )
         names = tuple(model.find_variable(x) for x in members if x.strip(" ∅"))
-        return Move("conflicts", Restriction(whose and model.find_variable(whose)), names)
+        return SearchMove("conflicts", Restriction(whose and model.find_variable(whose)), names)
     text = re.sub(r"(?i)^(?:try|assign|set|choose|pick) +(?=[^=]*\w *=)", "", text)
     said = model.find_restriction(marked[1] if (marked := _MARKED.fullmatch(text)) else text)
     if not said.holds:
-        return Move("strike", said)
+        return SearchMove("strike", said)
     if said == Restriction(said.variable) and text.endswith("="):
         raise Refused("the value is missing", f"Write it like {model.example()}.")
     listed = len(said.values) != 1 or re.search(r"[{∈]|\bin\b|^D[_(]|^dom", text, re.I)
-    return Move("domain" if listed else "assign", said)
+    return SearchMove("domain" if listed else "assign", said)
 
 
 def one_a_line(rows: Sequence[Row]) -> Iterator[Row]:

@@ -22,7 +22,7 @@ from tutor.draw.text import Size, Target, Text, advice, counted, fill, plain
 from tutor.families.csp import panes, why
 from tutor.families.csp.exercises.claiming import OnModel, value_move
 from tutor.families.csp.exercises.predicting import score_text
-from tutor.families.csp.exercises.search_moves import SENTENCES, Move, one_a_line, read_move
+from tutor.families.csp.exercises.search_moves import SENTENCES, SearchMove, one_a_line, read_move
 from tutor.families.csp.model import Model, pointed_variable, variable_target
 from tutor.families.csp.state import Removal, SearchState
 from tutor.families.csp.view import shown
@@ -38,7 +38,7 @@ _RULES = {
 }
 
 
-class Position(NamedTuple):
+class HandSearch(NamedTuple):
     """Where a search by hand stands.
 
     The board lags behind the search while the student prunes, or faces an empty domain.
@@ -60,7 +60,7 @@ class Position(NamedTuple):
         pairs = ((e.arc.variable, value) for e in pruned for value in e.values)
         return [pair for pair in pairs if pair not in self.struck]
 
-    def showing(self, *, past_failure: bool) -> Position:
+    def showing(self, *, past_failure: bool) -> HandSearch:
         board, waiting = twin(self.board), list(self.waiting)
         while waiting and (past_failure or not isinstance(waiting[0], events.Retracted)):
             board.apply(waiting.pop(0))
@@ -76,7 +76,7 @@ class Position(NamedTuple):
         )
 
 
-class Searching(OnModel[Position]):
+class Searching(OnModel[HandSearch]):
     """Try: run the search by hand. Any tie is right, and what fails at once may be left out."""
 
     name, title, sentences = "search", "run the search", SENTENCES
@@ -88,14 +88,14 @@ class Searching(OnModel[Position]):
         self.keys = [("←↑↓→", "point"), ("1-9", model.value_noun), *prune, ("b", "back")]
 
     @cached_property
-    def _start(self) -> Position:
+    def _start(self) -> HandSearch:
         search = SteeredSearch(Network(self.model.csp), self.strategy)
-        return self._reached(Position(search, SearchState(self.model.csp)), search)
+        return self._reached(HandSearch(search, SearchState(self.model.csp)), search)
 
-    def start(self) -> Position:
+    def start(self) -> HandSearch:
         return self._start
 
-    def _reached(self, state: Position, search: SteeredSearch, **more: Any) -> Position:
+    def _reached(self, state: HandSearch, search: SteeredSearch, **more: Any) -> HandSearch:
         """With the board brought up to the search, or to the event at `start`."""
         start, search = more.pop("start", len(search.log)), search.copy()
         log, search.log = search.log, []
@@ -103,7 +103,7 @@ class Searching(OnModel[Position]):
         state = state.showing(past_failure=True)
         return state._replace(waiting=tuple(log[start + 1 :]), struck=frozenset(), **more)
 
-    def task(self, state: Position) -> Text:
+    def task(self, state: HandSearch) -> Text:
         model, search = self.model, state.search
         if state.due:
             keys = "Point at one and press -, or press p to have it done; P does so from now on."
@@ -139,7 +139,7 @@ class Searching(OnModel[Position]):
             f"that it makes on a line, such as {self.example}."
         )
 
-    def press(self, state: Position, key: str, cursor: Target) -> str | OpenPrompt | None:
+    def press(self, state: HandSearch, key: str, cursor: Target) -> str | OpenPrompt | None:
         jumps, variable = self.strategy.jump != "none", pointed_variable(cursor)
         if key == "-" and variable and isinstance(cursor, tuple):
             strike = f"{variable} != {cursor[2] if len(cursor) == 3 else ''}"
@@ -159,10 +159,10 @@ class Searching(OnModel[Position]):
         yield from one_a_line(rows)
         yield from (row._replace(text="stop") for row in rows[-1:])
 
-    def read(self, state: Position, line: WorkLine) -> Move:
+    def read(self, state: HandSearch, line: WorkLine) -> SearchMove:
         return read_move(self.model, line.text)
 
-    def judge(self, state: Position, move: Move) -> Finding[Position]:
+    def judge(self, state: HandSearch, move: SearchMove) -> Finding[HandSearch]:
         search, variable = state.search, move.said.variable
         match move.verb:
             case "assign":
@@ -193,39 +193,39 @@ class Searching(OnModel[Position]):
         return self._lifted(state._replace(failures=state.failures + 1), found)
 
     @staticmethod
-    def _just_failed(state: Position) -> bool:
+    def _just_failed(state: HandSearch) -> bool:
         """Undoing one failed value is called backtracking too."""
         emptied = any(isinstance(event, events.Retracted) for event in state.waiting)
         nodes = state.board.levels[-1].finished
         clashed = nodes and isinstance(nodes[-1].end, events.Rejected)
         return emptied or bool(clashed and following.dead_end(state.search) is None)
 
-    def _lifted(self, state: Position, found: Finding[Any]) -> Finding[Position]:
+    def _lifted(self, state: HandSearch, found: Finding[Any]) -> Finding[HandSearch]:
         data = found.data
         if (carried := data.get("carried")) is not None:
             found = found.plus(carried=self._reached(state, carried, strayed=True))
         more = {key: data[key] for key in ("start", "domains") if key in data}
         return replace(found, state=found.state and self._reached(state, found.state, **more))
 
-    def _assign(self, state: Position, variable: str, value: Value) -> Finding[Position]:
+    def _assign(self, state: HandSearch, variable: str, value: Value) -> Finding[HandSearch]:
         found = following.follow(state.search, variable, value)
         fails = found.ruling in (Followed.CLASHES, Followed.EMPTIES)
         back = state.search.is_assigned(variable) and found.ruling is not Followed.SAID
         finding = self._lifted(state._replace(failures=state.failures + (fails or back)), found)
-        after: Position | None = finding.state
+        after: HandSearch | None = finding.state
         if after and not (after.by_hand and after.due):
             finding = replace(finding, state=after.showing(past_failure=False)).plus(shown=True)
         if found.ruling is Followed.PRUNED_VALUE:
             finding = finding.plus(removal=self._removal(state, variable, value))
         return finding.plus(variable=variable, value=value)
 
-    def _removal(self, state: Position, variable: str, value: Value) -> Removal | None:
+    def _removal(self, state: HandSearch, variable: str, value: Value) -> Removal | None:
         removals = state.showing(past_failure=False).board.removals.get(variable, ())
         return next(
             (one._replace(values=(value,)) for one in removals if value in one.values), None
         )
 
-    def _prune(self, state: Position, move: Move) -> Finding[Position]:
+    def _prune(self, state: HandSearch, move: SearchMove) -> Finding[HandSearch]:
         variable, board, least = move.said.variable, state.board, state.domains
         failed = any(isinstance(event, events.Retracted) for event in state.waiting)
         whole, most = self.model.csp.domains[variable], dict(board.domains)
@@ -252,7 +252,7 @@ class Searching(OnModel[Position]):
         ruling = Followed.DOMAIN if move.verb == "domain" else Followed.STRUCK
         return ruling(after, variable=variable, removal=removal, plain=not removal, steps=0)
 
-    def _named(self, state: Position, fault: Finding[Position]) -> Finding[Position]:
+    def _named(self, state: HandSearch, fault: Finding[HandSearch]) -> Finding[HandSearch]:
         variable, value = fault.data["variable"], fault.data["value"]
         if fault.ruling is Followed.KEPT:
             return fault.plus(removal=self._removal(state, variable, value), steps=0.5)
@@ -269,15 +269,15 @@ class Searching(OnModel[Position]):
     def say_score(self, score: events.Score) -> Text:
         return score_text(self.model, self.strategy.variable, score)
 
-    def ceiling(self, state: Position) -> float:
+    def ceiling(self, state: HandSearch) -> float:
         """A solution alone, with none of the failures on the way to it, is not the search."""
         return 0.5 if state.strayed and not state.failures else 1
 
-    def missing(self, state: Position) -> str:
+    def missing(self, state: HandSearch) -> str:
         due = plain(self.model.names(state.search.choices(), "or"))
         return f"The search goes on with {due}."
 
-    def hints(self, state: Position) -> Sequence[Hint]:
+    def hints(self, state: HandSearch) -> Sequence[Hint]:
         model, search = self.model, state.search.copy()
         for variable, value in state.due[:1]:
             marks, removal = [variable_target(variable)], self._removal(state, variable, value)
@@ -323,12 +323,12 @@ class Searching(OnModel[Position]):
             Hint(f"Type {move}.", marks, move),
         ]
 
-    def finished(self, state: Position) -> Text | None:
+    def finished(self, state: HandSearch) -> Text | None:
         if not state.search.alive:
             return "Every branch has failed, so there is no solution."
         return "Solved, just as the search does it." if state.search.solved else None
 
-    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: HandSearch, room: Size, cursor: Target) -> Layout:
         model, board, trying = self.model, state.board, state.search.trying
         empty = [x for x, values in board.domains.items() if not values]
         struck = state.struck if state.due else ()
@@ -339,8 +339,8 @@ class Searching(OnModel[Position]):
         tabs = [panes.tree_pane(model, board)]
         return panes.arrange(model.board(lit, room), room, side, tabs)
 
-    def counters(self, state: Position) -> Sequence[str]:
+    def counters(self, state: HandSearch) -> Sequence[str]:
         return [f"{counted(state.board.counts['nodes'], self.model.value_noun)} tried"]
 
-    def questions(self, state: Position, target: Target) -> Sequence[Question]:
+    def questions(self, state: HandSearch, target: Target) -> Sequence[Question]:
         return why.questions(self.model, state.board, None, target)

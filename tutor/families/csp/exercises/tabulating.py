@@ -35,7 +35,7 @@ class Tabulated(Ruling):
     NONE_EMPTY = wrong("gave-up", "not-refuted")
 
 
-class Outcome(NamedTuple):
+class ExpectedDomains(NamedTuple):
     """The domains that the inference leaves, to judge the student's against.
 
     A domain is right if it lies between `least` and `most`, which differ only on failure.
@@ -69,7 +69,7 @@ class Tabulating(Claiming[Listed]):
         self.example = f"{variable} = {{{value}}}"
 
     @cached_property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> ExpectedDomains:
         network, board = Network(self.model.csp), SearchState(self.model.csp)
         store = Store(network, Run(watching=True))
         log, emptied = record(store.node_consistency())
@@ -96,8 +96,8 @@ class Tabulating(Claiming[Listed]):
         for event in log:
             board.apply(event)
         if emptied is None:
-            return Outcome(store.listed(), store.listed(), board, False)
-        return Outcome(
+            return ExpectedDomains(store.listed(), store.listed(), board, False)
+        return ExpectedDomains(
             least if self.forward else None,
             most if self.first else dict(zip(network.names, network.values, strict=True)),
             board,

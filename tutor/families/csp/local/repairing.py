@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from engine.csp.local import events
-from engine.csp.local.landscape import Landscape, Move
+from engine.csp.local.landscape import Landscape, ValueChange
 from engine.csp.local.search import Plan, local_search
 from engine.csp.problem import Value
 from engine.csp.restriction import Restriction
@@ -29,7 +29,7 @@ from tutor.study.view import twin
 MOST_MOVES = 25  # local search need never end, but an exercise must
 
 
-class Position(NamedTuple):
+class HandRepair(NamedTuple):
     """Where a local search by hand stands, and how many moves the student has made."""
 
     search: LocalState
@@ -70,7 +70,7 @@ SENTENCES: Sentences = {
 }
 
 
-class Repairing(Claiming[Position]):
+class Repairing(Claiming[HandRepair]):
     """Try: make the moves of a local search.
 
     Annealing's moves are left to chance, so under it the student plays min-conflicts.
@@ -86,7 +86,7 @@ class Repairing(Claiming[Position]):
         self.title = f"make the {self.plan.rule} moves"
         self.keys = [("←↑↓→", "point"), ("1-9", model.value_noun), ("!", "stuck")]
 
-    def start(self) -> Position:
+    def start(self) -> HandRepair:
         """Watch's start, unless that happens to be a solution."""
         for seed in range(self.seed, self.seed + 20):
             search = LocalState(Landscape(self.model.csp), self.plan)
@@ -97,16 +97,16 @@ class Repairing(Claiming[Position]):
                 search.apply(event)
             if search.land.broken:
                 break
-        return Position(search)
+        return HandRepair(search)
 
-    def take_over(self, watched: Any) -> Position | None:
+    def take_over(self, watched: Any) -> HandRepair | None:
         if not (isinstance(watched, LocalState) and watched.complete):
             return None
         if watched.unweighed:
             watched.apply(events.Reweighted(tuple(sorted(watched.land.broken))))
-        return Position(watched)
+        return HandRepair(watched)
 
-    def task(self, state: Position) -> Text:
+    def task(self, state: HandRepair) -> Text:
         noun, kind = self.model.noun, self.model.value_noun
         if state.made:
             return "Your next move?"
@@ -128,12 +128,12 @@ class Repairing(Claiming[Position]):
     def is_last_word(self, text: str) -> bool:
         return text.lower() in ("stuck", "local minimum")
 
-    def concede(self, state: Position) -> Finding[Position]:
+    def concede(self, state: HandRepair) -> Finding[HandRepair]:
         if moves := self._moves(state.search.land):
             return Repaired.MOVE_LEFT(lit=[moves[0].variable])
         return Repaired.STUCK(state._replace(stuck=True))
 
-    def restrict(self, state: Position, said: Restriction) -> Finding[Position]:
+    def restrict(self, state: HandRepair, said: Restriction) -> Finding[HandRepair]:
         land, variable, value = state.search.land, said.variable, self.only_value(said)
         if fault := self._fault(land, variable, value):
             lit = why.rivals(land, variable, value)
@@ -147,15 +147,15 @@ class Repairing(Claiming[Position]):
         search.apply(event := events.Moved(variable, old, value, change, len(land.broken) - mended))
         if (after := twin(search)).unweighed:
             after.apply(events.Reweighted(tuple(sorted(after.land.broken))))
-        return Repaired.MOVED(Position(after, state.made + 1), search=search, event=event)
+        return Repaired.MOVED(HandRepair(after, state.made + 1), search=search, event=event)
 
-    def _fault(self, land: Landscape, variable: str, value: Value) -> Finding[Position] | None:
+    def _fault(self, land: Landscape, variable: str, value: Value) -> Finding[HandRepair] | None:
         costs = land.costs(variable)
         if variable not in land.conflicted():
             return Repaired.NOT_IN_CONFLICT(conflicted=land.conflicted())
         if value not in costs:
             return Repaired.RULED_OUT()
-        move = Move(variable, value, costs[value] - land.cost(variable))
+        move = ValueChange(variable, value, costs[value] - land.cost(variable))
         if self.best_only:
             if value == land.values[variable]:
                 raise Refused(f"{variable} is {value} already", "This algorithm always moves.")
@@ -178,11 +178,11 @@ class Repairing(Claiming[Position]):
     def say_moved(self, search: LocalState, event: events.Moved) -> Text:
         return wording.moved(self.model, search, event)
 
-    def _allowed(self, land: Landscape, move: Move) -> bool:
+    def _allowed(self, land: Landscape, move: ValueChange) -> bool:
         must_leave = land.values[move.variable] not in land.options[move.variable]
         return must_leave or move.change < int(self.plan.sideways)
 
-    def _moves(self, land: Landscape) -> list[Move]:
+    def _moves(self, land: Landscape) -> list[ValueChange]:
         """The best of those that the algorithm could make."""
         if self.best_only:
             return land.best_moves()
@@ -190,7 +190,7 @@ class Repairing(Claiming[Position]):
         least = min((move.change for move in moves), default=0)
         return [move for move in moves if move.change == least]
 
-    def hints(self, state: Position) -> Sequence[Hint]:
+    def hints(self, state: HandRepair) -> Sequence[Hint]:
         model, land = self.model, state.search.land
         if not (moves := self._moves(land)):
             marks = list(map(variable_target, land.conflicted()))
@@ -223,7 +223,7 @@ class Repairing(Claiming[Position]):
             ),
         ]
 
-    def finished(self, state: Position) -> Text | None:
+    def finished(self, state: HandRepair) -> Text | None:
         if not state.search.land.broken:
             return f"Solved in {counted(state.made, 'move')}: no constraint is broken."
         if state.stuck:
@@ -237,7 +237,7 @@ class Repairing(Claiming[Position]):
             else None
         )
 
-    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: HandRepair, room: Size, cursor: Target) -> Layout:
         model, land = self.model, state.search.land
         side = [keys_pane(model, pointed_variable(cursor)), panes.broken_pane(model, land)]
         if self.best_only:  # the work is to compare the moves, not to count each one
@@ -250,8 +250,8 @@ class Repairing(Claiming[Position]):
             side.append(panes.plot_pane(state.search.history).sized(room.height * 2 // 5))
         return arrange(model.board(Shown(land.values, clashes=land.conflicted()), room), room, side)
 
-    def counters(self, state: Position) -> Sequence[str]:
+    def counters(self, state: HandRepair) -> Sequence[str]:
         return [counted(len(state.search.land.broken), "conflict")]
 
-    def questions(self, state: Position, target: Target) -> Sequence[Question]:
+    def questions(self, state: HandRepair, target: Target) -> Sequence[Question]:
         return why.questions(self.model, state.search, target)

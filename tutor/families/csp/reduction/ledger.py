@@ -19,7 +19,7 @@ MAX_LITERALS = 40
 AT_LEAST, AT_MOST, FORBIDDEN = "at least one", "at most one", "forbidden"
 
 
-class Written(NamedTuple):
+class EncodedClause(NamedTuple):
     """A clause of the encoding, with its number and the reason that it is there."""
 
     number: int  # from 1, as in the DIMACS export
@@ -33,7 +33,7 @@ class Ledger:
 
     def __init__(self) -> None:
         self.variables: list[str] = []  # those that have their indicators
-        self.clauses: deque[Written] = deque(maxlen=KEPT)
+        self.clauses: deque[EncodedClause] = deque(maxlen=KEPT)
         self.counts: Counter[str] = Counter()
         self.true: frozenset[int] | None = None  # the model
         self.assignment: dict[str, Value] = {}
@@ -55,7 +55,7 @@ class Ledger:
 
     def _write(self, family: str, clause: tuple[int, ...], constraint: int = 0) -> None:
         self.counts[family] += 1
-        self.clauses.append(Written(self.counts.total(), family, clause, constraint))
+        self.clauses.append(EncodedClause(self.counts.total(), family, clause, constraint))
 
 
 class Glossary:
@@ -82,7 +82,7 @@ class Glossary:
             " …" if len(literals) > MAX_LITERALS else "",
         ]
 
-    def meaning(self, written: Written) -> Text:
+    def meaning(self, written: EncodedClause) -> Text:
         """Why the clause is there."""
         model, bindings = self.model, list(map(self.binding, written.literals))
         if written.family == AT_LEAST:

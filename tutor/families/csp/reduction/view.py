@@ -18,9 +18,9 @@ from tutor.families.csp.reduction.ledger import (
     AT_MOST,
     FORBIDDEN,
     MAX_LITERALS,
+    EncodedClause,
     Glossary,
     Ledger,
-    Written,
 )
 from tutor.study.reasons import Answer, Link, Question
 from tutor.study.view import View
@@ -197,14 +197,14 @@ class ReductionView(View[Ledger]):
                     Question("Why is a model a solution?", self._why_sound),
                     Question("Is there a solution?", partial(why_solvable, self.model)),
                 ]
-            case ("written", Written() as written):
+            case ("written", EncodedClause() as written):
                 return [Question(f"Why is C{written.number} there?", partial(self._why, written))]
         if (variable := pointed_variable(target)) is None:
             return []
         asked = fill("How is {} encoded?", self.model.name(variable))
         return [Question(asked, partial(self._why_variable, state, variable))]
 
-    def _why(self, written: Written) -> Answer:
+    def _why(self, written: EncodedClause) -> Answer:
         marks = [variable_target(self.glossary.binding(literal)[0]) for literal in written.literals]
         return Answer(self.glossary.meaning(written), marks=marks)
 

@@ -14,7 +14,7 @@ from tutor.draw.tree import Branch, draw_tree
 from tutor.families.csp.consistency.wording import is_run, span_text
 from tutor.families.csp.model import Model
 from tutor.families.csp.panes import ranges
-from tutor.families.csp.splitting.state import History, Part
+from tutor.families.csp.splitting.state import History, SplitNode
 
 UNFOLDED = 9  # a larger finished subtree is one line
 
@@ -38,7 +38,7 @@ def _mark(end: Event | None) -> Text:
     return Span(" ✓" if end else "", "good")
 
 
-def _finished(model: Model, part: Part) -> Branch:
+def _finished(model: Model, part: SplitNode) -> Branch:
     folded = part.size > UNFOLDED
     label: list[Text] = [Span(part_text(model, part.variable, part.values), "dim"), _mark(part.end)]
     if folded:

@@ -15,7 +15,7 @@ from tutor.families.csp.consistency.state import Change, Narrowing
 KEPT_PARTS = 30  # a larger finished subtree keeps only its top, so that memory stays bounded
 
 
-class Part(NamedTuple):
+class SplitNode(NamedTuple):
     """A finished branch. A leaf has the step that ended it."""
 
     number: int
@@ -23,7 +23,7 @@ class Part(NamedTuple):
     values: Sequence[Value]
     end: Event | None
     reason: Change | None  # of the empty domain
-    children: tuple[Part, ...]
+    children: tuple[SplitNode, ...]
     size: int
     solutions: int
 
@@ -36,7 +36,7 @@ class Fork(NamedTuple):
     second: Sequence[Value]
     domains: dict[str, Sequence[Value]]
     changes: dict[str, tuple[Change, ...]]
-    done: Part | None = None  # the first part, once the search is in the second
+    done: SplitNode | None = None  # the first part, once the search is in the second
 
     @property
     def current(self) -> Sequence[Value]:
@@ -83,7 +83,7 @@ class History(Narrowing):
 
     def resume(self) -> None:
         """File the branch as finished, with every split above it that has no part left."""
-        end, children = self.end, tuple[Part, ...]()
+        end, children = self.end, tuple[SplitNode, ...]()
         reason = self.last(end.variable) if isinstance(end, WipedOut) else None
         while True:
             fork = self.forks.pop()
@@ -91,7 +91,7 @@ class History(Narrowing):
             size = 1 + sum(child.size for child in children)
             found = isinstance(end, Found | events.Improved) + sum(c.solutions for c in children)
             kept = children if size <= KEPT_PARTS else ()
-            part = Part(
+            part = SplitNode(
                 self.counts["parts"], fork.variable, fork.current, end, reason, kept, size, found
             )
             if fork.done is None:

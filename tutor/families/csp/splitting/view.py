@@ -21,7 +21,7 @@ from tutor.families.csp.model import Model, variable_target
 from tutor.families.csp.optimum import why_optimal
 from tutor.families.csp.panes import arrange
 from tutor.families.csp.splitting import panes
-from tutor.families.csp.splitting.state import History, Part
+from tutor.families.csp.splitting.state import History, SplitNode
 from tutor.study.reasons import Answer, Question
 from tutor.study.view import Diagram, View, tree_diagram, twin
 
@@ -73,7 +73,7 @@ def part_questions(model: Model, state: History, number: object) -> list[Questio
     ]
 
 
-def _part(model: Model, part: Part) -> Answer:
+def _part(model: Model, part: SplitNode) -> Answer:
     if part.reason is not None:
         text = [wording.reason_text(model, part.reason), " That left it nothing."]
         return Answer(text, marks=[variable_target(part.reason.variable)])

@@ -21,7 +21,7 @@ class Loss(NamedTuple):
     others: tuple[tuple[str, Sequence[Value]], ...]
 
 
-class Table(NamedTuple):
+class BagRows(NamedTuple):
     """What is shown of a bag: how many rows it has, a few of them, and the one chosen."""
 
     rows: int
@@ -47,7 +47,7 @@ class StructureState:
         self.domains = dict(csp.domains)
         self.losses: dict[str, tuple[Loss, ...]] = {}
         self.tree: events.Decomposed | None = None
-        self.tables: dict[int, Table] = {}
+        self.tables: dict[int, BagRows] = {}
 
     @property
     def cutset(self) -> list[str]:
@@ -99,10 +99,10 @@ class StructureState:
             case events.Decomposed(bags):
                 self.tree, self.worst = event, sum(combinations_of(domains, bag) for bag in bags)
             case events.Tabulated(bag, rows, sample):
-                self.tables[bag] = Table(rows, sample)
+                self.tables[bag] = BagRows(rows, sample)
                 self.counts["rows"] += rows
             case events.Joined(bag, _, removed, rows, sample):
-                self.tables[bag] = Table(rows, sample)
+                self.tables[bag] = BagRows(rows, sample)
                 self.counts["dropped"] += removed
             case events.RowChosen(bag, row) if self.tree:
                 self.tables[bag] = self.tables[bag]._replace(chosen=row)

@@ -14,7 +14,7 @@ from tutor.families.csp.structure.state import Loss, StructureState
 from tutor.families.csp.wording import left_text, unsupported_text
 
 
-class Script(NamedTuple):
+class StructureWords(NamedTuple):
     """The fixed words of one algorithm: its introduction, its saving and its pseudocode."""
 
     introduction: str
@@ -23,7 +23,7 @@ class Script(NamedTuple):
 
 
 SCRIPTS = {
-    "components": Script(
+    "components": StructureWords(
         "Parts of a problem that no constraint connects cannot affect each other. Each "
         "can be solved alone, so their costs add up and do not multiply.",
         "The components' combinations are added, not multiplied.",
@@ -35,7 +35,7 @@ SCRIPTS = {
             "end": "put the solutions together",
         },
     ),
-    "tree": Script(
+    "tree": StructureWords(
         "This constraint graph has no cycle. One sweep from the leaves to the root "
         "leaves only values that the children can go with. Then assigning from the "
         "root down never meets a dead end.",
@@ -49,7 +49,7 @@ SCRIPTS = {
             "end": "report",
         },
     ),
-    "cutset": Script(
+    "cutset": StructureWords(
         "Trees are easy. A cycle cutset is a set of variables whose removal leaves "
         "only trees. Try each way to assign it, and solve the trees that remain.",
         "d^c attempts for a cutset of c, each d² a link.",
@@ -62,7 +62,7 @@ SCRIPTS = {
             "settle": "  from the root down, pick values",
         },
     ),
-    "decomposition": Script(
+    "decomposition": StructureWords(
         "A tree decomposition groups the variables into overlapping bags that form a "
         "tree. Solve each bag, then solve the tree, whose values are the bags' solutions.",
         "d^(w+1) for each bag, at width w.",
@@ -74,7 +74,7 @@ SCRIPTS = {
             "end": "report",
         },
     ),
-    "symmetry": Script(
+    "symmetry": StructureWords(
         "If values can swap names without changing any constraint, every solution "
         "comes in many copies, and so does every dead end. Fixing a few variables "
         "leaves one copy to search.",
@@ -107,7 +107,7 @@ _LABELS: dict[type, str] = {
 }
 
 
-def code_line(event: Event, script: Script) -> str:
+def code_line(event: Event, script: StructureWords) -> str:
     label = _LABELS.get(type(event), "plan")
     return label if label in script.pseudocode else {"keep": "search", "end": "each"}[label]
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from engine.limits import Refused
 from engine.lp.branching import cuts_at, most_fractional, rounded
 from engine.lp.judges import nodes
-from engine.lp.judges.nodes import NodeFinding, NodeMove, NodeRuling, Search
+from engine.lp.judges.nodes import NodeFinding, NodeMove, NodeRuling, NodeSearch
 from engine.lp.program import Point, Program
 from engine.lp.simplex import relaxation
 from engine.lp.tree import incumbent
@@ -20,11 +20,11 @@ from tutor.study.exercise import Exercise, Hint, Said
 from tutor.study.reasons import Question
 from tutor.topics.lp import why, why_tree, writing
 from tutor.topics.lp.panes import chart_of, node_name, tree_scene
-from tutor.topics.lp.region import Chart, Sketch
+from tutor.topics.lp.region import RegionChart, Sketch
 from tutor.topics.lp.tree_view import relaxed_at
 
 
-class Branching(Exercise[Search]):
+class Branching(Exercise[NodeSearch]):
     """Try: branch and bound by hand.
 
     Each relaxation is solved for the student, who says what to do with its node.
@@ -45,10 +45,10 @@ class Branching(Exercise[Search]):
         return self.original.seeking({}) if self.endless else self.original
 
     @cached_property
-    def chart(self) -> Chart | None:
+    def chart(self) -> RegionChart | None:
         return chart_of(self.program)
 
-    def start(self) -> Search:
+    def start(self) -> NodeSearch:
         return nodes.start(self.program)
 
     def instructions(self) -> str:
@@ -58,7 +58,7 @@ class Branching(Exercise[Search]):
             "'keep' for a new best whole solution."
         )
 
-    def task(self, state: Search) -> Text:
+    def task(self, state: NodeSearch) -> Text:
         number = state.current or 0
         note = (
             "The relaxation is unbounded, so any whole solution settles it. "
@@ -71,7 +71,7 @@ class Branching(Exercise[Search]):
             " Branch, `prune` or `keep`?",
         ]
 
-    def read(self, state: Search, line: WorkLine) -> NodeMove:
+    def read(self, state: NodeSearch, line: WorkLine) -> NodeMove:
         node = line.label if line.label[:1] in ("P", "p") else ""
         move = read_node_move(self.program, f"{node} {line.text}")
         waiting = [n for n, node in enumerate(state.tree) if node.fate == "open"]
@@ -82,10 +82,10 @@ class Branching(Exercise[Search]):
             raise Refused(f"there is no open node {node_name(move.node or 0)}", fix)
         return move
 
-    def judge(self, state: Search, move: NodeMove) -> NodeFinding:
+    def judge(self, state: NodeSearch, move: NodeMove) -> NodeFinding:
         return nodes.judge(self.program, state, move)
 
-    def say(self, state: Search, finding: NodeFinding) -> Said:
+    def say(self, state: NodeSearch, finding: NodeFinding) -> Said:
         name, point = node_name(finding.node), state.tree[finding.node].point
         said: Text
         if finding.ruling is NodeRuling.VISITED:
@@ -98,7 +98,7 @@ class Branching(Exercise[Search]):
             said = self._feasible(state, finding, point)
         return Said(said, [("node", finding.node)])
 
-    def _feasible(self, state: Search, finding: NodeFinding, point: Point) -> Text:
+    def _feasible(self, state: NodeSearch, finding: NodeFinding, point: Point) -> Text:
         program, name, x = self.program, node_name(finding.node), finding.variable
         bound, best = writing.number(program.value(point)), incumbent(program, state.tree)
         if finding.ruling is NodeRuling.FEASIBLE:
@@ -151,7 +151,7 @@ class Branching(Exercise[Search]):
             "that we have."
         )
 
-    def hints(self, state: Search) -> Sequence[Hint]:
+    def hints(self, state: NodeSearch) -> Sequence[Hint]:
         program, number = self.program, state.current or 0
         point, marks = state.tree[number].point, [("node", number)]
         look = Hint(
@@ -177,7 +177,7 @@ class Branching(Exercise[Search]):
         )
         return [look, Hint(rule, marks), Hint(f"Branch: {move}.", marks, move)]
 
-    def finished(self, state: Search) -> Text | None:
+    def finished(self, state: NodeSearch) -> Text | None:
         if state.current is not None:
             return None
         best = incumbent(self.program, state.tree)
@@ -185,14 +185,14 @@ class Branching(Exercise[Search]):
             return writing.verdict(self.original, "unsatisfiable", None)
         return writing.verdict(self.original, "unbounded" if self.endless else "solved", best)
 
-    def scene(self, state: Search, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: NodeSearch, room: Size, cursor: Target) -> Layout:
         sketch = Sketch(cuts=() if state.current is None else state.tree[state.current].cuts)
         return tree_scene(self.program, state.tree, state.current, room, self.chart, sketch, ())
 
-    def counters(self, state: Search) -> Sequence[str]:
+    def counters(self, state: NodeSearch) -> Sequence[str]:
         best = incumbent(self.program, state.tree)
         return [f"best so far {writing.number(self.program.value(best))}"] if best else []
 
-    def questions(self, state: Search, target: Target) -> Sequence[Question]:
+    def questions(self, state: NodeSearch, target: Target) -> Sequence[Question]:
         own = why_tree.node_questions(self.program, state.tree, target)
         return [*own, *why.questions(self.original, target)]

@@ -17,7 +17,7 @@ from tutor.study.exercise import Exercise, Hint, Said
 from tutor.study.reasons import Question
 from tutor.topics.lp import optimality, why, writing
 from tutor.topics.lp.panes import program_lines, program_pane
-from tutor.topics.lp.region import Chart, Sketch
+from tutor.topics.lp.region import RegionChart, Sketch
 from tutor.topics.lp.view import corners_pane, plane_scene, relaxed_note
 
 
@@ -184,7 +184,7 @@ class Cornering(Exercise[Survey]):
             sketch.level = self.plane.value(sketch.here)
         rest = [corners_pane(self.plane, state.found, state.found)]
         listed, rows = program_pane(self.program), len(program_lines(self.program))
-        return plane_scene(Chart(self.plane).pane(sketch), listed, rows, room, rest)
+        return plane_scene(RegionChart(self.plane).pane(sketch), listed, rows, room, rest)
 
     def questions(self, state: Survey, target: Target) -> Sequence[Question]:
         return why.questions(self.program, target)

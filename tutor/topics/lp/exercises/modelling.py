@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from engine.limits import Refused
-from engine.lp.judges.models import ProgramFinding, ProgramRuling, Written, judge, lacking
+from engine.lp.judges.models import ProgramDraft, ProgramFinding, ProgramRuling, judge, lacking
 from engine.lp.program import Program, Row, total
 from puzzles.lp.reader import read_draft
 from puzzles.text import source
@@ -23,7 +23,7 @@ from tutor.topics.lp.panes import program_lines
 DONE = "done"
 
 
-class Modelling(Exercise[Written]):
+class Modelling(Exercise[ProgramDraft]):
     """Try: write the linear program for a story.
 
     Any program with the story's solutions and its ranking of them is right.
@@ -35,10 +35,10 @@ class Modelling(Exercise[Written]):
     def __init__(self, program: Program) -> None:
         self.truth = program
 
-    def start(self) -> Written:
-        return Written((), Program(self.truth.variables, {}, True, ()))
+    def start(self) -> ProgramDraft:
+        return ProgramDraft((), Program(self.truth.variables, {}, True, ()))
 
-    def task(self, state: Written) -> Text:
+    def task(self, state: ProgramDraft) -> Text:
         if state.lines:
             return "Add the next line, or say `done`."
         return fill(
@@ -51,7 +51,7 @@ class Modelling(Exercise[Written]):
         """Work that is handed in is all there is."""
         return [*rows, rows[-1]._replace(text=DONE)] if rows else rows
 
-    def read(self, state: Written, line: WorkLine) -> Written:
+    def read(self, state: ProgramDraft, line: WorkLine) -> ProgramDraft:
         if line.text.lower().strip(" .") in (DONE, "end"):
             return state._replace(closing=True)
         lines, known = (*state.lines, line.text), self.truth.variables
@@ -63,12 +63,12 @@ class Modelling(Exercise[Written]):
             raise Refused(
                 f"the story has no variable {quoted(strange[0])}", f"Use {', '.join(known[:12])}."
             )
-        return Written(lines, draft.program(), draft.objective is not None)
+        return ProgramDraft(lines, draft.program(), draft.objective is not None)
 
-    def judge(self, state: Written, move: Written) -> ProgramFinding:
+    def judge(self, state: ProgramDraft, move: ProgramDraft) -> ProgramFinding:
         return judge(self.truth, state, move)
 
-    def say(self, state: Written, finding: ProgramFinding) -> Said:
+    def say(self, state: ProgramDraft, finding: ProgramFinding) -> Said:
         x, point, row = finding.variable, finding.solution, finding.row
         if point is not None and row is not None:
             where, left = writing.values(point), writing.number(total(row.terms, point))
@@ -104,7 +104,7 @@ class Modelling(Exercise[Written]):
             }[ProgramRuling(finding.ruling.value)]
         )
 
-    def hints(self, state: Written) -> Sequence[Hint]:
+    def hints(self, state: ProgramDraft) -> Sequence[Hint]:
         truth, gap = self.truth, lacking(self.truth, state)
         if gap is None:
             return []
@@ -126,10 +126,10 @@ class Modelling(Exercise[Written]):
             move = _typed(gap.row)
         return [Hint(self.say(state, gap).message), Hint(f"Write: {move}", move=move)]
 
-    def finished(self, state: Written) -> Text | None:
+    def finished(self, state: ProgramDraft) -> Text | None:
         return "Your program says just what the story says." if state.complete else None
 
-    def scene(self, state: Written, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: ProgramDraft, room: Size, cursor: Target) -> Layout:
         def story(size: Size) -> Sequence[Line]:
             return (
                 wrap(self.truth.story, size.width)
@@ -143,7 +143,7 @@ class Modelling(Exercise[Written]):
 
         return beside(Pane("Story", story), Pane("Your program", own))
 
-    def questions(self, state: Written, target: Target) -> Sequence[Question]:
+    def questions(self, state: ProgramDraft, target: Target) -> Sequence[Question]:
         if not state.aimed:
             return []
         own = replace(state.program, name=self.truth.name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from engine.lp.judges.pivots import PivotFinding, PivotRuling, Work, conclusion
+from engine.lp.judges.pivots import PivotFinding, PivotRuling, PivotWork, conclusion
 from engine.lp.tableau import Tableau
 from tutor.draw.text import Text, fill
 from tutor.study.exercise import Said
@@ -22,7 +22,7 @@ _ROW_SLIPS = {
 }
 
 
-def recipe(work: Work, row: int) -> str:
+def recipe(work: PivotWork, row: int) -> str:
     """How to work out one row of the next tableau, in words."""
     factor = work.tableau.rows[row][work.column or 0]
     if row == work.row:
@@ -30,7 +30,7 @@ def recipe(work: Work, row: int) -> str:
     return f"{operation(factor)} the row of {row_name(work.tableau, row)}."
 
 
-def said_of(work: Work, finding: PivotFinding) -> Said:
+def said_of(work: PivotWork, finding: PivotFinding) -> Said:
     tableau, ruling, row = finding.tableau or work.tableau, finding.ruling, finding.row
     if ruling in _ROW_SLIPS:
         return Said(f"{_ROW_SLIPS[ruling]} {recipe(work, row)}", [("basic", row)])
@@ -51,7 +51,7 @@ def said_of(work: Work, finding: PivotFinding) -> Said:
     return Said([_choice(tableau, finding), _progress(work, finding)], marks)
 
 
-def _progress(work: Work, finding: PivotFinding) -> Text:
+def _progress(work: PivotWork, finding: PivotFinding) -> Text:
     after = finding.state
     if after is None or len(after.path) == len(work.path):
         return ""
@@ -104,7 +104,7 @@ def _choice(tableau: Tableau, finding: PivotFinding) -> Text:
     )
 
 
-def _sum(work: Work, after: Tableau, row: int, column: int) -> str:
+def _sum(work: PivotWork, after: Tableau, row: int, column: int) -> str:
     column = column if column < after.width else -1
     where = "The right side" if column < 0 else f"The entry under {after.form.columns[column]}"
     old, new = work.tableau.rows[row], after.rows[row][column]

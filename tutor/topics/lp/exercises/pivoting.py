@@ -13,8 +13,8 @@ from engine.lp.judges.pivots import (
     PivotFinding,
     PivotJudge,
     PivotRuling,
+    PivotWork,
     Stop,
-    Work,
     conclusion,
     settled,
 )
@@ -30,14 +30,14 @@ from tutor.study.reasons import Question
 from tutor.topics.lp import why, why_tableau, writing
 from tutor.topics.lp.exercises.pivot_wording import recipe, said_of
 from tutor.topics.lp.panes import Lights, chart_of, grid, program_pane, row_name, tableau_scene
-from tutor.topics.lp.region import Chart
+from tutor.topics.lp.region import RegionChart
 from tutor.topics.lp.simplex_view import Pivoting, corner_pane
 from tutor.topics.lp.view import relaxed_note
 
 _ENDINGS = {"solved": "optimal", "unbounded": "unbounded", "unsatisfiable": "infeasible"}
 
 
-class Pivots(Exercise[Work]):
+class Pivots(Exercise[PivotWork]):
     """The student chooses each pivot and, `by_hand`, works out the new rows."""
 
     example, typed = "x enters", True
@@ -51,18 +51,18 @@ class Pivots(Exercise[Work]):
         )
 
     @cached_property
-    def chart(self) -> Chart | None:
+    def chart(self) -> RegionChart | None:
         return chart_of(self.program)
 
-    def start(self) -> Work:
+    def start(self) -> PivotWork:
         form = StandardForm(self.program)
         tableau = settled(form.tableau().begun(1))
-        return Work(tableau, (tableau.point(),))
+        return PivotWork(tableau, (tableau.point(),))
 
-    def take_over(self, watched: Any) -> Work | None:
+    def take_over(self, watched: Any) -> PivotWork | None:
         if not isinstance(watched, Pivoting) or not watched.tableau.phase:
             return None
-        return Work(settled(watched.tableau), tuple(watched.path), watched.column)
+        return PivotWork(settled(watched.tableau), tuple(watched.path), watched.column)
 
     def instructions(self) -> str:
         rows = ", and then each row that changes, as 'x: 1 1/2 1/2 0 | 6'"
@@ -72,7 +72,7 @@ class Pivots(Exercise[Work]):
             "End with 'optimal', 'unbounded' or 'infeasible'."
         )
 
-    def task(self, state: Work) -> Text:
+    def task(self, state: PivotWork) -> Text:
         tableau = state.tableau
         if owed := state.owed():
             name = row_name(state.after(), owed[0])
@@ -105,7 +105,7 @@ class Pivots(Exercise[Work]):
             if len(first) < 3 or " ".join(first) not in " ".join(row.text.replace("|", " ").split())
         )
 
-    def read(self, state: Work, line: WorkLine) -> Choice | NewRow | Stop:
+    def read(self, state: PivotWork, line: WorkLine) -> Choice | NewRow | Stop:
         old, new = state.tableau, state.after()
         names = [[row_name(new, n), row_name(old, n), f"R{n + 1}"] for n in range(len(old.rows))]
         names[-1] += [names[-1][0].lstrip("-"), "R0", "obj", *({"z"} - set(old.form.columns))]
@@ -116,13 +116,13 @@ class Pivots(Exercise[Work]):
             raise Refused("no variable is entering yet", "Choose that first, as in `x enters`.")
         return move
 
-    def judge(self, state: Work, move: Choice | NewRow | Stop) -> PivotFinding:
+    def judge(self, state: PivotWork, move: Choice | NewRow | Stop) -> PivotFinding:
         return self.referee.judge(state, move)
 
-    def say(self, state: Work, finding: PivotFinding) -> Said:
+    def say(self, state: PivotWork, finding: PivotFinding) -> Said:
         return said_of(state, finding)
 
-    def press(self, state: Work, key: str, cursor: Target) -> str | None:
+    def press(self, state: PivotWork, key: str, cursor: Target) -> str | None:
         match key, cursor:
             case "space", ("column", int(column)) if column < state.tableau.width:
                 return f"{state.tableau.form.columns[column]} enters"
@@ -130,11 +130,11 @@ class Pivots(Exercise[Work]):
                 return f"{state.tableau.basic(row)} leaves"
         return None
 
-    def draft(self, state: Work) -> str:
+    def draft(self, state: PivotWork) -> str:
         owed = state.owed()
         return _written(row_name(state.after(), owed[0]), state.tableau, owed[0]) if owed else ""
 
-    def hints(self, state: Work) -> Sequence[Hint]:
+    def hints(self, state: PivotWork) -> Sequence[Hint]:
         tableau, names = state.tableau, state.tableau.form.columns
         bland = self.referee.bland or state.cycling
         if owed := state.owed():
@@ -189,13 +189,13 @@ class Pivots(Exercise[Work]):
             ),
         ]
 
-    def finished(self, state: Work) -> Text | None:
+    def finished(self, state: PivotWork) -> Text | None:
         return state.status and writing.verdict(self.program, state.status, state.tableau.point())
 
-    def shortfall(self, state: Work) -> str:
+    def shortfall(self, state: PivotWork) -> str:
         return "The pivots are right, but some new rows were not given." if state.skipped else ""
 
-    def scene(self, state: Work, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: PivotWork, room: Size, cursor: Target) -> Layout:
         shown, after = state.tableau, state.after()
         for row in state.given:
             shown = shown.with_row(row, after.rows[row])
@@ -207,13 +207,13 @@ class Pivots(Exercise[Work]):
         region = corner_pane(self.chart, state.tableau, state.path)
         return tableau_scene(shown, lights, room, region, [program_pane(self.program)])
 
-    def counters(self, state: Work) -> Sequence[str]:
+    def counters(self, state: PivotWork) -> Sequence[str]:
         return [counted(len(state.path) - 1, "pivot")]
 
     def invites(self, mistake: str) -> bool:
         return self.referee.by_hand or mistake not in (PivotRuling.SIGN.value.mistake, "arithmetic")
 
-    def questions(self, state: Work, target: Target) -> Sequence[Question]:
+    def questions(self, state: PivotWork, target: Target) -> Sequence[Question]:
         own = why_tableau.questions(state.tableau, state.column, target)
         return [*own, *why.questions(self.program, target)]
 

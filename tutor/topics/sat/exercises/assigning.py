@@ -15,15 +15,15 @@ from puzzles.work.submissions import WorkLine
 from tutor.draw.text import Target, Text, counted, fill
 from tutor.study.exercise import Exercise, Hint, OpenPrompt
 from tutor.study.reasons import Answer, Question
-from tutor.topics.sat.exercises.moves import Move, parse_move, read_literal
+from tutor.topics.sat.exercises.moves import SatMove, parse_move, read_literal
 from tutor.topics.sat.exercises.rulings import SENTENCES, Sat
-from tutor.topics.sat.reasons import Reasons
+from tutor.topics.sat.reasons import TrailReasons
 from tutor.topics.sat.words import Words, clause_target, pointed_clause, pointed_literal
 
 LOOKAHEAD = 10  # moves; practice in a lesson is about this long
 
 
-class Position(NamedTuple):
+class HandTrail(NamedTuple):
     """Where DPLL or CDCL by hand stands."""
 
     trail: Trail
@@ -35,7 +35,7 @@ def cited_clause(trail: Trail, number: int) -> dict[str, Any]:
     return {"number": number, "clause": trail.clause(number), "lit": [number]}
 
 
-class Assigning(Exercise[Position]):
+class Assigning(Exercise[HandTrail]):
     """The base of DPLL and CDCL by hand, which build a trail of decisions and forced values."""
 
     words: Words
@@ -52,14 +52,14 @@ class Assigning(Exercise[Position]):
         """Whether a conflict now would leave anything to try."""
 
     @abstractmethod
-    def own_move(self, state: Position, move: Move) -> Finding[Position] | None:
+    def own_move(self, state: HandTrail, move: SatMove) -> Finding[HandTrail] | None:
         """Judge a move that only this algorithm has, or any made during a conflict."""
 
     @abstractmethod
-    def conflict_hints(self, state: Position, conflict: int) -> Sequence[Hint]: ...
+    def conflict_hints(self, state: HandTrail, conflict: int) -> Sequence[Hint]: ...
 
-    def start(self) -> Position:
-        return Position(Trail(self.problem.cnf))
+    def start(self) -> HandTrail:
+        return HandTrail(Trail(self.problem.cnf))
 
     def invites(self, mistake: str) -> bool:
         """Whether following the hints soon comes to such a move."""
@@ -75,7 +75,7 @@ class Assigning(Exercise[Position]):
             state = self.judge(state, parse_move(move)).state or state
         return False
 
-    def finished(self, state: Position) -> Text | None:
+    def finished(self, state: HandTrail) -> Text | None:
         trail, words = state.trail, self.words
         if not trail.open:
             return f"Every clause is true. {words.has_model()}"
@@ -84,10 +84,10 @@ class Assigning(Exercise[Position]):
             return None
         return f"{words.label(conflict)} is false, with no guess to undo. {words.has_no_model()}"
 
-    def read(self, state: Position, line: WorkLine) -> Move:
+    def read(self, state: HandTrail, line: WorkLine) -> SatMove:
         return parse_move(line.text)
 
-    def judge(self, state: Position, move: Move) -> Finding[Position]:
+    def judge(self, state: HandTrail, move: SatMove) -> Finding[HandTrail]:
         """The cursor moves on to a literal that still has no value."""
         finding = self._judged(state, move)
         if finding.state is None or "point" in finding.data:
@@ -100,7 +100,7 @@ class Assigning(Exercise[Position]):
     def say_either(self, literals: Sequence[int]) -> Text:
         return self.words.literals(literals, "or")
 
-    def _judged(self, state: Position, parsed: Move) -> Finding[Position]:
+    def _judged(self, state: HandTrail, parsed: SatMove) -> Finding[HandTrail]:
         trail = state.trail
         if parsed.verb in ("sat", "unsat", "conflict"):
             return self._claim(state, parsed)
@@ -123,25 +123,25 @@ class Assigning(Exercise[Position]):
             return self._decide(trail, literal)
         return self._propagate(trail, literal, parsed.cited)
 
-    def _restates(self, trail: Trail, move: Move) -> bool:
+    def _restates(self, trail: Trail, move: SatMove) -> bool:
         """A value copied into the model, or the one that backtracking has just set."""
         literal = self.literal_of(move)
         if trail.value[literal] is None or trail.entry(literal).literal != literal:
             return False
         return not move.verb or trail.trail[-1] == literal
 
-    def literal_of(self, move: Move) -> int:
+    def literal_of(self, move: SatMove) -> int:
         return read_literal(self.problem, move.rest, self.example)
 
-    def already_set(self, trail: Trail, literal: int) -> Finding[Position]:
+    def already_set(self, trail: Trail, literal: int) -> Finding[HandTrail]:
         return Sat.ALREADY_SET(literal=trail.entry(literal).literal)
 
-    def after(self, trail: Trail, literal: int, kind: Kind, clause: int | None = None) -> Position:
+    def after(self, trail: Trail, literal: int, kind: Kind, clause: int | None = None) -> HandTrail:
         trail = trail.copy()
         trail.push(literal, kind, clause)
-        return Position(trail)
+        return HandTrail(trail)
 
-    def _with_verb(self, trail: Trail, move: Move) -> Move:
+    def _with_verb(self, trail: Trail, move: SatMove) -> SatMove:
         """A bare literal is taken as the strongest move that it could be."""
         literal, forced = self.literal_of(move), trail.forced()
         if literal in forced or move.cited:
@@ -150,7 +150,7 @@ class Assigning(Exercise[Position]):
             return move._replace(verb="pure")
         return move._replace(verb="propagate" if -literal in forced else "decide")
 
-    def _decide(self, trail: Trail, literal: int) -> Finding[Position]:
+    def _decide(self, trail: Trail, literal: int) -> Finding[HandTrail]:
         forced, state = trail.forced(), self.after(trail, literal, "decision")
         guess = {"level": trail.level + 1, "literal": literal}
         if forced:
@@ -161,7 +161,7 @@ class Assigning(Exercise[Position]):
         idle = "p" in self.verbs and trail.open and not trail.matters(literal)
         return (Sat.IDLE_GUESS if idle else Sat.DECIDED)(state, **guess)
 
-    def _propagate(self, trail: Trail, literal: int, cited: str) -> Finding[Position]:
+    def _propagate(self, trail: Trail, literal: int, cited: str) -> Finding[HandTrail]:
         forced = trail.forced()
         if literal not in forced and -literal in forced:
             clause = cited_clause(trail, forced[-literal])
@@ -178,14 +178,14 @@ class Assigning(Exercise[Position]):
             return Sat.NOT_UNIT(literal=literal, others=others, **cited_clause(trail, number))
         return Sat.FORCED(self.after(trail, literal, "unit", number), literal=literal, lit=[number])
 
-    def _propagate_all(self, trail: Trail) -> Finding[Position]:
+    def _propagate_all(self, trail: Trail) -> Finding[HandTrail]:
         if not trail.forced():
             return Sat.NO_UNIT()
         (after := trail.copy()).propagate()
         literals = after.trail[len(trail.trail) :]
-        return Sat.ALL_FORCED(Position(after), literals=literals, steps=len(literals))
+        return Sat.ALL_FORCED(HandTrail(after), literals=literals, steps=len(literals))
 
-    def _claim(self, state: Position, move: Move) -> Finding[Position]:
+    def _claim(self, state: HandTrail, move: SatMove) -> Finding[HandTrail]:
         trail, conflict = state.trail, state.trail.false_clause()
         if move.verb == "sat" and trail.open:
             return Sat.NOT_TRUE_YET(**cited_clause(trail, trail.true_in.index(0)))
@@ -201,7 +201,7 @@ class Assigning(Exercise[Position]):
             return Sat.WRONG_CLAUSE(named=named, **cited_clause(trail, conflict))
         return Sat.CONFLICT(state, number=conflict, steps=0)
 
-    def hints(self, state: Position) -> Sequence[Hint]:
+    def hints(self, state: HandTrail) -> Sequence[Hint]:
         words, trail = self.words, state.trail
         if (conflict := trail.false_clause()) is not None:
             return self.conflict_hints(state, conflict)
@@ -223,7 +223,7 @@ class Assigning(Exercise[Position]):
             Hint(f"Decide that {name} is true.", (), f"decide {name}"),
         ]
 
-    def press(self, state: Position, key: str, cursor: Target) -> str | OpenPrompt | None:
+    def press(self, state: HandTrail, key: str, cursor: Target) -> str | OpenPrompt | None:
         literal, number = pointed_literal(cursor), pointed_clause(cursor)
         if literal is None and number is not None:
             left = state.trail.left(state.trail.clause(number))
@@ -232,17 +232,17 @@ class Assigning(Exercise[Position]):
             return None
         return f"{self.verbs[key]} {self.words.name(literal)} = {self.words.value(literal).text}"
 
-    def aim(self, state: Position) -> Target:
+    def aim(self, state: HandTrail) -> Target:
         trail = state.trail
         number = next((n for n, true in enumerate(trail.true_in) if not true), None)
         left = None if number is None else trail.left(trail.clause(number))
         return ("literal", number, left[0]) if left else None
 
-    def counters(self, state: Position) -> Sequence[str]:
+    def counters(self, state: HandTrail) -> Sequence[str]:
         return [f"level {state.trail.level}", counted(state.trail.open, "open clause")]
 
-    def questions(self, state: Position, target: Target) -> Sequence[Question]:
-        return Reasons(self.words, state.trail).questions(target)
+    def questions(self, state: HandTrail, target: Target) -> Sequence[Question]:
+        return TrailReasons(self.words, state.trail).questions(target)
 
-    def ask(self, state: Position, fact: str) -> Answer | None:
-        return Reasons(self.words, state.trail).ask(fact)
+    def ask(self, state: HandTrail, fact: str) -> Answer | None:
+        return TrailReasons(self.words, state.trail).ask(fact)

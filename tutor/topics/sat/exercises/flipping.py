@@ -16,7 +16,7 @@ from tutor.draw.text import Line, Size, Span, Target, Text, counted, fill, flow,
 from tutor.study.exercise import Exercise, Hint
 from tutor.study.reasons import Question
 from tutor.topics.sat import flips
-from tutor.topics.sat.exercises.moves import Move, parse_move, read_literal
+from tutor.topics.sat.exercises.moves import SatMove, parse_move, read_literal
 from tutor.topics.sat.exercises.rulings import SENTENCES, Flip
 from tutor.topics.sat.local_view import LocalState
 from tutor.topics.sat.words import Words, clause_target, pointed_literal
@@ -87,12 +87,12 @@ class Flipping(Exercise[Walked]):
         clauses = self.cnf.clauses if self.method == "gsat" else [self.cnf.clauses[number]]
         return greedy(self.method, state.scores, sorted({abs(x) for c in clauses for x in c}))
 
-    def read(self, state: Walked, line: WorkLine) -> Move:
+    def read(self, state: Walked, line: WorkLine) -> SatMove:
         if (move := parse_move(line.text)).verb not in ("", "flip", "sat", "unsat"):
             raise Refused(f"this exercise has no '{move.verb}'", f"Write one like {self.example}.")
         return move
 
-    def judge(self, state: Walked, move: Move) -> Finding[Walked]:
+    def judge(self, state: Walked, move: SatMove) -> Finding[Walked]:
         scores, false = state.scores, sorted(state.scores.false)[:5]
         if move.verb == "unsat":
             return Flip.PROVES_NOTHING()

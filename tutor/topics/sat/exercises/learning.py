@@ -15,8 +15,8 @@ from tutor.draw.layout import Layout, above, beside
 from tutor.draw.text import Size, Target, Text, counted, fill
 from tutor.study.exercise import Hint, OpenPrompt
 from tutor.topics.sat.clauses import ShownClauses, clauses_pane
-from tutor.topics.sat.exercises.assigning import Assigning, Position, cited_clause
-from tutor.topics.sat.exercises.moves import Move, read_clause
+from tutor.topics.sat.exercises.assigning import Assigning, HandTrail, cited_clause
+from tutor.topics.sat.exercises.moves import SatMove, read_clause
 from tutor.topics.sat.exercises.rulings import Cdcl
 from tutor.topics.sat.graph import ImplicationGraph
 from tutor.topics.sat.state import CdclState
@@ -33,14 +33,14 @@ class Learning(Assigning):
     verbs = {"f": "unit", "d": "decide"}  # noqa: RUF012
     chances = {"propagation": "unit", "learning": "learn", "backjump": "jump"}  # noqa: RUF012
 
-    def take_over(self, watched: Any) -> Position | None:
+    def take_over(self, watched: Any) -> HandTrail | None:
         fits = isinstance(watched, CdclState) and not watched.counting
-        return Position(watched.trail, watched.fresh) if fits else None
+        return HandTrail(watched.trail, watched.fresh) if fits else None
 
     def can_recover(self, trail: Trail) -> bool:
         return trail.level > 0
 
-    def task(self, state: Position) -> Text:
+    def task(self, state: HandTrail) -> Text:
         words = self.words
         if state.fresh is not None:
             return fill(
@@ -50,12 +50,12 @@ class Learning(Assigning):
             return [words.labels([conflict]), " is false. Which clause do you learn? Press l."]
         return "Point at a literal to make true: one that is forced if there is one, else decide."
 
-    def press(self, state: Position, key: str, cursor: Target) -> str | OpenPrompt | None:
+    def press(self, state: HandTrail, key: str, cursor: Target) -> str | OpenPrompt | None:
         if key in ("l", "j"):
             return OpenPrompt("learn " if key == "l" else "jump ")
         return "propagate all" if key == "s" else super().press(state, key, cursor)
 
-    def own_move(self, state: Position, move: Move) -> Finding[Position] | None:
+    def own_move(self, state: HandTrail, move: SatMove) -> Finding[HandTrail] | None:
         trail, conflict = state.trail, state.trail.false_clause()
         if conflict is None:
             return Cdcl.NO_CONFLICT() if move.verb in ("learn", "jump", "backtrack") else None
@@ -70,7 +70,7 @@ class Learning(Assigning):
         clause = read_clause(self.problem, move.rest)
         return self._unsound(trail, clause) or self._learn(trail, conflict, clause)
 
-    def _learn(self, trail: Trail, conflict: int, clause: Clause) -> Finding[Position]:
+    def _learn(self, trail: Trail, conflict: int, clause: Clause) -> Finding[HandTrail]:
         if len(top := trail.at_top(clause)) != 1:
             return (Cdcl.SEVERAL_AT_TOP if top else Cdcl.NONE_AT_TOP)(top=top, level=trail.level)
         after, usual = trail.copy(), trail.first_uip(conflict)
@@ -79,9 +79,11 @@ class Learning(Assigning):
         (first,) = trail.at_top(usual)
         spare = [x for x in clause if x not in usual] if set(usual) < set(clause) else []
         ruling = Cdcl.FIRST_UIP if top == [first] else Cdcl.LATER_UIP
-        return ruling(Position(after, number), uip=-first, spare=spare, lit=[symbol_target(top[0])])
+        return ruling(
+            HandTrail(after, number), uip=-first, spare=spare, lit=[symbol_target(top[0])]
+        )
 
-    def _unsound(self, trail: Trail, clause: Clause) -> Finding[Position] | None:
+    def _unsound(self, trail: Trail, clause: Clause) -> Finding[HandTrail] | None:
         for literal in clause:
             if trail.value[literal] is not False:
                 ruling = Cdcl.NOT_NEGATED if trail.value[literal] else Cdcl.UNASSIGNED
@@ -95,7 +97,7 @@ class Learning(Assigning):
         shown = trail.cnf.literals(model) if trail.cnf.variables <= 12 else None
         return Cdcl.NOT_ENTAILED(denied=denied, empty=not denied, model=shown)
 
-    def _jump(self, trail: Trail, number: int, text: str) -> Finding[Position]:
+    def _jump(self, trail: Trail, number: int, text: str) -> Finding[HandTrail]:
         if not (text.isdecimal() and len(text) < 10):
             raise Refused(f"{quoted(text)} is not a level", "Write a move such as jump 1.")
         clause, level = trail.learned[number], int(text)
@@ -107,12 +109,12 @@ class Learning(Assigning):
             return ruling(level=level, unset=unset, lit=[number])
         (after := trail.copy()).jump(level)
         point = "literal", number, clause[0]
-        return Cdcl.JUMPED(Position(after), level=level, number=number, point=point)
+        return Cdcl.JUMPED(HandTrail(after), level=level, number=number, point=point)
 
     def say_model(self, literals: Sequence[int]) -> Text:
         return " ".join(map(self.words.literal, literals))
 
-    def conflict_hints(self, state: Position, conflict: int) -> Sequence[Hint]:
+    def conflict_hints(self, state: HandTrail, conflict: int) -> Sequence[Hint]:
         words, trail = self.words, state.trail
         if state.fresh is not None:
             clause = trail.learned[state.fresh]
@@ -151,7 +153,7 @@ class Learning(Assigning):
             ),
         ]
 
-    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: HandTrail, room: Size, cursor: Target) -> Layout:
         words, trail = self.words, state.trail
         conflict = trail.false_clause()
         lit = {} if state.fresh is None else {state.fresh: "focus"}
@@ -161,5 +163,5 @@ class Learning(Assigning):
         below = trail_pane(words, trail, {}, "cdcl").sized(max(6, room.height // 3))
         return beside(clauses_pane(words, sheet, room), above(graph, below))
 
-    def counters(self, state: Position) -> Sequence[str]:
+    def counters(self, state: HandTrail) -> Sequence[str]:
         return [*super().counters(state), counted(len(state.trail.learned), "clause") + " learned"]

@@ -35,7 +35,7 @@ _AFTERWARDS = re.compile(  # "C (pure)", "A = false, by unit propagation"
 _CITED = re.compile(r"(?i),?\s+(?:(?:from|by|using|because of)\s+([CL]\d+)|\(([CL]\d+)\))$")
 
 
-class Move(NamedTuple):
+class SatMove(NamedTuple):
     """A verb, and its object.
 
     `rest` is read as a literal, a clause or a level once the verb is known.
@@ -46,7 +46,7 @@ class Move(NamedTuple):
     cited: str = ""  # the label of a clause given as the reason
 
 
-def parse_move(text: str) -> Move:
+def parse_move(text: str) -> SatMove:
     text = text.strip().rstrip(".")
     cited = ""
     if found := _CITED.search(text):
@@ -55,9 +55,9 @@ def parse_move(text: str) -> Move:
         text = f"{after['verb']} {after['literal']}"
     verb = _MOVE.match(text)
     return (
-        Move(verb.lastgroup or "", text[verb.end() :].strip(), cited)
+        SatMove(verb.lastgroup or "", text[verb.end() :].strip(), cited)
         if verb
-        else Move("", text, cited)
+        else SatMove("", text, cited)
     )
 
 

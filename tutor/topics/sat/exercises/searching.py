@@ -11,11 +11,11 @@ from tutor.draw.layout import Layout, Pane, above, beside
 from tutor.draw.text import Line, Size, Span, Target, Text, fill, wrap
 from tutor.study.exercise import Hint, OpenPrompt
 from tutor.topics.sat.clauses import clauses_pane, shrinking
-from tutor.topics.sat.exercises.assigning import Assigning, Position, cited_clause
-from tutor.topics.sat.exercises.moves import Move
+from tutor.topics.sat.exercises.assigning import Assigning, HandTrail, cited_clause
+from tutor.topics.sat.exercises.moves import SatMove
 from tutor.topics.sat.exercises.rulings import Dpll
 from tutor.topics.sat.facts import has_value
-from tutor.topics.sat.reasons import Reasons
+from tutor.topics.sat.reasons import TrailReasons
 from tutor.topics.sat.state import DpllState
 from tutor.topics.sat.trail import trail_pane
 from tutor.topics.sat.words import clause_target, symbol_target
@@ -37,22 +37,22 @@ class Searching(Assigning):
     verbs = {"p": "pure", "f": "unit", "d": "decide"}  # noqa: RUF012
     chances = {"pure-symbol": "pure", "propagation": "unit", "backtracking": "backtrack"}  # noqa: RUF012
 
-    def take_over(self, watched: Any) -> Position | None:
+    def take_over(self, watched: Any) -> HandTrail | None:
         fits = isinstance(watched, DpllState) and not watched.counting
-        return Position(watched.trail) if fits else None
+        return HandTrail(watched.trail) if fits else None
 
     def can_recover(self, trail: Trail) -> bool:
         return trail.last_choice() is not None
 
-    def task(self, state: Position) -> Text:
+    def task(self, state: HandTrail) -> Text:
         if state.trail.false:
             return [self.words.labels([min(state.trail.false)]), " is false. What now?"]
         return "Point at a literal to make true, and say why: it is pure, forced, or your decision."
 
-    def press(self, state: Position, key: str, cursor: Target) -> str | OpenPrompt | None:
+    def press(self, state: HandTrail, key: str, cursor: Target) -> str | OpenPrompt | None:
         return "backtrack" if key == "b" else super().press(state, key, cursor)
 
-    def own_move(self, state: Position, move: Move) -> Finding[Position] | None:
+    def own_move(self, state: HandTrail, move: SatMove) -> Finding[HandTrail] | None:
         trail, choice = state.trail, state.trail.last_choice()
         if move.verb == "backtrack":
             return self._backtrack(state, move)
@@ -62,7 +62,7 @@ class Searching(Assigning):
             return Dpll.MISSED_CONFLICT(**cited_clause(trail, min(trail.false)))
         return self._pure(trail, move) if move.verb == "pure" else None
 
-    def _backtrack(self, state: Position, move: Move) -> Finding[Position]:
+    def _backtrack(self, state: HandTrail, move: SatMove) -> Finding[HandTrail]:
         if not state.trail.false:
             return Dpll.NO_CONFLICT()
         if (guess := state.trail.last_choice()) is None:
@@ -71,9 +71,9 @@ class Searching(Assigning):
             return Dpll.WRONG_DECISION(guess=guess, literal=self.literal_of(move))
         (after := state.trail.copy()).backtrack(-guess)
         lit = [symbol_target(guess)]
-        return Dpll.BACKTRACKED(Position(after), guess=guess, literal=-guess, lit=lit)
+        return Dpll.BACKTRACKED(HandTrail(after), guess=guess, literal=-guess, lit=lit)
 
-    def _pure(self, trail: Trail, move: Move) -> Finding[Position]:
+    def _pure(self, trail: Trail, move: SatMove) -> Finding[HandTrail]:
         literal = self.literal_of(move)
         if trail.value[literal] is not None:
             return self.already_set(trail, literal)
@@ -90,9 +90,9 @@ class Searching(Assigning):
         return ruling(state, trail=state.trail, literal=literal, lit=same)
 
     def say_purity(self, trail: Trail, literal: int) -> Text:
-        return Reasons(self.words, trail).purity(literal)
+        return TrailReasons(self.words, trail).purity(literal)
 
-    def conflict_hints(self, state: Position, conflict: int) -> Sequence[Hint]:
+    def conflict_hints(self, state: HandTrail, conflict: int) -> Sequence[Hint]:
         words, choice = self.words, state.trail.last_choice() or 0
         marks = [symbol_target(choice)]
         return [
@@ -103,7 +103,7 @@ class Searching(Assigning):
             Hint(fill("Backtrack, so that {}.", words.fact(-choice)), marks, "backtrack"),
         ]
 
-    def hints(self, state: Position) -> Sequence[Hint]:
+    def hints(self, state: HandTrail) -> Sequence[Hint]:
         words, trail = self.words, state.trail
         if trail.false or not (literal := trail.first_pure()):
             return super().hints(state)
@@ -114,7 +114,7 @@ class Searching(Assigning):
             Hint([words.bold(literal), " is pure."], marks, f"pure {words.literal(literal)}"),
         ]
 
-    def scene(self, state: Position, room: Size, cursor: Target) -> Layout:
+    def scene(self, state: HandTrail, room: Size, cursor: Target) -> Layout:
         trail = state.trail
         lit = dict.fromkeys(sorted(trail.false), "clash")
         sheet = shrinking(trail, lit)

@@ -8,6 +8,7 @@ from puzzles.english.reader import read_passage
 from puzzles.logic.formulas import parse_formula
 from puzzles.text.source import InputError, Source
 from tests.student import Student
+from tutor import check
 
 KEY = "A: Ann sings / Ann is silent\nB: Bob dances\nC: Cy claps\n"
 
@@ -71,3 +72,10 @@ def test_why_starts_at_the_sentence_in_hand():
 def test_an_answer_given_again_is_not_another_right_move():
     student = Student("english", "weather").press("t").type("R => W").type("1. R => W")
     assert student.session.trying.right_moves == 1
+
+
+@pytest.mark.parametrize("label", ["{}.", "({})", "Line {}:"])
+def test_numbered_answers_may_come_in_any_order_however_they_are_labelled(label):
+    passage = KEY + "Ann sings only if Bob dances.\nCy claps.\n"
+    work = f"{label.format(2)} C\n{label.format(1)} A => B\n"
+    assert check("english", passage, work)["status"] == "correct"

@@ -2,6 +2,7 @@ import pytest
 
 from puzzles.library.builtins import builtins
 from tests.student import Student, assert_steps_fit_the_message_box
+from tutor import check
 
 
 @pytest.mark.parametrize("name", builtins("knaves"))
@@ -32,3 +33,16 @@ def test_paradoxes_and_open_cases_are_told_apart(cli, algorithm):
     assert (solve("open")["unique"], solve("open")["open"]) == (False, ["Ada", "Boris"])
     assert solve("open", "--count")["count"] == 2
     assert solve("two")["solution"] == {"Ada": "knight", "Boris": "knave"}
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "2. B <=> ~A\n1. A <=> ~A & ~B\n~A\nB",
+        "(2) B <=> ~A\n(1) A <=> ~A & ~B\n~A\nB",
+        "1. A <=> ~A & ~B\n2. B <=> ~A\n1. ~A\n2. B",
+    ],
+)
+def test_a_number_names_the_statement_only_while_statements_are_being_written(work):
+    island = 'A says, "We are both knaves."\nB says, "A is a knave."'
+    assert check("knaves", island, work)["status"] == "correct"

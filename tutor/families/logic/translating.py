@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from engine.logic.formula import Model, evaluate
 from engine.logic.translation import Comparison, Phrase, Rendering
+from puzzles.text.source import Row
+from puzzles.work.submissions import Vocabulary
 from tutor.draw.text import Line, Span, Text, fill, line
 from tutor.families.logic.writing import formula_text
 from tutor.study.reasons import Answer, Link, Question
@@ -119,3 +121,16 @@ def meaning(text: str, phrase: Phrase) -> Answer:
     return Answer(
         fill("{} So this is {}.", RULES[phrase.construction], formula_text(phrase.formula)), grounds
     )
+
+
+def answered_place(label: str, sentences: int, done: int) -> int:
+    """Which sentence an answer is for: the one that its label numbers, or else the next."""
+    return int(label) - 1 if label.isdecimal() and 0 < int(label) <= sentences else done
+
+
+def in_numbered_order(rows: Sequence[Row]) -> Sequence[Row]:
+    """Answers may come in any order, if each of them has a number."""
+    labels = [[*Vocabulary().unlabelled(row.text)][-1].moves[0].label for row in rows]
+    if not all(map(str.isdecimal, labels)):
+        return rows
+    return [row for _, row in sorted(zip(map(int, labels), rows, strict=True))]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
@@ -16,7 +15,13 @@ from puzzles.work.submissions import WorkLine
 from tutor.draw.layout import Layout, above
 from tutor.draw.text import Size, Target, Text, fill
 from tutor.families.logic.topic import typed_formula
-from tutor.families.logic.translating import RULES, marked, verdict
+from tutor.families.logic.translating import (
+    RULES,
+    answered_place,
+    in_numbered_order,
+    marked,
+    verdict,
+)
 from tutor.families.logic.writing import formula_text
 from tutor.study.exercise import Exercise, Hint, Said
 from tutor.study.reasons import Question
@@ -24,8 +29,6 @@ from tutor.topics.english import wording
 from tutor.topics.english.view import TranslationState
 
 Answers = tuple[Formula, ...]
-
-_LABEL = re.compile(r"(\d{1,6})[.):]")
 
 
 class Translating(Exercise[Answers]):
@@ -51,19 +54,12 @@ class Translating(Exercise[Answers]):
         return f"Write sentence {len(state) + 1} with the key's symbols and ~ & | => <=>."
 
     def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
-        """Numbered answers may come in any order."""
-        places = [int(label[1]) for row in rows if (label := _LABEL.match(row.text))]
-        return (
-            [row for _, row in sorted(zip(places, rows, strict=True))]
-            if len(places) == len(rows)
-            else rows
-        )
+        return in_numbered_order(rows)
 
     def read(self, state: Answers, line: WorkLine) -> tuple[int, Formula]:
-        label = _LABEL.match(line.text)
-        place = int(label[1]) - 1 if label else len(state)
-        answer = typed_formula(line.text[label.end() :] if label else line.text)
-        if not 0 <= place < len(self.passage.sentences):
+        place = answered_place(line.label, len(self.passage.sentences), len(state))
+        answer = typed_formula(line.text)
+        if place == len(self.passage.sentences):
             raise Refused("there are more answers than sentences", "Give one for each.")
         known = [statement.symbol for statement in self.passage.key]
         if strange := [name for name in symbols(answer) if name not in known]:

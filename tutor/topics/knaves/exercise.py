@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -16,12 +16,12 @@ from engine.limits import Refused
 from engine.logic import translation
 from engine.logic.formula import And, Formula, Not, Symbol
 from puzzles.knaves.reader import read_claim, read_formula
-from puzzles.text.source import quoted
+from puzzles.text.source import Row, quoted
 from puzzles.work.claims import says_none
 from puzzles.work.submissions import WorkLine
 from tutor.draw.layout import Layout, beside
 from tutor.draw.text import Size, Target, Text, fill
-from tutor.families.logic.translating import RULES, verdict
+from tutor.families.logic.translating import RULES, answered_place, in_numbered_order, verdict
 from tutor.families.logic.writing import formula_text
 from tutor.study.exercise import Exercise, Hint, Said
 from tutor.study.reasons import Question
@@ -29,7 +29,6 @@ from tutor.topics.knaves import why, wording
 from tutor.topics.knaves.view import CasesState
 
 Move = Verdicts | tuple[int, Formula]
-_LABEL = re.compile(r"(\d{1,3})[.):] *")
 _FITS = "the statement does not fit,", "the statement fits,"
 _KINDS = re.compile(r"(?i)\b(?:knights?|knaves?|either)\b")
 
@@ -73,6 +72,10 @@ class Solving(Exercise[IslandWork]):
         name = self.island.names[next(x for x in self.island.names if x not in state.kinds)]
         return f"Who is what? Write '{name} = knight', 'knave' or 'either', or else 'paradox'."
 
+    def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        sentences = len(self.phrases) - len(self.start().sentences)
+        return [*in_numbered_order(rows[:sentences]), *rows[sentences:]]
+
     def read(self, state: IslandWork, line: WorkLine) -> Move:
         text = line.text.strip()
         if says_none(text) or re.fullmatch(r"(?i)(?:it is )?(?:a )?paradox\.?", text):
@@ -81,12 +84,11 @@ class Solving(Exercise[IslandWork]):
             return Verdicts(tuple(kinds))
         if _KINDS.search(text):
             return self._verdicts(text)
-        label = _LABEL.match(text)
-        formula = read_formula(text[label.end() :] if label else text, self.island.names)
-        place = int(label[1]) - 1 if label else len(state.sentences)
-        if not label and not self._translating(state) and (literals := _literals(formula)):
+        formula = read_formula(text, self.island.names)
+        if not self._translating(state) and (literals := _literals(formula)):
             return Verdicts(literals)
-        if not 0 <= place < len(self.phrases):
+        place = answered_place(line.label, len(self.phrases), len(state.sentences))
+        if place == len(self.phrases):
             raise Refused(
                 "there are more sentences than statements", "Say who is what: Ann = knight."
             )

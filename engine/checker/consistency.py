@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
-from engine.checker import require
+from engine.checker import require, require_one_ending
 from engine.checker.csp import solutions
 from engine.csp import events as search
 from engine.csp.consistency import events
@@ -14,7 +14,7 @@ from engine.events import Event
 
 
 def check_narrowing(csp: CSP, trace: Sequence[Event]) -> None:
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
+    require_one_ending(trace)
     replay = _Replay(csp)
     for event in trace:
         replay.check(event)

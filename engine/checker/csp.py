@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
-from engine.checker import require
+from engine.checker import require, require_one_ending
 from engine.csp import events
 from engine.csp.problem import CSP, Assignment, Binding, Constraint, Value
 from engine.events import Event
@@ -18,7 +18,7 @@ def solutions(csp: CSP) -> list[Assignment]:
 
 
 def check_search(csp: CSP, trace: Sequence[Event]) -> None:
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
+    require_one_ending(trace)
     replay = _Replay(csp)
     for event in trace:
         replay.check(event)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
-from engine.checker import require
+from engine.checker import require, require_one_ending
 from engine.checker.csp import solutions
 from engine.csp.consistency import events
 from engine.csp.problem import CSP, Assignment
@@ -14,7 +14,7 @@ from engine.events import Event
 
 def check_levels(csp: CSP, trace: Sequence[Event]) -> None:
     """Replay a test of strong k-consistency."""
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
+    require_one_ending(trace)
     level = 1
     for event in trace:
         match event:
@@ -38,7 +38,7 @@ def check_levels(csp: CSP, trace: Sequence[Event]) -> None:
 
 
 def check_rewriting(csp: CSP, dual: bool, trace: Sequence[Event]) -> None:
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
+    require_one_ending(trace)
     scopes: dict[str, set[str]] = {}
     covered: set[tuple[int | None, frozenset[str]]] = set()
     links: dict[frozenset[str], set[str]] = {}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from math import exp, isclose
 
-from engine.checker import require
+from engine.checker import require, require_one_ending
 from engine.csp.constraints import NotEqual
 from engine.csp.local import events
 from engine.csp.problem import CSP, Assignment, Binding, Constraint, Value
@@ -16,7 +16,7 @@ from engine.queens.repair import Filled, Repaired
 
 
 def check_local_search(csp: CSP, rule: str, trace: Sequence[Event], tenure: int = 0) -> None:
-    _one_ending(trace)
+    require_one_ending(trace)
     replay = _Replay(csp, rule, tenure)
     for event in trace:
         replay.check(event)
@@ -24,7 +24,7 @@ def check_local_search(csp: CSP, rule: str, trace: Sequence[Event], tenure: int 
 
 def check_queens(size: int, trace: Sequence[Event]) -> None:
     """For min-conflicts on counted lines. It takes cubic time, so keep the board small."""
-    _one_ending(trace)
+    require_one_ending(trace)
     rows: dict[int, int] = {}
 
     def attackers(column: int, row: int) -> list[int]:
@@ -65,10 +65,6 @@ def check_queens(size: int, trace: Sequence[Event]) -> None:
             )
         if isinstance(event, events.Satisfied):
             require(len(rows) == size and not conflicts, "not a solution", event)
-
-
-def _one_ending(trace: Sequence[Event]) -> None:
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no single ending")
 
 
 class _Replay:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations, product
 
-from engine.checker import require
+from engine.checker import require, require_one_ending
 from engine.csp.problem import Constraint
 from engine.events import Event
 from engine.zebra import events
@@ -18,7 +18,7 @@ def check(puzzle: Zebra, trace: Sequence[Event]) -> None:
     known: set[Mark] = set()
     supposed: list[tuple[Mark, set[Mark]]] = []
     failed = False
-    require([e.final for e in trace] == [False] * (len(trace) - 1) + [True], "no one conclusion")
+    require_one_ending(trace)
     for event in trace:
         match event:
             case events.Deduced(_, marks, grounds, clue):

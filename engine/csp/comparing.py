@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.csp.auto import solve
-from engine.csp.constraints import Predicate
+from engine.csp.constraints import negation
 from engine.csp.outcome import Wanted
-from engine.csp.problem import CSP, Assignment, Constraint
+from engine.csp.problem import CSP, Assignment
 from engine.events import Run
 from engine.limits import Refused
 
@@ -30,7 +30,7 @@ def escapes(source: CSP, target: CSP) -> Iterator[Assignment | None]:
     for constraint in target.constraints:
         broken = (
             _solution(
-                replace(source, domains=domains, constraints=(*source.constraints, _denial(part)))
+                replace(source, domains=domains, constraints=(*source.constraints, negation(part)))
             )
             for part in constraint.parts()
         )
@@ -43,10 +43,6 @@ def _outside(source: CSP, target: CSP, variable: str) -> Assignment | None:
     return (
         _solution(replace(source, domains={**source.domains, variable: extra})) if extra else None
     )
-
-
-def _denial(part: Constraint) -> Constraint:
-    return Predicate(part.scope, lambda *values: not part.holds(values), f"not {part.label}")
 
 
 def allows(model: CSP, values: Assignment) -> bool:

@@ -70,3 +70,7 @@ class Table(Constraint):
         if isinstance(candidates[position], range):
             return sorted(live)
         return [value for value in candidates[position] if value in live]
+
+
+def negation(rule: Constraint) -> Constraint:
+    return Predicate(rule.scope, lambda *values: not rule.holds(values), f"not {rule.label}")

@@ -9,7 +9,7 @@ from engine.argument.steps import Among, Step
 from engine.csp import events
 from engine.csp.problem import Binding
 from engine.csp.search import Strategy
-from tutor.draw.text import Text, counted, fill
+from tutor.draw.text import Text, fill
 from tutor.families.csp import arguing, wording
 from tutor.families.csp.failures import Failures, Path
 from tutor.families.csp.model import Model, variable_target
@@ -52,11 +52,7 @@ def why_variable(model: Model, strategy: Strategy, state: SearchState, variable:
         return Answer(text, marks=marks)
 
     def score(rival: events.Score) -> Question:
-        parts = {
-            "mrv": f"{counted(rival.remaining, model.value_noun)} left",
-            "degree": counted(rival.degree, "unassigned neighbour"),
-        }
-        had = " and ".join(parts[part] for part in pick.heuristic.split("-"))
+        had = wording.score_words(model, pick.heuristic, rival)
         return Question([model.name(rival.variable), f" had {had}"])
 
     rivals = pick.scores[:RIVALS]

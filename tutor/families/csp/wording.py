@@ -367,3 +367,12 @@ def selection(model: Model, event: events.Selected) -> Text:
     if not best.remaining:
         return fill("MRV: {} has no legal {} left, so taking it now shows the failure.", name, kind)
     return fill("MRV: {} has {}, so a failure there shows soonest.", name, fewest)
+
+
+def score_words(model: Model, heuristic: str, score: events.Score) -> str:
+    """What the heuristic measures of a variable, such as "2 colours left"."""
+    parts = {
+        "mrv": f"{counted(score.remaining, model.value_noun)} left",
+        "degree": counted(score.degree, "unassigned neighbour"),
+    }
+    return " and ".join(part for name, part in parts.items() if name in heuristic)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -27,9 +27,11 @@ class SumModel(Model):
 
     value_noun = "digit"
 
-    def __init__(self, puzzle: Cryptarithm) -> None:
+    def __init__(
+        self, puzzle: Cryptarithm, argue: Callable[[SumModel, Among | None, Text], Answer | None]
+    ) -> None:
         super().__init__(as_csp(puzzle))
-        self.puzzle = puzzle
+        self.puzzle, self._argue = puzzle, argue
 
     @cached_property
     def reasoner(self) -> SumReasoner:
@@ -76,9 +78,7 @@ class SumModel(Model):
         return super().relation(constraint, variables)
 
     def own_argument(self, claim: Among | None, lead: Text) -> Answer | None:
-        from tutor.topics.cryptarithm.why import argue
-
-        return argue(self, claim, lead)
+        return self._argue(self, claim, lead)
 
     def solution_json(self, solution: Assignment) -> Any:
         return {letter: solution[letter] for letter in sorted(self.puzzle.letters)}

@@ -24,11 +24,19 @@ from tutor.topics.cryptarithm import CARD
 from tutor.topics.cryptarithm.model import SumModel
 
 if TYPE_CHECKING:
+    from engine.argument.steps import Among
     from tutor.study.exercise import Exercise
+    from tutor.study.reasons import Answer
     from tutor.study.view import View
 
 SIZE = size_option("How many letters the result has.", 3, 6)
 SHAPES = {"easy": (3, 2), "medium": (5, 2), "hard": (6, 3)}  # the result's length, the addends
+
+
+def _argue(model: SumModel, claim: Among | None, lead: Text) -> Answer | None:
+    from tutor.topics.cryptarithm.why import argue
+
+    return argue(model, claim, lead)
 
 
 class CryptarithmTopic(CspTopic[SumModel]):
@@ -53,7 +61,7 @@ class CryptarithmTopic(CspTopic[SumModel]):
     )
 
     def models(self, source: Source, settings: Settings) -> Sequence[SumModel]:
-        return [SumModel(puzzle) for puzzle in read_cryptarithms(source)]
+        return [SumModel(puzzle, _argue) for puzzle in read_cryptarithms(source)]
 
     def solve(self, problem: SumModel, algorithm: str, settings: Settings, run: Run) -> Result:
         if algorithm != "human":

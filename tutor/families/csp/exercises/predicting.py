@@ -15,13 +15,14 @@ from engine.limits import Refused
 from puzzles.work.claims import read_claim
 from puzzles.work.submissions import WorkLine
 from tutor.draw.layout import Layout
-from tutor.draw.text import Size, Target, Text, counted, fill
+from tutor.draw.text import Size, Target, Text, fill
 from tutor.families.csp import panes
 from tutor.families.csp.exercises.claiming import keys_pane, value_move
 from tutor.families.csp.exercises.position import OnDomains
 from tutor.families.csp.model import Model, pointed_variable, variable_target
 from tutor.families.csp.state import SearchState
 from tutor.families.csp.view import shown
+from tutor.families.csp.wording import score_words
 from tutor.study.exercise import Hint, OpenPrompt
 from tutor.study.phrasing import Sentences
 from tutor.study.view import twin
@@ -61,12 +62,7 @@ def worse_variable(heuristic: str, mine: Score, best: Score) -> Finding[Any]:
 
 
 def score_text(model: Model, heuristic: str, score: Score) -> Text:
-    parts = {
-        "mrv": f"{counted(score.remaining, model.value_noun)} left",
-        "degree": counted(score.degree, "unassigned neighbour"),
-    }
-    said = " and ".join(part for name, part in parts.items() if name in heuristic)
-    return [model.name(score.variable), f" has {said}"]
+    return [model.name(score.variable), f" has {score_words(model, heuristic, score)}"]
 
 
 class Predicting(OnDomains[str | None]):

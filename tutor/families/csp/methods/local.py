@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from engine.csp import auto
-from engine.csp.constraints import Predicate
+from engine.csp.constraints import negation
 from engine.csp.outcome import CspOutcome, Wanted
-from engine.csp.problem import Binding, Constraint
+from engine.csp.problem import Binding
 from engine.events import Run, finish
 from engine.limits import Refused
 from tutor.families.csp import options
@@ -113,15 +113,11 @@ def _old_solution(model: Model, settings: Settings) -> Sequence[Binding]:
     added = len(options.bindings(settings[options.GIVEN])) or 1
     constraints = model.csp.constraints
     for change in reversed(constraints[-added:]):
-        before = replace(model.csp, constraints=(*constraints[:-added], _negation(change)))
+        before = replace(model.csp, constraints=(*constraints[:-added], negation(change)))
         for solution in auto.solve(before, Wanted(), Run()).solutions:
             return list(solution.items())
     cause = "there is nothing to repair: the change breaks no solution of the problem before it"
     raise Refused(cause, "Make a change with --given, or leave out --repair.")
-
-
-def _negation(rule: Constraint) -> Constraint:
-    return Predicate(rule.scope, lambda *values: not rule.holds(values), f"not {rule.label}")
 
 
 def _solve(model: Model, algorithm: str, settings: Settings, run: Run) -> CspOutcome:

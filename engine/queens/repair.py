@@ -28,7 +28,7 @@ class Filled(Event):
 
 
 class Repaired(Decision):
-    """An attacked queen moves to another row of its column."""
+    """An attacked queen takes a least attacked row of its column, which may be its own."""
 
     column: int
     old: int

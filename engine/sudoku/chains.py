@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
+from itertools import count, islice
+from operator import or_
 from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
 from engine.sudoku.events import Deduction, Followed, Link, Loss, Supposed, elimination
-from engine.sudoku.grid import Candidate, Need, Position, bits, mask_of
+from engine.sudoku.grid import Candidate, Need, Position, bits, listed, mask_of
 from engine.sudoku.wings import conjugate_pairs
 
 Strength = Literal["units", "cells", "both"]  # where the strong links may lie
@@ -27,37 +30,64 @@ class _Graph:
 
     def __init__(self, position: Position, strength: Strength) -> None:
         self.position, shape = position, position.shape
-        needs = []
+        area, places, marks = shape.area, position.places, position.marks
+        links: list[tuple[Need, int, int]] = []
         if strength != "units":
-            needs += [Need("cell", c) for c, m in enumerate(position.marks) if m.bit_count() == 2]
-        if strength != "cells":
-            needs += [n for d in position.shape.digits for n, _, _ in conjugate_pairs(position, d)]
+            for cell, both in enumerate(marks):
+                if both.bit_count() == 2:
+                    low, high = listed(both)
+                    links.append((shape.needs[cell], low * area + cell, high * area + cell))
+        for digit in shape.digits if strength != "cells" else ():
+            pairs = conjugate_pairs(shape, digit, places[digit])
+            links += [(need, digit * area + a, digit * area + b) for need, a, b in pairs]
         self.strong: dict[int, dict[int, Need]] = {}
-        for need in needs:
-            first, second = (digit * shape.area + cell for cell, digit in position.options(need))
+        for need, first, second in links:
             self.strong.setdefault(first, {}).setdefault(second, need)
             self.strong.setdefault(second, {}).setdefault(first, need)
-        self.linked = mask_of(self.strong)
+        linked = mask_of(self.strong)
         self.rivals: dict[int, int] = {}
-        for n in self.strong:
-            cell, digit = self.candidate(n)
-            self.rivals[n] = (position.places[digit] & shape.peers[cell]) << digit * shape.area
-            if strength == "both":
-                others = bits(position.marks[cell] ^ 1 << digit)
-                self.rivals[n] |= mask_of(other * shape.area + cell for other in others)
+        self.weak: dict[int, list[int]] = {}  # the rivals that a chain can go on from
+        for n in sorted(self.strong):
+            digit, cell = divmod(n, area)
+            rivals = (places[digit] & shape.peers[cell]) << digit * area
+            for other in listed(marks[cell] ^ 1 << digit) if strength == "both" else ():
+                rivals |= 1 << other * area + cell
+            self.rivals[n], self.weak[n] = rivals, list(bits(rivals & linked))
 
     def candidate(self, number: int) -> Candidate:
         digit, cell = divmod(number, self.position.shape.area)
         return Candidate(cell, digit)
 
-    def next_links(self, links: list[_Reached], ruled_out: int) -> tuple[list[_Reached], int]:
-        further = []
-        for link in links:
-            fresh = self.rivals[link.true] & self.linked & ~ruled_out
-            ruled_out |= fresh
-            for false in bits(fresh):
-                further += [_Reached(false, *way, link) for way in self.strong[false].items()]
-        return further, ruled_out
+    def hopeful(self) -> Iterator[list[int]]:
+        """For chains of two strong links, then three and so on: the starts that may remove a mark.
+
+        It works out what each start rules out if it is false, for all the starts at once, which is
+        far less work than finding the chains.
+        """
+        rivals, strong = self.rivals, self.strong
+        ruled_out = {n: reduce(or_, map(rivals.__getitem__, strong[n])) for n in rivals}
+        onward = {n: [far for true in strong[n] for far in self.weak[true]] for n in rivals}
+        before = None
+        while ruled_out != before:
+            check_limits()
+            before, ruled_out = ruled_out, {}
+            for n, own in before.items():
+                for far in onward[n]:
+                    own |= before[far]
+                ruled_out[n] = own
+            yield [n for n, own in ruled_out.items() if own & rivals[n]]
+
+    def search(self, start: int) -> Iterator[list[_Reached]]:
+        """Breadth first: the ends of the chains of two strong links, then three and so on."""
+        links, seen = [_Reached(start, *way, None) for way in self.strong[start].items()], {start}
+        while links:
+            further = []
+            for link in links:
+                for false in self.weak[link.true]:
+                    if false not in seen:
+                        seen.add(false)
+                        further += [_Reached(false, *w, link) for w in self.strong[false].items()]
+            yield (links := further)
 
     def deduction(self, technique: str, start: int, last: _Reached, removed: int) -> Deduction:
         named, path = self.candidate, [last]
@@ -78,18 +108,21 @@ class _Graph:
 
 
 def chains(position: Position, technique: str, *, strength: Strength) -> Iterator[Deduction]:
-    """Shortest first: a breadth-first search from every start, all advancing together."""
+    """Shortest first: a search from every hopeful start, all advancing together."""
     graph = _Graph(position, strength)
-    searches = {
-        start: ([_Reached(start, *way, None) for way in ways.items()], 1 << start)
-        for start, ways in sorted(graph.strong.items())
-    }
-    while searches:
-        for start, (links, ruled_out) in list(searches.items()):
+    searches: dict[int, Iterator[list[_Reached]]] = {}
+    hopeful, starts = graph.hopeful(), list[int]()
+    for length in count():
+        if (more := next(hopeful, None)) is not None:
+            starts = more
+        going = more is not None
+        for start in starts:
             check_limits()
-            links, _ = searches[start] = graph.next_links(links, ruled_out)
-            if not links:
-                del searches[start]
-            for link in links:
+            if start not in searches:
+                searches[start] = islice(graph.search(start), length, None)
+            for link in next(searches[start], ()):
+                going = True
                 if link.true != start and (both := graph.rivals[start] & graph.rivals[link.true]):
                     yield graph.deduction(technique, start, link, both)
+        if not going:
+            return

@@ -52,6 +52,7 @@ class Cover:
             self.candidate.append(Candidate(0, 0))  # the flag
         self.empty = (1 << len(self.candidate)) - 1
         self.flags = self.empty // ((1 << self.stride) - 1) << shape.size
+        self.cells = ~self.flags & (1 << shape.area * self.stride) - 1  # each candidate once
         self.survivors = _Survivors(self)
 
     def place(self, state: int, candidates: Iterable[Candidate]) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from math import isqrt
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -34,8 +34,14 @@ class Need(NamedTuple):
 
     @property
     def unit(self) -> Unit:
-        assert self.kind != "cell"
-        return Unit(self.kind, self.number)
+        return _UNITS[self[:2]]
+
+
+_UNITS: dict[tuple[str, int], Unit] = {
+    (kind, number): Unit(kind, number)
+    for kind in ("row", "column", "box")
+    for number in range(max(BOXES))
+}
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -44,6 +50,12 @@ def bits(mask: int) -> Iterator[int]:
         lowest = mask & -mask
         yield lowest.bit_length() - 1
         mask ^= lowest
+
+
+@lru_cache(4096)
+def listed(mask: int) -> tuple[int, ...]:
+    """`bits`, remembered: a step changes little, so the same masks come up again and again."""
+    return tuple(bits(mask))
 
 
 def mask_of(positions: Iterable[int]) -> int:
@@ -74,10 +86,17 @@ class Shape:
             for unit in units:
                 self.cells[unit].append(cell)
         self.masks = {unit: mask_of(cells) for unit, cells in self.cells.items()}
+        self.needs_of = lru_cache(4096)(self._needs_of)
+        self.masks_of = [[self.masks[unit] for unit in units] for units in self.units_of]
         self.peers = [
-            (self.masks[box] | self.masks[row] | self.masks[column]) ^ (1 << cell)
-            for cell, (box, row, column) in enumerate(self.units_of)
+            (box | row | column) ^ (1 << cell)
+            for cell, (box, row, column) in enumerate(self.masks_of)
         ]
+
+    @cached_property
+    def candidates(self) -> list[list[Candidate]]:
+        """By digit and cell. Looking one up is far quicker than making it."""
+        return [[Candidate(cell, d) for cell in range(self.area)] for d in range(self.size + 1)]
 
     @cached_property
     def needs(self) -> list[Need]:
@@ -87,12 +106,18 @@ class Shape:
     def options(self, need: Need) -> list[Candidate]:
         """Every candidate that would meet the need, on an empty grid."""
         if need.kind == "cell":
-            return [Candidate(need.number, digit) for digit in self.digits]
-        return [Candidate(cell, need.digit) for cell in self.cells[need.unit]]
+            return [of_digit[need.number] for of_digit in self.candidates[1:]]
+        return list(map(self.candidates[need.digit].__getitem__, self.cells[need.unit]))
 
-    def needs_of(self, candidate: Candidate) -> list[Need]:
+    def option(self, need: Need, way: int) -> Candidate:
+        """The candidate for one bit of `Position.ways`."""
+        if need.kind == "cell":
+            return self.candidates[way][need.number]
+        return self.candidates[need.digit][way]
+
+    def _needs_of(self, candidate: Candidate) -> tuple[Need, ...]:
         cell, digit = candidate
-        return [Need("cell", cell), *(Need(*unit, digit) for unit in self.units_of[cell])]
+        return Need("cell", cell), *(Need(*unit, digit) for unit in self.units_of[cell])
 
     def shared(self, first: int, second: int) -> list[Unit]:
         """The units that hold both cells, lines before the box."""
@@ -158,7 +183,7 @@ class Position:
         return 0 not in self.grid
 
     def candidates(self) -> list[Candidate]:
-        return [Candidate(cell, d) for cell, marks in enumerate(self.marks) for d in bits(marks)]
+        return [c for cell, marks in enumerate(self.marks) if marks for c in self.inside(cell)]
 
     def eliminated(self) -> list[Candidate]:
         """The candidates that are gone although no digit in the grid rules them out."""
@@ -168,23 +193,39 @@ class Position:
     def options(self, need: Need) -> list[Candidate]:
         """The candidates that could still meet the need."""
         if need.kind == "cell":
-            return [Candidate(need.number, digit) for digit in bits(self.marks[need.number])]
+            return self.inside(need.number)
         return self.within(self.shape.masks[need.unit], need.digit)
 
+    def ways(self, need: Need) -> int:
+        """The same as a mask, of digits for a cell and of cells for a unit."""
+        if need.kind == "cell":
+            return self.marks[need.number]
+        return self.places[need.digit] & self.shape.masks[need.unit]
+
+    def inside(self, cell: int, digits: int = -1) -> list[Candidate]:
+        """The cell's candidates, among a mask of digits."""
+        candidates = self.shape.candidates
+        return [candidates[digit][cell] for digit in listed(self.marks[cell] & digits)]
+
     def within(self, cells: int, digit: int) -> list[Candidate]:
-        return [Candidate(cell, digit) for cell in bits(self.places[digit] & cells)]
+        """The digit's candidates, among a mask of cells."""
+        cells &= self.places[digit]
+        return list(map(self.shape.candidates[digit].__getitem__, listed(cells))) if cells else []
 
     def rivals(self, candidate: Candidate) -> list[Candidate]:
         """The candidates that cannot hold if this one does."""
         cell, digit = candidate
-        own = [Candidate(cell, other) for other in bits(self.marks[cell] & ~(1 << digit))]
-        return own + self.within(self.shape.peers[cell], digit)
+        return self.inside(cell, ~(1 << digit)) + self.within(self.shape.peers[cell], digit)
 
     def remove(self, candidates: Iterable[Candidate]) -> None:
+        marks, places = self.marks, self.places
         for cell, digit in candidates:
-            self.marks[cell] &= ~(1 << digit)
-            self.places[digit] &= ~(1 << cell)
+            marks[cell] &= ~(1 << digit)
+            places[digit] &= ~(1 << cell)
 
-    def place(self, candidate: Candidate) -> None:
-        self.remove([candidate, *self.rivals(candidate)])
+    def place(self, candidate: Candidate) -> list[Candidate]:
+        """Write the digit. The result is its rivals, which are now gone."""
+        rivals = self.rivals(candidate)
+        self.remove([candidate, *rivals])
         self.grid[candidate.cell] = candidate.digit
+        return rivals

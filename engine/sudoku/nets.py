@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from typing import Literal
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
-from engine.sudoku.cover import BROKEN, cover_of
+from engine.sudoku.cover import BROKEN, Cover, cover_of
 from engine.sudoku.events import (
     Contradicted,
     Deduction,
@@ -28,106 +29,119 @@ LARGEST_NESTED = 16
 MAX_LINKS = 3_000  # followed in one argument, before the unused ones are dropped
 
 
+class _Move(NamedTuple):
+    """A link in brief. Most are never used, so their losses are looked up only at the end."""
+
+    candidate: Candidate
+    need: Need | None  # none for a supposition
+    lost: dict[Candidate, int]  # each with the move that ruled it out
+    closes: int | None = None  # the supposition that this move refutes
+
+
 class _Argument:
     def __init__(self, position: Position, technique: str, reach: Reach) -> None:
         self.base, self.technique, self.reach = position, technique, reach
         self.position = position.copy()
-        self.links: list[Link] = []
-        self.uses: list[list[int]] = []  # for each link, the earlier ones it rests on
-        self.lost: dict[Candidate, int] = {}  # with the link that ruled it out
+        self.moves: list[_Move] = []
+        self.lost: dict[Candidate, int] = {}
         self.open: list[tuple[int, Position, dict[Candidate, int]]] = []  # suppositions
         self.singles: deque[Need] = deque()
+        self.used: dict[int, list[Candidate]] = {}  # the moves that count, with their losses
 
-    def refute(self, candidate: Candidate, singles: Iterable[Need]) -> list[Link] | None:
+    def refute(self, candidate: Candidate, singles: Iterable[Need] = ()) -> bool:
         empty = self._suppose(candidate)
         self.singles += singles
-        while len(self.links) < MAX_LINKS:
-            check_limits()
+        while len(self.moves) < MAX_LINKS:
             if empty is not None:
                 empty = self._contradict(empty)
                 if not self.open:
-                    return self._used()
+                    self._trace()
+                    return True
             elif self.singles:
                 need = self.singles.popleft()
-                for option in self.position.options(need):
-                    losses, uses = self._losses(need)
-                    if self.reach != "chain" or len(losses) == 1:
-                        self._add(Followed(option, need, losses), uses)
-                        empty = self._place(option)
+                if (left := self.position.ways(need)) and (
+                    self.reach != "chain" or self.base.ways(need).bit_count() == 2
+                ):
+                    option = self.base.shape.option(need, left.bit_length() - 1)
+                    self.moves.append(_Move(option, need, self.lost))
+                    empty = self._place(option)
             elif self.reach == "nested" and not self.position.solved:
                 empty = self._suppose(_promising(self.position)[0])
             else:
                 break
-        return None
-
-    def _add(self, link: Link, uses: list[int]) -> None:
-        self.links.append(link)
-        self.uses.append(uses)
-
-    def _losses(self, need: Need) -> tuple[tuple[Loss, ...], list[int]]:
-        gone = [option for option in self.base.options(need) if option not in self.position]
-        uses = [self.lost[option] for option in gone]
-        causes = [self.links[n] for n in uses]
-        rivals = [None if isinstance(link, Contradicted) else link.candidate for link in causes]
-        return tuple(map(Loss, gone, rivals)), uses
+        return False
 
     def _suppose(self, candidate: Candidate) -> Need | None:
-        self.open.append((len(self.links), self.position.copy(), self.lost.copy()))
-        self._add(Supposed(self.technique, candidate, True), [])
+        check_limits()
+        self.open.append((len(self.moves), self.position.copy(), self.lost.copy()))
+        self.moves.append(_Move(candidate, None, self.lost))
         return self._place(candidate)
 
     def _contradict(self, need: Need) -> Need | None:
-        losses, uses = self._losses(need)
-        number, self.position, self.lost = self.open.pop()
-        supposed = self.links[number]
-        assert isinstance(supposed, Supposed)
-        self._add(Contradicted(supposed.candidate, need, losses), [number, *uses])
+        number, self.position, lost = self.open.pop()
+        supposed = self.moves[number].candidate
+        self.moves.append(_Move(supposed, need, self.lost, number))
+        self.lost = lost
         self.singles.clear()
-        self.position.remove([supposed.candidate])
-        return self._lose([supposed.candidate], [])
+        self.position.remove([supposed])
+        return self._lose([supposed], None)
 
     def _place(self, candidate: Candidate) -> Need | None:
-        rivals = self.position.rivals(candidate)
-        self.position.place(candidate)
-        return self._lose(rivals, self.position.shape.needs_of(candidate))
+        return self._lose(self.position.place(candidate), candidate)
 
-    def _lose(self, gone: list[Candidate], met: list[Need]) -> Need | None:
-        """Blame the newest link. Returns a need that is left with no candidate, if there is one."""
-        position, shape = self.position, self.position.shape
-        self.lost.update(dict.fromkeys(gone, len(self.links) - 1))
-        for cell, digit in gone:
-            places = position.places[digit]
-            left = [position.marks[cell], *(places & shape.masks[u] for u in shape.units_of[cell])]
-            for n, ways in enumerate(left):
+    def _lose(self, gone: list[Candidate], placed: Candidate | None) -> Need | None:
+        """Blame the newest move. Returns a need that is left with no candidate, if there is one."""
+        marks, places, shape = self.position.marks, self.position.places, self.position.shape
+        number, lost, singles = len(self.moves) - 1, self.lost, self.singles
+        met = shape.needs_of(placed) if placed else ()
+        for candidate in gone:
+            lost[candidate] = number
+        for candidate in gone:
+            cell, digit = candidate
+            own, (box, row, column) = places[digit], shape.masks_of[cell]
+            left = marks[cell], own & box, own & row, own & column
+            for need, ways in zip(shape.needs_of(candidate), left, strict=False):
                 if ways.bit_count() < 2:
-                    need = Need(*shape.units_of[cell][n - 1], digit) if n else Need("cell", cell)
                     if ways:
-                        self.singles.append(need)
+                        singles.append(need)
                     elif need not in met:
                         return need
         return None
 
-    def _used(self) -> list[Link]:
-        used = {len(self.links) - 1}
-        for number in reversed(range(len(self.links))):
-            if number in used:
-                used.update(self.uses[number])
-        return [self.links[number] for number in sorted(used)]
+    def _trace(self) -> None:
+        """Back from the last move, through what each rests on."""
+        waiting = [len(self.moves) - 1]
+        while waiting:
+            if (number := waiting.pop()) not in self.used:
+                candidate, need, lost, closes = self.moves[number]
+                gone = self.used[number] = self.base.options(need) if need else []
+                if closes is not None:
+                    waiting.append(closes)
+                elif need:
+                    gone.remove(candidate)
+                waiting += map(lost.__getitem__, gone)
+
+    def _link(self, number: int) -> Link:
+        candidate, need, lost, closes = self.moves[number]
+        if need is None:
+            return Supposed(self.technique, candidate, True)
+        causes = [(gone, self.moves[lost[gone]]) for gone in self.used[number]]
+        losses = tuple(Loss(c, by.candidate if by.closes is None else None) for c, by in causes)
+        return (Followed if closes is None else Contradicted)(candidate, need, losses)
+
+    def deduction(self) -> Deduction:
+        links = tuple(map(self._link, sorted(self.used)))
+        needs = [link.need for link in links if not isinstance(link, Supposed)]
+        removed = [self.moves[0].candidate]
+        return Deduction(elimination(self.base, self.technique, removed, needs), links)
 
 
 def refutation(
-    position: Position,
-    candidate: Candidate,
-    technique: str = "forcing-net",
-    reach: Reach = "net",
-    singles: Iterable[Need] = (),
+    position: Position, candidate: Candidate, singles: Iterable[Need] = ()
 ) -> Deduction | None:
     """Why the candidate cannot hold. `singles` are those that the position has not yet taken."""
-    links = _Argument(position, technique, reach).refute(candidate, singles)
-    if links is None:
-        return None
-    needs = [link.need for link in links if not isinstance(link, Supposed)]
-    return Deduction(elimination(position, technique, [candidate], needs), tuple(links))
+    argument = _Argument(position, "forcing-net", "net")
+    return argument.deduction() if argument.refute(candidate, singles) else None
 
 
 def _promising(position: Position) -> list[Candidate]:
@@ -145,28 +159,34 @@ def _promising(position: Position) -> list[Candidate]:
     return sorted(sorted({cover.candidate[b] for b in bits(cover.narrowest(state))}), key=outlook)
 
 
-def _failing(position: Position) -> list[Candidate]:
+@lru_cache(1)  # a net is sought where a chain was not found
+def _failing(cover: Cover, state: int) -> list[Candidate]:
     """The candidates that singles alone refute, the quickest first."""
-    cover = cover_of(position.shape)
-    state, found = cover.pack(position), []
-    paired = {cover.candidate[bit] for bit in bits(cover.narrowest(state))}
-    for candidate in position.candidates():
+    paired, found = {cover.candidate[bit] for bit in bits(cover.narrowest(state))}, []
+    harmless: set[Candidate] = set()  # they follow from one that does not fail
+    for bit in bits(state & cover.cells):
+        if (candidate := cover.candidate[bit]) in harmless:
+            continue
         check_limits()
         placed: list[int] = []
-        if cover.propagate(cover.place(state, [candidate]), placed) == BROKEN:
+        if cover.propagate(state & cover.survivors[bit], placed) == BROKEN:
             found.append((len(placed) * (1 if candidate in paired else IDLE), candidate))
+        else:
+            harmless.update(map(cover.candidate.__getitem__, placed))
     return [candidate for _, candidate in sorted(found)]
 
 
 def nets(position: Position, technique: str, *, reach: Reach) -> Iterator[Deduction]:
     """Shortest first. The solution only saves trying true candidates; no argument uses it."""
     if reach != "nested":
-        suspects = _failing(position)
+        cover = cover_of(position.shape)
+        suspects = _failing(cover, cover.pack(position))
     elif (
         position.shape.size <= LARGEST_NESTED and len(found := first_two(tuple(position.grid))) == 1
     ):
         suspects = [c for c in _promising(position) if found[0][c.cell] != c.digit]
     else:
         return
-    tried = (refutation(position, c, technique, reach) for c in suspects[: COMPARED[reach]])
-    yield from sorted(filter(None, tried), key=lambda deduction: len(deduction.links))
+    tried = [(_Argument(position, technique, reach), c) for c in suspects[: COMPARED[reach]]]
+    sound = [argument for argument, candidate in tried if argument.refute(candidate)]
+    yield from map(_Argument.deduction, sorted(sound, key=lambda argument: len(argument.used)))

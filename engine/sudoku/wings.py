@@ -3,30 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 
 from engine.limits import check_limits
 from engine.sudoku.events import Deduction, elimination
-from engine.sudoku.grid import Need, Position, bits, mask_of
+from engine.sudoku.grid import Need, Position, Shape, listed, mask_of
+from engine.sudoku.subsets import REMEMBERED, narrow_units
 
 
 def _with_marks(position: Position, count: int) -> int:
-    return mask_of(cell for cell, marks in enumerate(position.marks) if marks.bit_count() == count)
+    return sum([1 << n for n, marks in enumerate(position.marks) if marks.bit_count() == count])
 
 
-def conjugate_pairs(position: Position, digit: int) -> Iterator[tuple[Need, int, int]]:
+@lru_cache(REMEMBERED)
+def conjugate_pairs(shape: Shape, digit: int, places: int) -> list[tuple[Need, int, int]]:
     """The units with just two places for the digit, and those places."""
-    for unit, mask in position.shape.masks.items():
-        if (places := position.places[digit] & mask).bit_count() == 2:
-            first, second = bits(places)
-            yield Need(*unit, digit), first, second
+    return [
+        (Need(*unit, digit), (pair & -pair).bit_length() - 1, pair.bit_length() - 1)
+        for _, unit, pair in narrow_units(shape, places, 2)
+    ]
 
 
 def wing(position: Position, technique: str, *, pivot_marks: int) -> Iterator[Deduction]:
     """The pincers are XZ and YZ; the pivot, which sees both, is XY or XYZ. It is the first need."""
     marks, peers, pairs = position.marks, position.shape.peers, _with_marks(position, 2)
-    for pivot in bits(_with_marks(position, pivot_marks)):
-        for first, second in combinations(bits(pairs & peers[pivot]), 2):
+    for pivot in listed(_with_marks(position, pivot_marks)):
+        for first, second in combinations(listed(pairs & peers[pivot]), 2):
             common = marks[first] & marks[second]
             wanted = marks[first] ^ marks[second] | (common if pivot_marks == 3 else 0)
             if common.bit_count() != 1 or marks[pivot] != wanted:
@@ -40,14 +43,14 @@ def wing(position: Position, technique: str, *, pivot_marks: int) -> Iterator[De
 def w_wing(position: Position, technique: str) -> Iterator[Deduction]:
     """Two cells XY, and a unit whose two places for X see one each. The unit is the first need."""
     marks, peers = position.marks, position.shape.peers
-    for first, second in combinations(bits(_with_marks(position, 2)), 2):
+    for first, second in combinations(listed(_with_marks(position, 2)), 2):
         if marks[first] != marks[second] or peers[first] >> second & 1:
             continue
-        low, high = bits(marks[first])
+        low, high = listed(marks[first])
         for bridged, spare in ((low, high), (high, low)):
             if not (removed := position.within(peers[first] & peers[second], spare)):
                 continue
-            for need, a, b in conjugate_pairs(position, bridged):
+            for need, a, b in conjugate_pairs(position.shape, bridged, position.places[bridged]):
                 for near, far in ((first, second), (second, first)):
                     if peers[near] >> a & 1 and peers[far] >> b & 1:
                         needs = [need, Need("cell", near), Need("cell", far)]
@@ -62,16 +65,16 @@ def colouring(position: Position, technique: str) -> Iterator[Deduction]:
     shape = position.shape
     for digit in shape.digits:
         check_limits()
-        for needs, colours in _clusters(position, digit):
+        for needs, colours in _clusters(shape, digit, position.places[digit]):
             seen = [0, 0]
             for side, cells in enumerate(colours):
-                for cell in bits(cells):
+                for cell in listed(cells):
                     seen[side] |= shape.peers[cell]
             sides = [tuple(position.within(cells, digit)) for cells in colours]
             for side in (0, 1):
                 if twice := colours[side] & seen[side]:
-                    cell = next(bits(twice))
-                    unit = shape.shared(cell, next(bits(twice & shape.peers[cell])))[0]
+                    cell = listed(twice)[0]
+                    unit = shape.shared(cell, listed(twice & shape.peers[cell])[0])[0]
                     both = sides[side], sides[1 - side]
                     removed = list(both[0])
                     yield Deduction(elimination(position, technique, removed, needs, (unit,), both))
@@ -79,13 +82,15 @@ def colouring(position: Position, technique: str) -> Iterator[Deduction]:
                 yield Deduction(elimination(position, technique, removed, needs, (), tuple(sides)))
 
 
-def _clusters(position: Position, digit: int) -> Iterator[tuple[list[Need], list[int]]]:
+@lru_cache(REMEMBERED)
+def _clusters(shape: Shape, digit: int, places: int) -> list[tuple[list[Need], list[int]]]:
     """Each group of cells joined by conjugate pairs: those pairs, and a mask for each colour."""
     partners: dict[int, list[tuple[Need, int]]] = {}
-    for need, first, second in conjugate_pairs(position, digit):
+    for need, first, second in conjugate_pairs(shape, digit, places):
         partners.setdefault(first, []).append((need, second))
         partners.setdefault(second, []).append((need, first))
     colour: dict[int, int] = {}
+    found = []
     for start in sorted(partners):
         if start in colour:
             continue
@@ -97,4 +102,6 @@ def _clusters(position: Position, digit: int) -> Iterator[tuple[list[Need], list
                     cluster.append(other)
                     needs.append(need)
         if len(cluster) > 2:
-            yield needs, [mask_of(c for c in cluster if colour[c] == side) for side in (0, 1)]
+            sides = [mask_of(c for c in cluster if colour[c] == side) for side in (0, 1)]
+            found.append((needs, sides))
+    return found

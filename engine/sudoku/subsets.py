@@ -50,11 +50,12 @@ class _Pattern(NamedTuple):
 
 def hidden_singles(position: Position, technique: str) -> Iterator[Deduction]:
     shape = position.shape
-    for _, digit, unit in sorted(
+    found = [
         (order, digit, unit)
         for digit in shape.digits
         for order, unit, _ in narrow_units(shape, position.places[digit], 1)
-    ):
+    ]
+    for _, digit, unit in sorted(found):
         (candidate,) = position.within(shape.masks[unit], digit)
         yield single(position, candidate, Need(*unit, digit))
 

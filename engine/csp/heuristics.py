@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from engine.csp.events import Score
-from engine.csp.network import bits
+from engine.csp.network import MAX_DOMAIN, bits
 from engine.csp.propagation import Store
 
 # Lower is better; ties go to the static order.
@@ -44,15 +44,22 @@ class Heuristics:
         name = self.store.network.names[variable]
         return Score(name, self.legal(variable).bit_count(), self.degree(variable))
 
-    def select(self, free: list[int], heuristic: str) -> int:
-        if heuristic != "degree":
-            legal = self.store.domains.__getitem__ if self.pruned else self.legal
-            sizes = [mask.bit_count() for mask in map(legal, free)]
-            fewest = min(sizes)
-            if heuristic == "mrv":
-                return free[sizes.index(fewest)]
-            free = [variable for variable, size in zip(free, sizes, strict=True) if size == fewest]
-        return max(free, key=self.degree)
+    def select(self, order: list[int], heuristic: str) -> int:
+        """The best unassigned variable; among equals, the first."""
+        depth, domains = self.store.depth, self.store.domains
+        if heuristic == "degree":
+            return max((x for x in order if depth[x] < 0), key=self.degree)
+        fewest, best, pruned = MAX_DOMAIN + 1, [], self.pruned
+        for x in order:
+            if depth[x] < 0:
+                size = (domains[x] if pruned else self.legal(x)).bit_count()
+                if size == 1 and pruned and heuristic == "mrv":  # inference leaves none empty
+                    return x
+                if size < fewest:
+                    fewest, best = size, [x]
+                elif size == fewest:
+                    best.append(x)
+        return best[0] if heuristic == "mrv" or len(best) == 1 else max(best, key=self.degree)
 
     def ruled_out(self, variable: int) -> list[tuple[int, int]]:
         """Each legal value with the number of neighbours' values it excludes, fewest first."""

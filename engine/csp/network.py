@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 
 from engine.csp.constraints import NotEqual
 from engine.csp.events import ArcId
@@ -22,10 +23,22 @@ def bits(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
+@lru_cache(512)
+def descending(mask: int) -> tuple[int, ...]:
+    """Each bit as a mask, the highest first."""
+    return tuple(map(_mask, bits(mask)))[::-1]
+
+
+@cache
+def _mask(bit: int) -> int:
+    """Shared, since the mask of a late value in a wide domain takes a kilobyte."""
+    return 1 << bit
+
+
 class Arc:
     """One variable of a constraint, looking to the others for support."""
 
-    __slots__ = ("_supports", "constraint", "network", "origin", "others", "scope", "target")
+    __slots__ = ("constraint", "network", "origin", "others", "scope", "supports", "target")
 
     def __init__(
         self, network: Network, constraint: Constraint, origin: int, scope: list[int], target: int
@@ -36,7 +49,7 @@ class Arc:
         self.scope = scope
         self.target = target
         self.others = [variable for variable in scope if variable != target]
-        self._supports: dict[int, int] = {}  # binary arcs: the other's one value -> what it allows
+        self.supports: dict[int, int] = {}  # binary arcs: the other's one value -> what it allows
 
     @property
     def id(self) -> ArcId:
@@ -48,16 +61,16 @@ class Arc:
         if len(self.others) != 1:
             return self._search([domains[variable] for variable in self.scope])
         wanted, rest, found = domains[self.target], domains[self.others[0]], 0
-        if (allowed := self._supports.get(rest)) is not None:  # the usual case in a search
+        if (allowed := self.supports.get(rest)) is not None:  # the usual case in a search
             return wanted & allowed
         while rest and wanted & ~found:
             value = rest & -rest
             rest ^= value
-            allowed = self._supports.get(value)
+            allowed = self.supports.get(value)
             if allowed is None:
                 full = self.network.full[self.target]
                 allowed = self._search([full if x == self.target else value for x in self.scope])
-                self._supports[value] = allowed
+                self.supports[value] = allowed
             found |= allowed
         return wanted & found
 
@@ -100,8 +113,8 @@ class Network:
         self.names = csp.variables
         self.number = {name: number for number, name in enumerate(self.names)}
         self.values = [tuple(domain) for domain in csp.domains.values()]
-        # Shared, since the mask of a late value in a wide domain takes a kilobyte.
-        self.masks = [1 << n for n in range(max(map(len, self.values), default=0))]
+        self.masks = list(map(_mask, range(max(map(len, self.values), default=0))))
+        self.others = {mask: ~mask for mask in self.masks}  # what X ≠ Y allows, for each Y
         self.bit = [dict(zip(values, self.masks, strict=False)) for values in self.values]
         self.full = [(1 << len(values)) - 1 for values in self.values]
         self.unary: list[Arc] = []
@@ -126,6 +139,8 @@ class Network:
                         kind = DifferenceArc
                 for target in scope:
                     arc = kind(self, part, origin, scope, target)
+                    if kind is DifferenceArc:
+                        arc.supports = self.others
                     if not arc.others:
                         self.unary.append(arc)
                         continue

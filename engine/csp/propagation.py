@@ -11,7 +11,7 @@ from engine.csp.events import Exhausted, Kept, Pruned, Queued, Reduced, Solved, 
 from engine.csp.network import Arc, Network
 from engine.csp.outcome import CspOutcome
 from engine.csp.problem import CSP, Value
-from engine.events import Run, Steps
+from engine.events import Event, Run, Steps
 from engine.limits import check_limits
 
 
@@ -43,7 +43,7 @@ class Store:
 
     def undo(self, mark: int) -> None:
         trail, domains, blame = self.trail, self.domains, self.blame
-        for _ in range(len(trail) - mark):
+        while len(trail) > mark:
             variable, domains[variable], blame[variable] = trail.pop()
 
     def narrow(self, arc: Arc, kept: int) -> None:
@@ -68,30 +68,42 @@ class Store:
         return None
 
     def forward_check(self, variable: int) -> Steps[int | None]:
+        log: list[Event] = []
+        emptied = self.check_forward(variable, log)
+        yield from log
+        return emptied
+
+    def check_forward(self, variable: int, log: list[Event]) -> int | None:
         """What `last_free`, `revise` and `narrow` come to, in one loop: search lives here."""
         domains, depth, blame, trail = self.domains, self.depth, self.blame, self.trail
-        watching, checks, emptied = self.run.watching, 0, None
+        value, own, watching, checks = domains[variable], blame[variable], self.run.watching, 0
         for arc in self.network.watchers[variable]:
-            if depth[target := arc.target] >= 0:
+            if depth[arc.target] >= 0:
                 continue
-            cause = blame[variable]
-            if len(arc.others) > 1:
-                if any(depth[x] < 0 and x != variable for x in arc.others):
-                    continue
-                cause = reduce(or_, map(blame.__getitem__, arc.others))
+            target, cause = arc.target, own
             before = domains[target]
+            if value in arc.supports:
+                kept = before & arc.supports[value]
+            elif all(depth[x] >= 0 or x == variable for x in arc.others):
+                kept, cause = arc.revise(domains), reduce(or_, map(blame.__getitem__, arc.others))
+            else:
+                continue
             checks += before.bit_count()
-            if (kept := arc.revise(domains)) != before:
+            if kept != before:
                 trail.append((target, before, blame[target]))
                 domains[target] = kept
                 blame[target] |= cause
                 if watching:
-                    yield Pruned(arc.id, self.network.listed(target, before & ~kept), "forward")
+                    log.append(
+                        Pruned(arc.id, self.network.listed(target, before ^ kept), "forward")
+                    )
                 if not kept:
-                    emptied = yield from self._wiped_out(target)
-                    break
+                    if watching:
+                        log += self._wiped_out(target)
+                    self.run.stats["checks"] += checks
+                    return target
         self.run.stats["checks"] += checks
-        return emptied
+        return None
 
     def last_free(self, variable: int) -> list[Arc]:
         """The arcs that `variable` supports whose target is their only unassigned variable."""
@@ -146,10 +158,8 @@ class Store:
         }
 
     def solution(self) -> dict[str, Value]:
-        names, value = self.network.names, self.network.value
-        return {
-            names[variable]: value(variable, mask) for variable, mask in enumerate(self.domains)
-        }
+        chosen = zip(self.network.names, self.network.values, self.domains, strict=True)
+        return {name: values[mask.bit_length() - 1] for name, values, mask in chosen}
 
     def _wiped_out(self, variable: int) -> Steps[int]:
         if self.run.watching:

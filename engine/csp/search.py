@@ -7,15 +7,16 @@ from typing import Literal
 
 from engine.csp import events
 from engine.csp.heuristics import RANKS, Heuristics
-from engine.csp.network import Network, bits
+from engine.csp.network import Network, bits, descending
 from engine.csp.nogoods import Nogoods
 from engine.csp.outcome import Collector, CspOutcome, Wanted
 from engine.csp.problem import CSP, Binding
 from engine.csp.propagation import Store
-from engine.events import Run, Steps
+from engine.events import Event, Run, Steps
 from engine.limits import check_limits
 
 MAX_SCORES = 60  # an event lists no more of the heuristic's scores than this
+CHEAP_TURNS = 32
 
 
 @dataclass(frozen=True)
@@ -56,105 +57,130 @@ class Search:
         self.heuristics = Heuristics(self.store, pruned=strategy.inference != "none")
         self.nogoods = Nogoods()
         self.stack: list[Frame] = []
+        self.log: list[Event] = []  # the methods' events, which `solve` hands on
         self.opening = {network.number[x]: value for x, value in strategy.first}
         named = [network.number[name] for name in strategy.order]
         self.order = list(dict.fromkeys([*self.opening, *named, *range(len(network.names))]))
+        self.blaming = run.watching or strategy.jump != "none"  # whether conflict sets are kept
         self.found_below = 0  # frames shallower than this have led to a solution
 
     def solve(self, wanted: Wanted) -> Steps[CspOutcome]:
-        store, stack, stats, watching = self.store, self.stack, self.run.stats, self.run.watching
+        store, stack, log, stats = self.store, self.stack, self.log, self.run.stats
         stats.update(assignments=0, rejected=0, checks=0, backtracks=0)
-        collector = Collector(wanted)
+        collector, size, watching = Collector(wanted), len(self.order), self.run.watching
+        inference, give_up = self.strategy.inference, self.strategy.give_up
+        forward, mac = inference == "forward", inference == "mac"
+        may_clash = inference == "none" or self.strategy.nogoods
         alive = (yield from store.node_consistency()) is None and not self.network.csp.absurd
-        if alive and self.strategy.inference == "mac":
+        if alive and mac:
             alive = (yield from store.ac3(self.network.arcs)) is None
+        # Search lives in this loop, so it asks about limits seldom where a turn is always cheap.
+        deeper, between_checks = True, range(CHEAP_TURNS if forward and size < 200 else 1)
         while alive:
             check_limits()
-            if len(stack) < len(self.order):
-                yield from self._open()
-            else:
-                collector.add(store.solution() if collector.keeps else None)
-                if collector.satisfied:
+            for _ in between_checks:
+                if log:
+                    yield from log
+                    log.clear()
+                if deeper and give_up is not None and stats["backtracks"] > give_up:
+                    return CspOutcome("unknown")
+                if deeper and len(stack) < size:
+                    frame = self._open()
+                elif (frame := self._resume(collector) if deeper else stack[-1]) is None:
+                    alive = False
                     break
+                if not frame.untried and (frame := self._go_back()) is None:
+                    alive = False
+                    break
+                deeper = False
+                if not frame.untried:
+                    continue
+                value = frame.untried.pop()
+                if may_clash and self._rejects(frame, value):
+                    continue
+                store.assign(frame.variable, value, len(stack) - 1)
+                stats["assignments"] += 1
                 if watching:
-                    yield events.Found(collector.count)
-                if not stack:
-                    break
-                # Any earlier choice may hide further solutions, so none may be jumped over.
-                self.found_below = len(stack)
-                stack[-1].conflicts = (1 << (len(stack) - 1)) - 1
-                yield from self._retract(stack[-1])
-            while alive and not (yield from self._advance(stack[-1])):
-                alive = yield from self._go_back()
-            if self.strategy.give_up is not None and stats["backtracks"] > self.strategy.give_up:
-                return CspOutcome("unknown")
+                    log.append(events.Assigned(*self._binding(frame.variable)))
+                emptied = None
+                if forward:
+                    emptied = store.check_forward(frame.variable, log)
+                elif mac:
+                    yield from log
+                    log.clear()
+                    emptied = yield from store.ac3(store.affected(frame.variable))
+                if emptied is None:
+                    deeper = frame.descended = True
+                else:
+                    self._fail(frame, emptied)
         if watching:
+            yield from log
             yield events.Solved() if collector.satisfied else events.Exhausted(collector.count)
         return collector.outcome()
 
-    def _open(self) -> Steps[None]:
+    def _resume(self, collector: Collector) -> Frame | None:
+        """Hand in a solution. The result is where to go on from, if more are wanted."""
+        stack = self.stack
+        collector.add(self.store.solution() if collector.keeps else None)
+        if collector.satisfied:
+            return None
+        if self.run.watching:
+            self.log.append(events.Found(collector.count))
+        if not stack:
+            return None
+        # Any earlier choice may hide further solutions, so none may be jumped over.
+        self.found_below = len(stack)
+        stack[-1].conflicts = (1 << (len(stack) - 1)) - 1
+        self._retract(stack[-1])
+        return stack[-1]
+
+    def _open(self) -> Frame:
         """Choose the next variable and the order of its values."""
         network, store, heuristics = self.network, self.store, self.heuristics
-        heuristic, watching = self.strategy.variable, self.run.watching
-        if heuristic == "static" or len(self.stack) < len(self.opening):
-            variable = self.order[len(self.stack)]
+        heuristic, watching, depth = self.strategy.variable, self.run.watching, len(self.stack)
+        if heuristic == "static" or depth < len(self.opening):
+            variable = self.order[depth]
             if watching:
-                yield events.Reached(network.names[variable])
+                self.log.append(events.Reached(network.names[variable]))
         else:
-            depth = store.depth
-            free = [variable for variable in self.order if depth[variable] < 0]
-            variable = heuristics.select(free, heuristic)
+            variable = heuristics.select(self.order, heuristic)
             if watching:
-                scores = sorted(map(heuristics.score, free), key=RANKS[heuristic])[:MAX_SCORES]
-                yield events.Selected(network.names[variable], heuristic, tuple(scores))
-        left = store.domains[variable]
-        values = [left] if left.bit_count() == 1 else [network.masks[n] for n in bits(left)]
+                free = (heuristics.score(x) for x in self.order if store.depth[x] < 0)
+                scores = tuple(sorted(free, key=RANKS[heuristic])[:MAX_SCORES])
+                self.log.append(events.Selected(network.names[variable], heuristic, scores))
+        values = list(descending(store.domains[variable]))
         if variable in self.opening:
             preferred = network.bit[variable][self.opening[variable]]
-            values.sort(key=lambda value: value != preferred)
+            values.sort(key=lambda value: value == preferred)
         elif self.strategy.value == "lcv":
             costs = heuristics.ruled_out(variable)
-            values = list(dict.fromkeys([*(value for value, _ in costs), *values]))
+            values = list(dict.fromkeys([*(value for value, _ in costs), *values[::-1]]))[::-1]
             if watching and len(costs) > 1:
                 named = tuple((network.value(variable, value), cost) for value, cost in costs)
-                yield events.Ordered(network.names[variable], named)
-        self.stack.append(Frame(variable, values[::-1], len(store.trail), store.blame[variable]))
+                self.log.append(events.Ordered(network.names[variable], named))
+        self.stack.append(frame := Frame(variable, values, len(store.trail), store.blame[variable]))
+        return frame
 
-    def _advance(self, frame: Frame) -> Steps[bool]:
-        """Give the frame's variable its next value that survives inference, if there is one."""
-        store, variable, depth = self.store, frame.variable, len(self.stack) - 1
-        inference, watching = self.strategy.inference, self.run.watching
-        may_clash = inference == "none" or self.strategy.nogoods
-        while frame.untried:
-            check_limits()
-            value = frame.untried.pop()
-            if may_clash and (clash := self._clash(variable, value)) is not None:
-                constraint, culprits = clash
-                self.run.stats["rejected"] += 1
-                for culprit in culprits:
-                    frame.conflicts |= 1 << store.depth[culprit]
-                if watching:
-                    name = self.network.names[variable]
-                    bindings = tuple(map(self._binding, culprits))
-                    tried = self.network.value(variable, value)
-                    yield events.Rejected(name, tried, constraint, bindings)
-                continue
-            store.assign(variable, value, depth)
-            self.run.stats["assignments"] += 1
-            if watching:
-                yield events.Assigned(*self._binding(variable))
-            emptied = None
-            if inference == "forward":
-                emptied = yield from store.forward_check(variable)
-            elif inference == "mac":
-                emptied = yield from store.ac3(store.affected(variable))
-            if emptied is None:
-                frame.descended = True
-                return True
-            frame.conflicts |= store.blame[emptied] & ~(1 << depth)
-            self.run.stats["backtracks"] += 1
-            yield from self._retract(frame)
-        return False
+    def _rejects(self, frame: Frame, value: int) -> bool:
+        """Whether the value clashes with the assignment, which is then blamed."""
+        if (clash := self._clash(frame.variable, value)) is None:
+            return False
+        constraint, culprits = clash
+        self.run.stats["rejected"] += 1
+        for culprit in culprits:
+            frame.conflicts |= 1 << self.store.depth[culprit]
+        if self.run.watching:
+            name, bindings = self.network.names[frame.variable], tuple(map(self._binding, culprits))
+            tried = self.network.value(frame.variable, value)
+            self.log.append(events.Rejected(name, tried, constraint, bindings))
+        return True
+
+    def _fail(self, frame: Frame, emptied: int) -> None:
+        """Take back a value whose inference emptied a domain."""
+        if self.blaming:
+            frame.conflicts |= self.store.blame[emptied] & ~(1 << len(self.stack) - 1)
+        self.run.stats["backtracks"] += 1
+        self._retract(frame)
 
     def _clash(self, variable: int, value: int) -> tuple[int | None, list[int]] | None:
         """The constraint or no-good that rules the value out, and its other variables."""
@@ -180,42 +206,45 @@ class Search:
                 return None, others
         return None
 
-    def _go_back(self) -> Steps[bool]:
-        """Leave a dead end. False when there is nowhere to go back to."""
-        stack, jump, watching = self.stack, self.strategy.jump, self.run.watching
+    def _go_back(self) -> Frame | None:
+        """Leave a dead end. The result is where to go on from, if there is anywhere."""
+        stack, store, jump, watching = self.stack, self.store, self.strategy.jump, self.run.watching
         dead = stack.pop()
-        fruitful = len(stack) < self.found_below
+        target = len(stack) - 1
+        fruitful = target + 1 < self.found_below
         directed = jump == "conflict-directed"
-        jumps = not fruitful and (directed or (jump == "simple" and not dead.descended))
+        if jumps := not fruitful and (directed or (jump == "simple" and not dead.descended)):
+            target = dead.conflicts.bit_length() - 1
         if watching:
             conflicts = self._bindings(dead.conflicts) if jumps else None
-            yield events.DeadEnd(self.network.names[dead.variable], conflicts)
-        target = (dead.conflicts.bit_length() if jumps else len(stack)) - 1
+            self.log.append(events.DeadEnd(self.network.names[dead.variable], conflicts))
         if target < 0:
-            return False
+            return None
         if jumps and self.strategy.nogoods:
             members = [stack[depth].variable for depth in bits(dead.conflicts)]
-            self.nogoods.learn([(x, self.store.domains[x]) for x in members])
+            self.nogoods.learn([(x, store.domains[x]) for x in members])
             self.run.stats["nogoods"] += 1
             if watching:
-                yield events.Learned(self._bindings(dead.conflicts))
-        frame, skipped = stack[target], stack[target + 1 :]
-        frame.conflicts |= dead.conflicts & ~(1 << target)
+                self.log.append(events.Learned(self._bindings(dead.conflicts)))
+        frame = stack[target]
+        if self.blaming:
+            frame.conflicts |= dead.conflicts & ~(1 << target)
         self.run.stats["backtracks"] += 1
         if watching:
-            names = tuple(self.network.names[over.variable] for over in reversed(skipped))
+            names = tuple(self.network.names[over.variable] for over in stack[:target:-1])
             merged = self._bindings(frame.conflicts) if jumps and directed else None
-            yield events.WentBack(*self._binding(frame.variable), names, merged)
-        for undone in (frame, *skipped):
-            self.store.depth[undone.variable] = -1
-        del stack[target + 1 :]
-        self.found_below = min(self.found_below, len(stack))
-        self.store.undo(frame.mark)
-        return True
+            self.log.append(events.WentBack(*self._binding(frame.variable), names, merged))
+        while stack[-1] is not frame:
+            store.depth[stack.pop().variable] = -1
+        if self.found_below > target:
+            self.found_below = target + 1
+        store.depth[frame.variable] = -1
+        store.undo(frame.mark)
+        return frame
 
-    def _retract(self, frame: Frame) -> Steps[None]:
+    def _retract(self, frame: Frame) -> None:
         if self.run.watching:
-            yield events.Retracted(*self._binding(frame.variable))
+            self.log.append(events.Retracted(*self._binding(frame.variable)))
         self.store.undo(frame.mark)
         self.store.depth[frame.variable] = -1
 

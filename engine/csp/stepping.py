@@ -11,7 +11,7 @@ from engine.csp.network import Network, bits
 from engine.csp.problem import Value
 from engine.csp.propagation import Store
 from engine.csp.search import Frame, Search, Strategy
-from engine.events import Event, Run, Steps, record
+from engine.events import Run, Steps, record
 
 Listed = dict[str, tuple[Value, ...]]
 
@@ -36,14 +36,13 @@ class SteeredSearch(Search):
 
     def __init__(self, network: Network, strategy: Strategy) -> None:
         super().__init__(network, strategy, Run(watching=True))
-        self.log: list[Event] = []
         self.alive = self._do(self.store.node_consistency()) is None and not network.csp.absurd
         self.givens = {n for n, mask in enumerate(self.store.domains) if mask.bit_count() == 1}
         if self.alive and strategy.inference == "mac":
             self.alive = self._do(self.store.ac3(network.arcs)) is None
         self.roots = self.store.listed()
 
-    def _do(self, steps: Steps[object]) -> object:
+    def _do(self, steps: Steps[int | None]) -> int | None:
         made, result = record(steps)
         self.log += made
         return result
@@ -114,10 +113,21 @@ class SteeredSearch(Search):
     def attempt(self, value: Value) -> bool:
         """False if the value fails at once, by a clash or by emptying a domain."""
         frame, mask = self.stack[-1], self.drop(value)
-        rest, frame.untried = frame.untried, [mask]
-        survives = bool(self._do(self._advance(frame)))
-        frame.untried = rest
-        return survives
+        store, inference = self.store, self.strategy.inference
+        if self._rejects(frame, mask):
+            return False
+        store.assign(frame.variable, mask, len(self.stack) - 1)
+        self.log.append(events.Assigned(*self._binding(frame.variable)))
+        emptied = None
+        if inference == "forward":
+            emptied = store.check_forward(frame.variable, self.log)
+        elif inference == "mac":
+            emptied = self._do(store.ac3(store.affected(frame.variable)))
+        if emptied is None:
+            frame.descended = True
+        else:
+            self._fail(frame, emptied)
+        return emptied is None
 
     def after(self, value: Value) -> Listed | None:
         store, frame = self.copy().store, self.stack[-1]
@@ -134,7 +144,7 @@ class SteeredSearch(Search):
         return None
 
     def go_back(self) -> None:
-        self.alive = bool(self._do(self._go_back()))
+        self.alive = self._go_back() is not None
 
     def conflict_set(self) -> list[str]:
         return [name for name, _ in self._bindings(self.stack[-1].conflicts)]
@@ -144,6 +154,6 @@ class SteeredSearch(Search):
         if self.trying:
             self.stack.pop()
         while self.trying != variable:
-            self._do(self._retract(self.stack[-1]))
+            self._retract(self.stack[-1])
             if self.trying != variable:
                 self.stack.pop()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations
+from operator import add, sub
 
 from engine.csp.problem import CSP, Candidates, Constraint, Value
 from engine.limits import Refused
@@ -46,7 +47,7 @@ def queens(size: int) -> CSP:
 def is_placement(rows: Sequence[int]) -> bool:
     """Whether these rows, column by column, solve the puzzle. It takes linear time."""
     size = len(rows)
-    return all(1 <= row <= size for row in rows) and all(
-        len({row + slope * column for column, row in enumerate(rows)}) == size
-        for slope in (-1, 0, 1)
+    columns = range(size)
+    return sorted(rows) == list(range(1, size + 1)) and all(
+        len(set(map(slope, rows, columns))) == size for slope in (add, sub)
     )

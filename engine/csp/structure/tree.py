@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import prod
 from typing import NamedTuple
 
 from engine.csp.outcome import MAX_LISTED, CspOutcome, Wanted
-from engine.csp.problem import CSP, Assignment, Constraint, Domains, Value, combinations_of
+from engine.csp.problem import (
+    CSP,
+    Assignment,
+    Candidates,
+    Constraint,
+    Domains,
+    Value,
+    combinations_of,
+)
 from engine.csp.structure import events
 from engine.csp.structure.graphs import ConstraintGraph
 from engine.csp.structure.pieces import Piece, Stage, allowed, concluded, extensions, usable_domains
@@ -25,6 +33,32 @@ class Link(NamedTuple):
     children: tuple[str, ...]
     constraints: tuple[int, ...]
     piece: Piece
+
+
+class _Projection(Constraint):
+    """What a constraint asks of its variables in the cutset, whatever its others take."""
+
+    def __init__(self, part: Constraint, cutset: Sequence[str], domains: Domains) -> None:
+        super().__init__((x for x in part.scope if x in cutset), part.label)
+        self.part, self.domains = part, domains
+
+    def holds(self, values: Sequence[Value]) -> bool:
+        return bool(list(self.supported(0, [(value,) for value in values])))
+
+    def supported(self, position: int, candidates: Candidates) -> Iterable[Value]:
+        own, scope = dict(zip(self.scope, candidates, strict=True)), self.part.scope
+        every = [own[x] if x in own else self.domains[x] for x in scope]
+        return self.part.supported(scope.index(self.scope[position]), every)
+
+
+def _on_cutset(csp: CSP, cutset: Sequence[str], domains: Domains) -> Iterator[Constraint]:
+    """What an assignment of the cutset must meet before the trees are worth solving."""
+    for part in (part for constraint in csp.constraints for part in constraint.parts()):
+        inside = sum(variable in cutset for variable in part.scope)
+        if inside and inside == len(part.scope):
+            yield part
+        elif inside > 1:
+            yield _Projection(part, cutset, domains)
 
 
 class Forest:
@@ -176,7 +210,7 @@ def solve_tree(csp: CSP, cutset: Sequence[str], wanted: Wanted, run: Run) -> Ste
         for number, variable in enumerate(cutset):
             yield events.Cut(variable, graph.cycle(cutset[:number], variable))
         yield events.Rooted(tuple(forest.parents.items()), forest.worst)
-    inner = (p for c in csp.constraints for p in c.parts() if p.scope and {*p.scope} <= {*cutset})
+    inner = _on_cutset(csp, cutset, forest.usable)
     rows = () if csp.absurd else Piece(cutset, inner, run).rows(forest.usable, {})
     found: list[Assignment] = []
     count = 0

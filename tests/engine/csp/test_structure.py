@@ -130,3 +130,12 @@ def test_the_checker_catches_a_wrong_step(name, kind, change):
     trace[place] = replace(trace[place], **change)
     with pytest.raises(BadStep):
         check_structure(AUSTRALIA, trace)
+
+
+def test_no_cutset_assignment_is_tried_that_a_wide_constraint_already_rules_out():
+    total = Predicate("ABC", lambda a, b, c: a + b == c, "A + B = C")
+    csp = CSP(dict.fromkeys("ABC", range(3)), (total, NotEqual("A", "C")))
+    trace, outcome = record(solve_tree(csp, ("A", "B"), Wanted(None), Run(watching=True)))
+    tried = [dict(e.bindings) for e in trace if isinstance(e, events.Conditioned)]
+    assert sorted(t["A"] + t["B"] for t in tried) == [0, 1, 1, 2, 2, 2]
+    assert outcome.count == len(solutions(csp))

@@ -9,7 +9,7 @@ from engine.csp.outcome import Wanted
 from engine.csp.problem import Constraint
 from engine.csp.search import Strategy, search
 from engine.events import Run, finish, record
-from engine.queens.counting import count_placements
+from engine.queens.counting import count_placements, list_placements
 from engine.queens.problem import NoAttack, is_placement, queens
 from engine.queens.repair import Repaired, min_conflicts
 
@@ -20,7 +20,13 @@ COUNTS = [1, 0, 0, 2, 10, 4, 40, 92]
 def test_search_bits_and_brute_force_count_alike(size, count):
     assert finish(search(queens(size), Strategy("mac"), Wanted(None), Run())).count == count
     assert count_placements(size, Run()) == count
-    assert sum(map(is_placement, permutations(range(1, size + 1)))) == count
+    boards = list(filter(is_placement, permutations(range(1, size + 1))))
+    assert (len(boards), list_placements(size, Run())) == (count, boards)
+
+
+@pytest.mark.parametrize("rows", [(2, 4, 1, 1), (1, 3, 0, 2), (3, 5, 2, 4), (1, 3, 4, 2)])
+def test_a_row_shared_or_off_the_board_or_a_diagonal_is_no_placement(rows):
+    assert not is_placement(rows)
 
 
 def test_the_shortcut_for_support_matches_the_definition():

@@ -58,3 +58,14 @@ def test_placing_queens_by_pointing():
     assert "Q1 is in row 2" in student.message
     assert "Not quite" in student.press("right", "enter").message
     assert "Finished" in student.type("2 4 1 3").message
+
+
+def test_every_solution_is_listed_or_the_board_is_refused_before_any_search(cli):
+    quick = cli("solve", "queens", 6, "--all", "--json").json
+    searched = cli("solve", "queens", 6, "--all", "--json", "--algorithm", "mac").json
+    assert (quick["solutions"], quick["count"]) == (searched["solutions"], 4)
+    given = cli("solve", "queens", 6, "--all", "--json", "--given", "Q1=2").json
+    assert given["solutions"] == quick["solutions"][:1]
+    for algorithm in ("auto", "mac"):
+        refused = cli("solve", "queens", 14, "--all", "--algorithm", algorithm)
+        assert (refused.status, "listing every solution is 13 queens" in refused.err) == (2, True)

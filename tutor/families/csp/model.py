@@ -116,6 +116,10 @@ class Model(ABC):
         """For what is known to follow, by a kind's own reasoning. None claims a contradiction."""
         return None
 
+    def is_solution(self, solution: Assignment) -> bool:
+        """The check of every answer before it is shown. A kind may know a quicker one."""
+        return self.csp.is_solution(solution)
+
     def solution_json(self, solution: Assignment) -> Any:
         return {x: solution[x] for x in self.csp.variables if x not in self.csp.helpers}
 

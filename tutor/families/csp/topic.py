@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from engine.csp.outcome import CspOutcome, Wanted
@@ -12,7 +12,7 @@ from engine.csp.problem import Assignment, Domains
 from engine.events import Run
 from puzzles.text.source import Source
 from tutor.draw.layout import FRAME
-from tutor.draw.text import Line, Size, Span, Text, counted, fill, flow, join, listing, wrap
+from tutor.draw.text import Line, Size, Span, Text, counted, fill, flow, join, line, listing, wrap
 from tutor.families.csp import optimum, options
 from tutor.families.csp.methods import methods
 from tutor.families.csp.model import Model, Shown
@@ -120,7 +120,7 @@ class CspTopic(Topic[M]):
 
     def result(self, model: M, outcome: CspOutcome, settings: Settings) -> Result:
         """Check the outcome's solutions, and make them ready to print."""
-        if not all(map(model.csp.is_solution, outcome.solutions)):
+        if not all(map(model.is_solution, outcome.solutions)):
             raise AssertionError("the solver's answer breaks a constraint")
         data: dict[str, Any] = {}
         if outcome.solutions:
@@ -156,8 +156,11 @@ class CspTopic(Topic[M]):
             for variable, values in outcome.domains.items():
                 yield ["  ", model.name(variable), ": ", join(" ", map(model.value, values))]
         if len(outcome.solutions) > 1:
+            pair = cache(lambda x, value: line(" ", model.name(x), "=", model.value(value)))
+            shown = [x for x in model.csp.variables if x not in model.csp.helpers]
             for number, solution in enumerate(outcome.solutions, 1):
-                yield [Span(f"{number}. ", "dim"), join(" ", _pairs(model, solution))]
+                spans = [span for x in shown for span in pair(x, solution[x])]
+                yield [Span(f"{number}.", "dim"), *spans]
         yield from optimum.verdict(model, outcome)
         if outcome.count:
             noun = "solution" if outcome.objective is None else "optimal solution"

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from math import comb
 
 from engine.csp.constraints import Given
-from engine.csp.problem import CSP, Binding, Value
-from engine.queens.problem import queens
+from engine.csp.problem import CSP, Assignment, Binding, Value
+from engine.queens.problem import is_placement, queens
 from tutor.draw.layout import FRAME, Pane
 from tutor.draw.text import Size, Text, fill
 from tutor.families.csp.model import Model, Shown
@@ -29,6 +30,11 @@ class QueensModel(Model):
     @cached_property
     def csp(self) -> CSP:  # type: ignore[override]
         return queens(self.size)
+
+    def is_solution(self, solution: Assignment) -> bool:
+        if len(self.csp.constraints) > comb(self.size, 2):  # some queens are given
+            return super().is_solution(solution)
+        return is_placement([int(solution[queen]) for queen in self.csp.variables])
 
     def fact(self, variable: str, value: Value) -> Text:
         return [self.name(variable), f" is in row {value}"]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from engine.csp.outcome import CspOutcome, Wanted
 from engine.events import Run, finish
 from engine.limits import Refused
-from engine.queens.counting import count_placements
+from engine.queens.counting import count_placements, list_placements, require_few_placements
 from engine.queens.problem import is_placement
 from engine.queens.repair import min_conflicts
 from puzzles.queens.reader import MAX_SIZE, is_size, placed_queens, read_sizes
@@ -98,18 +98,23 @@ class QueensTopic(CspTopic[QueensModel]):
         if algorithm == "min-conflicts" and size > DRAWN and _plain(settings):
             local.refuse_counting(settings)
             return self._repair(problem, settings, run)
-        if (
-            algorithm == "auto"
-            and problem.empty
-            and options.GIVEN not in settings
-            and not options.steered(settings)
-        ):
-            if settings[COUNT] and not settings[ALL]:
+        bare = problem.empty and options.GIVEN not in settings
+        if bare and settings[ALL] and algorithm in ("auto", "sat", *options.SEARCHES):
+            require_few_placements(size)
+        if bare and algorithm == "auto" and not options.steered(settings):
+            if settings[ALL]:
+                boards = list_placements(size, run)
+                every = [dict(zip(problem.csp.variables, rows, strict=True)) for rows in boards]
+                outcome = CspOutcome(
+                    "solved" if every else "unsatisfiable", [*every], len(every), None, "bitboard"
+                )
+                return self.result(problem, outcome, settings)
+            if settings[COUNT]:
                 count = count_placements(size, run)
                 found = problem.solve_quickly(Wanted(), Run())
                 outcome = CspOutcome(found.status, found.solutions, count, algorithm="bitboard")
                 return self.result(problem, outcome, settings)
-            if size > SEARCHED and not settings[ALL]:
+            if size > SEARCHED:
                 return self._repair(problem, settings, run)
         return super().solve(problem, algorithm, settings, run)
 

@@ -76,6 +76,7 @@ class Search:
             alive = (yield from store.ac3(self.network.arcs)) is None
         # Search lives in this loop, so it asks about limits seldom where a turn is always cheap.
         deeper, between_checks = True, range(CHEAP_TURNS if forward and size < 200 else 1)
+        frame: Frame | None
         while alive:
             check_limits()
             for _ in between_checks:

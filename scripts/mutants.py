@@ -8,8 +8,11 @@ scripts/equivalent-mutants.txt lists, and those that only stop tests from being 
 
 import argparse
 import ast
+import gc
+import heapq
 import os
 import pickle
+import pkgutil
 import re
 import resource
 import shutil
@@ -19,10 +22,12 @@ import tempfile
 import time
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from hashlib import sha256
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
+from types import CodeType, FunctionType
 from typing import NamedTuple
 
 import coverage
@@ -44,30 +49,26 @@ TARGETS = (
 JUDGE = re.compile(r"\(Ruling\):|def judge\(")
 GENERATORS = ("generating.py", "random_arguments.py")  # in puzzles/, but they read nothing
 SLOW = ("tests/tutor/widgets", "tests/tutor/topics/test_fuzz.py", "tests/test_docs.py")
-LIBRARIES = (
-    "click", "fsrs", "hypothesis.strategies", "lark", "networkx", "pysat.solvers", "rich.console",
-)  # fmt: skip
-FIRST_TESTS = 10  # most mutants die here, before other files of tests are collected
-BUDGET = 40  # traced seconds of tests that one mutant may meet
+PACKAGES = ("engine", "puzzles", "tutor")
+LIBRARIES = ("click", "fsrs", "lark", "networkx", "pysat.solvers", "rich.console")
+PYTEST = ["-qq", "-s", "--tb=no", "-pno:cacheprovider", "--basetemp=../tmp"]
+SUITE = [f"--ignore={path}" for path in SLOW]
+BUDGET = 20  # seconds of tests, as timed while tracing, that one mutant may meet
 MEMORY = 4 << 30
+IMPORT = ""  # in the map of tests, what runs before any of them
 
 
 class Mutant(NamedTuple):
     name: str  # FILE:HASH, which lasts until the mutated expression is edited
     line: int
-    module: object
-    mutation: object
+    code: str  # of the whole file
 
     @property
     def path(self):
         return self.name.partition(":")[0]
 
-    def code(self):
-        change = self.mutation
-        return self.module.deep_replace(change.original_node, change.mutated_node).code
-
     def __str__(self):
-        old, new = (" ".join(text.split()) for text in (self.module.code, self.code()))
+        old, new = (" ".join(text.split()) for text in (read(self.path), self.code))
         start = max(alike(old, new) - 30, 0)
         end = -max(alike(old[start:][::-1], new[start:][::-1]) - 20, 1)
         return f"{self.name} line {self.line}: {old[start:end][:200]}  ->  {new[start:end][:200]}"
@@ -89,43 +90,56 @@ def targets():
     return sorted(path.as_posix() for path in found if path.name not in GENERATORS)
 
 
-def mutants_of(path):
+def mutations_of(path):
+    """Each as its name, the parsed file and the change."""
     module, mutations = create_mutations(path, read(path))[:2]
     seen = Counter()
-    for mutation in mutations:
-        if (function := mutation.contained_by_top_level_function) is not None:
+    for change in mutations:
+        if (function := change.contained_by_top_level_function) is not None:
             owner = function.name.value if hasattr(function, "name") else ""
-            nodes = (mutation.original_node, mutation.mutated_node)
+            nodes = (change.original_node, change.mutated_node)
             key = " ".join([owner, *map(module.code_for_node, nodes)])
             seen[key] += 1
-            name = f"{path}:{sha256(f'{key} {seen[key]}'.encode()).hexdigest()[:8]}"
-            yield Mutant(name, mutation.source_span.start_line, module, mutation)
+            yield f"{path}:{sha256(f'{key} {seen[key]}'.encode()).hexdigest()[:8]}", module, change
 
 
-def sample(seed, size):
-    """Ranked by a hash of its own name, so an edit to one function moves no other's mutants."""
-    found = [mutant for path in targets() for mutant in mutants_of(path)]
-    print(f"{size} of {len(found)} mutants, seed {seed}", flush=True)
-    return sorted(found, key=lambda mutant: sha256(f"{seed} {mutant.name}".encode()).digest())[
-        :size
+def chosen(options):
+    """Ranked by a hash of the seed and its name, so an edit moves no other function's mutants."""
+    paths = dict.fromkeys(name.partition(":")[0] for name in options.names) or targets()
+    found = (mutation for path in paths for mutation in mutations_of(path))
+    if options.names:
+        found = [mutation for mutation in found if mutation[0] in options.names]
+    else:
+        rank = lambda mutation: sha256(f"{options.seed} {mutation[0]}".encode()).digest()  # noqa: E731
+        found = heapq.nsmallest(options.sample, found, key=rank)
+    return [
+        Mutant(
+            name,
+            change.source_span.start_line,
+            module.deep_replace(change.original_node, change.mutated_node).code,
+        )
+        for name, module, change in found
     ]
 
 
-def forked(plugin, arguments):
-    """Runs pytest in a child, and returns what the plugin made of it."""
+def forked(job, *, quiet=True):
+    """What `job(report)` returns or reports in a child process. None if the child dies first."""
     reading, writing = os.pipe()
     if not (child := os.fork()):
+
+        def report(result):
+            with open(writing, "wb") as pipe:
+                pickle.dump(result, pipe)
+            os._exit(0)
+
         try:
-            os.setpgid(0, 0)
-            for stream in (1, 2):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-
-            def report(result):
-                with open(writing, "wb") as pipe:
-                    pickle.dump(result, pipe)
-                os._exit(0)
-
-            plugin.run(report, ["--tb=no", "-pno:cacheprovider", "--basetemp=../tmp", *arguments])
+            if quiet:
+                os.setpgid(0, 0)
+                for stream in (1, 2):
+                    os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            report(job(report))
+        except Exception:
+            sys.excepthook(*sys.exc_info())
         finally:
             os._exit(1)
     os.close(writing)
@@ -140,25 +154,33 @@ def forked(plugin, arguments):
         os.waitpid(child, 0)
 
 
+def import_source():
+    for package in PACKAGES:
+        for module in pkgutil.walk_packages([package], f"{package}."):
+            if not module.name.startswith("tutor.widgets"):
+                import_module(module.name)
+
+
 class Tracer:
     """Finds the processor time of each test that passes, and the lines that it runs."""
 
-    def run(self, report, arguments):
-        self.seconds, self.failed = {}, set()
-        self.tracing = coverage.Coverage(data_file=None, source=["engine", "puzzles", "tutor"])
+    def run(self, arguments, _report):
+        self.seconds, self.failed = {IMPORT: 0}, set()
+        self.tracing = coverage.Coverage(data_file=None, source=PACKAGES)
         self.tracing.start()
-        status = pytest.main(arguments, [self])
+        import_source()
+        status = pytest.main([*PYTEST, *arguments], [self])
         self.tracing.stop()
         data = self.tracing.get_data()
-        tests = {test: (self.seconds[test], set()) for test in self.seconds.keys() - self.failed}
+        tests = {test: (seconds, set()) for test, seconds in self.seconds.items()}
         for file in data.measured_files():
             path, lines = Path(file).relative_to(Path.cwd()).as_posix(), read(file).splitlines()
             for number, contexts in data.contexts_by_lineno(file).items():
                 # A line is known by its text, so that a kept map outlasts edits around it.
                 line = (path, "".join(lines[number - 1 : number]).strip())
-                for test in tests.keys() & contexts:
+                for test in contexts:
                     tests[test][1].add(line)
-        report((tests, self.failed) if status in (0, 1) else None)
+        return (tests, self.failed) if status in (0, 1) else None
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item):
@@ -174,28 +196,33 @@ class Tracer:
 
 
 class Trial:
-    """Runs tests in the order given, up to the first that fails. Its result is that test."""
+    """Runs tests in the order given. Its result is the first that fails, or a word for none."""
 
-    def __init__(self, seconds, mutant=None):
-        self.seconds, self.mutant = seconds, mutant
-        self.test, self.result = "uncollected", "survived"
+    def __init__(self, seconds, mutant, collected):
+        self.seconds, self.mutant, self.collected = seconds, mutant, collected
+        self.test = "uncollected"
 
-    def __call__(self):
-        files = dict.fromkeys(test.partition("::")[0] for test in self.seconds)
-        return forked(self, ["--continue-on-collection-errors", *files]) or "survived"
-
-    def run(self, report, arguments):
+    def run(self, report):
         self.report = report
-        if self.mutant:
-            plant(self.mutant)
         with suppress(ValueError):  # macOS has no such limit
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
         # Only processor time shows an endless loop. The clock may show no more than a busy machine.
         signal.signal(signal.SIGPROF, lambda *_: report(self.test))
         signal.setitimer(signal.ITIMER_PROF, 60)
-        signal.alarm(15 * BUDGET)
-        status = pytest.main(arguments, [self])
-        report("survived" if status in (0, 5) else "uncollected")
+        signal.alarm(30 * BUDGET)
+        if not self.collected:
+            if self.mutant:
+                plant_on_import(self.mutant)
+            files = dict.fromkeys(test.partition("::")[0] for test in self.seconds)
+            status = pytest.main([*PYTEST, "--continue-on-collection-errors", *files], [self])
+            return "survived" if status in (0, 5) else "uncollected"
+        if self.mutant:
+            self.collected.plant(self.mutant)
+        self.collected.config.pluginmanager.register(self)
+        for test in filter(self.collected.items.__contains__, self.seconds):
+            item = self.collected.items[test]
+            item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
+        return "survived"
 
     def pytest_collection_modifyitems(self, items):
         found = {item.nodeid: item for item in items}
@@ -203,75 +230,117 @@ class Trial:
 
     def pytest_runtest_logstart(self, nodeid):
         self.test = nodeid
-        signal.setitimer(signal.ITIMER_PROF, 10 + 5 * self.seconds[nodeid])
+        signal.setitimer(signal.ITIMER_PROF, 5 + 3 * self.seconds[nodeid])
 
     def pytest_runtest_makereport(self, call):
         if call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
             self.report(self.test)
 
 
-def plant(mutant):
-    """On import, so that no file changes and no stale bytecode can hide it."""
-    file, get_code = str(Path(mutant.path).resolve()), SourceFileLoader.get_code
-    code = compile(mutant.code(), file, "exec", dont_inherit=True)
+def compiled(mutant):
+    return compile(mutant.code, str(Path(mutant.path).resolve()), "exec", dont_inherit=True)
+
+
+def plant_on_import(mutant):
+    """No file changes, so no stale bytecode can hide it."""
+    code, get_code = compiled(mutant), SourceFileLoader.get_code
     SourceFileLoader.get_code = lambda self, name: (
-        code if self.path == file else get_code(self, name)
+        code if self.path == code.co_filename else get_code(self, name)
     )
+
+
+class Collected:
+    """The suite, collected once. Each mutant's function takes the place of the real one."""
+
+    def __init__(self, mutants, tests):
+        self.mutants, self.tests = mutants, tests
+
+    def run(self, report):
+        self.report = report
+        import_source()
+        sys.exit(pytest.main([*PYTEST, *SUITE], [self]))
+
+    def pytest_runtestloop(self, session):
+        self.config, self.items = session.config, {item.nodeid: item for item in session.items}
+        self.functions = [one for one in gc.get_objects() if type(one) is FunctionType]
+        gc.freeze()
+        self.report(None if session.testsfailed else try_all(self.mutants, self.tests, self))
+
+    def plant(self, mutant):
+        codes = [compiled(mutant)]
+        for code in codes:
+            codes += (inner for inner in code.co_consts if isinstance(inner, CodeType))
+        names = Counter(code.co_qualname for code in codes)
+        sole = {code.co_qualname: code for code in codes if names[code.co_qualname] == 1}
+        for function in self.functions:
+            old = function.__code__
+            new = sole.get(old.co_qualname) if old.co_filename == codes[0].co_filename else None
+            if new and new.co_freevars == old.co_freevars:
+                function.__code__ = new
+
+
+def statement(mutant):
+    """Its lines, as the map has them, and its own line."""
+    text, line = read(mutant.path), mutant.line
+    nodes = (node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.stmt))
+    node = max((n for n in nodes if n.lineno <= line <= n.end_lineno), key=lambda n: n.lineno)
+    rows = [(mutant.path, row.strip()) for row in text.splitlines()]
+    return {row for row in rows[node.lineno - 1 : node.end_lineno] if len(row[1]) > 2}, rows[
+        line - 1
+    ]
+
+
+def runs_on_import(mutant, tests):
+    return statement(mutant)[1] in tests[IMPORT][1]
 
 
 def covering(mutant, tests):
     """The tests that run its statement, likeliest first. Code run on import takes its file's."""
-    text, start = read(mutant.path), mutant.line
-    statement = max(
-        (
-            n
-            for n in ast.walk(ast.parse(text))
-            if isinstance(n, ast.stmt) and n.lineno <= start <= n.end_lineno
-        ),
-        key=lambda node: node.lineno,
-    )
-    rows = text.splitlines()
-    lines = {
-        (mutant.path, row.strip()) for row in rows[statement.lineno - 1 : statement.end_lineno]
-    }
-    found = [test for test, (_, run) in tests.items() if lines & run]
-    if not found:
-        lines = {(mutant.path, row.strip()) for row in rows}
-        found = [test for test, (_, run) in tests.items() if lines & run]
-    own, subjects = (mutant.path, rows[start - 1].strip()), Path(mutant.path).parts[1:-1]
+    lines, own = statement(mutant)
+    if runs_on_import(mutant, tests):
+        lines = {(mutant.path, row.strip()) for row in read(mutant.path).splitlines()}
+    folder = Path(mutant.path).parent.name.removesuffix("s")
 
     def rank(test):
-        near = "transcripts" in test or (subjects and subjects[-1] in test.partition("::")[0])
-        return own not in tests[test][1], (tests[test][0] + 0.05) / (8 if near else 1), test
+        weight = (8 if "test_transcripts" in test else 1) * (8 if folder in test else 1)
+        return own not in tests[test][1], (tests[test][0] + 0.05) / weight, test
 
-    spent, chosen = 0, {}
-    for test in sorted(found, key=rank):
-        if spent < BUDGET:
-            spent, chosen[test] = spent + tests[test][0], tests[test][0]
-    return chosen
+    spent, found = 0, {}
+    for test in sorted((test for test in tests if test and lines & tests[test][1]), key=rank):
+        if spent + tests[test][0] < BUDGET or not found:
+            spent, found[test] = spent + tests[test][0], tests[test][0]
+    return found
 
 
-def outcome(mutant, tests, sound):
-    """`sound` holds the tests that have been seen to pass on their own."""
-    chosen, result = list(covering(mutant, tests).items()), "survived"
-    for batch in filter(None, (chosen[:FIRST_TESTS], chosen[FIRST_TESTS:])):
-        if (killer := Trial(dict(batch), mutant)()) == "uncollected":
-            result = killer
-        elif killer != "survived":
-            if killer in sound or Trial({killer: tests[killer][0]})() == "survived":
-                sound.add(killer)
-                return "killed"
-            print(f"fails with no mutant: {killer}", flush=True)
-            del tests[killer]
-            return outcome(mutant, tests, sound)
-    return result
+def outcome(mutant, tests, sound, collected):
+    """`sound` holds the tests that have been seen to pass with no mutant."""
+    seconds = covering(mutant, tests)
+    killer = forked(Trial(seconds, mutant, collected).run) if seconds else None
+    if killer not in seconds:
+        return killer or "survived"
+    alone = Trial({killer: seconds[killer]}, None, collected)
+    if killer in sound or forked(alone.run) == "survived":
+        sound.add(killer)
+        return "killed"
+    print(f"fails with no mutant: {killer}", flush=True)
+    del tests[killer]
+    return outcome(mutant, tests, sound, collected)
+
+
+def try_all(mutants, tests, collected=None):
+    tally, sound = Counter(), set()
+    for mutant in mutants:
+        tally[result := outcome(mutant, tests, sound, collected)] += 1
+        if result != "killed":
+            print(f"{result} ({tally[result]} of {tally.total()}) {mutant}", flush=True)
+    return tally
 
 
 def traced(kept, again):
     """The map of tests. It is read from the file `kept` if that exists, and written to it."""
     tests = pickle.loads(kept.read_bytes()) if kept and kept.exists() else {}
     if again or not tests:
-        found = forked(Tracer(), again or [f"--ignore={path}" for path in SLOW])
+        found = forked(partial(Tracer().run, again or SUITE))
         if found is None or found[1]:
             sys.exit(f"the tests must pass first: {sorted(found[1]) if found else 'none ran'}")
         tests |= found[0]
@@ -305,25 +374,21 @@ def main():
         os.environ["PYTHONPATH"] = sys.path[0] = str(copy)
         sys.dont_write_bytecode = False
         tests = traced(options.map, options.trace)
-        if options.names:
-            paths = dict.fromkeys(name.partition(":")[0] for name in options.names)
-            mutants = [m for path in paths for m in mutants_of(path) if m.name in options.names]
-            for name in sorted(set(options.names) - {mutant.name for mutant in mutants}):
-                print(f"no such mutant: {name}")
-        else:
-            mutants = sample(options.seed, options.sample)
-        tally, sound = Counter(), set()
-        for number, mutant in enumerate(mutants, 1):
-            result = "equivalent" if mutant.name in equivalent else outcome(mutant, tests, sound)
-            tally[result] += 1
-            if result in ("survived", "uncollected"):
-                print(f"{number} {result} {mutant}", flush=True)
+        mutants = forked(lambda _: chosen(options), quiet=False)  # the parsed files are bulky
+        for name in sorted(set(options.names) - {mutant.name for mutant in mutants}):
+            print(f"no such mutant: {name}", flush=True)
+        live = [mutant for mutant in mutants if mutant.name not in equivalent]
+        early = [mutant for mutant in live if runs_on_import(mutant, tests)]
+        rest = Collected([mutant for mutant in live if mutant not in early], tests)
+        if (tally := forked(rest.run, quiet=False)) is None:
+            sys.exit("the tests could not be collected")
+        tally += try_all(early, tests)
         os.chdir(ROOT)
     killed, tried = tally["killed"], tally["killed"] + tally["survived"]
     print(
         f"{killed} of {tried} killed ({killed / max(tried, 1):.1%}) in "
         f"{(time.monotonic() - start) / 60:.0f} minutes. Set aside: "
-        f"{tally['equivalent']} equivalent, {tally['uncollected']} that stop collection."
+        f"{len(mutants) - len(live)} equivalent, {tally['uncollected']} that stop collection."
     )
     return killed < 0.9 * tried
 

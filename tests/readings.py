@@ -54,7 +54,9 @@ def parts(topic, problem):
             yield f"{problem.cnf.variables} variables: {some(problem.cnf.written, ' ')}"
             yield f"names: {some(problem.names)}" if problem.names else ""
         case "english":
-            yield some((f"{s.symbol}: {s.text} / {s.denial}" for s in problem.key), "; ")
+            yield some(
+                (f"{s.symbol}: {s.text}{s.denial and f' / {s.denial}'}" for s in problem.key), "; "
+            )
             for text, phrase in zip(problem.texts, problem.sentences, strict=True):
                 yield f"{phrase.formula} from {bracketed(text, phrase)}"
         case "knaves":
@@ -73,7 +75,7 @@ def parts(topic, problem):
             yield from list(constraints(problem.csp))[:1]
         case "csp":
             yield from constraints(problem.csp)
-            yield f"shown: {some(problem.sketches)}" if problem.sketches else ""
+            yield "; ".join(map(sketched, problem.sketches))
         case "map":
             yield f"{problem.colours} colours for {some(problem.map.regions)}"
             yield some(f"{a}–{b}" for a, b in problem.map.borders)
@@ -83,7 +85,11 @@ def parts(topic, problem):
             size, cells = problem.shape.size, [str(digit or ".") for digit in problem.givens]
             rows = (cells[n : n + size] for n in range(0, len(cells), size))
             yield " / ".join((" " if size > 9 else "").join(row) for row in rows)
-            yield f"struck: {some(problem.struck)}" if problem.struck else ""
+            yield (
+                f"struck: {some(f'{digit} in cell {cell}' for cell, digit in problem.struck)}"
+                if problem.struck
+                else ""
+            )
         case "zebra":
             puzzle = problem.puzzle
             yield (
@@ -139,6 +145,17 @@ def constraints(csp):
     if goal := csp.objective:
         ends = (goal.value({x: values[n] for x, values in csp.domains.items()}) for n in (0, -1))
         yield f"{'most' if goal.maximize else 'least'} {goal.label}, which is {' and '.join(map(str, ends))} at the domains' ends"
+
+
+def sketched(sketch):
+    def flat(part):
+        return (
+            f"({some(map(flat, part), ' ')})"
+            if isinstance(part, list)
+            else getattr(part, "name", part)
+        )
+
+    return f"shown as {some(map(flat, filter(None, sketch)), ' ')}"
 
 
 def stated(statement):

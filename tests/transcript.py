@@ -13,6 +13,7 @@
     ? keys                                    the moves that keys stand for
     ? why WA=red                              a typed question
     ? questions 2                             the questions on offer, answered two levels deep
+    ? offers 5                                the questions about the board's 5th thing
     ? ask 5 2 1                               of the board's 5th thing, question 2, then ground 1
     $ watch map australia                     opens Watch, to be asked the same
     ? step 14
@@ -33,6 +34,7 @@ from tutor.draw.pointing import spots
 from tutor.draw.text import Size, Span, line
 from tutor.draw.text import plain as unstyled
 from tutor.registry import catalogue
+from tutor.study.asking import Asking
 from tutor.study.puzzle import Puzzle
 from tutor.study.session import Session
 
@@ -204,9 +206,7 @@ class Reader:
         yield plain(self.session.watching.message(None))
 
     def why(self, fact):
-        mode = self.session.mode
-        self.session.press("w")
-        asking, self.session.mode = self.session.mode, mode
+        asking = Asking(self.session.puzzle, self.session.mode)
         asking.submit(fact)
         yield from told(asking.trail[-1].answer, 0)
 
@@ -230,10 +230,17 @@ class Reader:
             if question.answer:
                 yield from ("  " + row for row in told(question.answer(), int(depth or 1) - 1))
 
-    def ask(self, path):
+    def offered(self, thing):
         """Thing 0 is the whole."""
+        asking = Asking(self.session.puzzle, self.session.mode)
+        return asking.questions(self.targets()[thing - 1] if thing else None)
+
+    def offers(self, thing):
+        yield " | ".join(plain(question.text) for question in self.offered(int(thing)))
+
+    def ask(self, path):
         thing, first, *deeper = map(int, path.split())
-        question = self.asking().questions([None, *self.targets()][thing])[first - 1]
+        question = self.offered(thing)[first - 1]
         for number in deeper:
             question = question.answer().grounds[number - 1]
         yield plain(question.text)

@@ -170,17 +170,21 @@ class Reader:
             "counters": " · ".join(exercise.counters(state)),
             "cursor": "" if (aim := exercise.aim(state)) is None else named(aim),
             "draft": exercise.draft(state),
-            "missing": exercise.missing(state),
             "shortfall": exercise.shortfall(state),
             "ceiling": "" if (most := exercise.ceiling(state)) == 1 else f"{most:.3g}",
-            "left": f"{exercise.remaining(state):.3g}",
         }
+        if exercise.finished(state) is None:
+            facts |= {
+                "missing": exercise.missing(state),
+                "left": f"{exercise.remaining(state):.3g}",
+            }
         yield "; ".join(f"{name}: {fact}" for name, fact in facts.items() if fact)
 
     def keys(self, _):
         exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
         yield f"{exercise.title}, as in {exercise.example}. On paper: {exercise.instructions()}"
         yield " · ".join(f"{key} {action}" for key, action in exercise.keys)
+        seen = []
         for target in dict.fromkeys([exercise.aim(state), *spread(self.targets())]):
             moves = {}
             for key in KEYS:
@@ -189,8 +193,10 @@ class Reader:
                 except Refused as refusal:
                     move = f"refused, {refusal}"
                 if move is not None:
-                    moves.setdefault(str(move), []).append(key)
-            if moves:
+                    move = move if isinstance(move, str) else f"{move.start}…"
+                    moves.setdefault(move, []).append(key)
+            if moves and moves not in seen:
+                seen.append(moves)
                 told = (f"{' '.join(keys)} → {move}" for move, keys in moves.items())
                 yield f"on {named(target)}: {'; '.join(told)}"
 

@@ -22,15 +22,18 @@ def spreadsheet_cell(text: str) -> str:
 
 
 def json_line(value: Any) -> str:
+    """With escapes only where the terminal could not show a character, or would obey it."""
     text = json.dumps(value, ensure_ascii=TERMINAL.ascii)
     return text if text.isprintable() else json.dumps(value)
 
 
 def event_name(event: Event) -> str:
+    """`BoundMoved` is `bound-moved`."""
     return re.sub(r"(?<!^)(?=[A-Z])", "-", type(event).__name__).lower()
 
 
 def event_data(value: Any) -> Any:
+    """An event, or any part of one, in the types that JSON has."""
     if isinstance(value, Enum):
         return value.name.lower()
     if value is None or isinstance(value, str | int | float):

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 from engine.events import Detail
 from tutor.draw.glyphs import clean
-from tutor.draw.table import table
 from tutor.draw.text import plain
-from tutor.exports.blocks import Block, picture
+from tutor.exports.blocks import Block, picture, tabulated
 from tutor.exports.data import event_data, event_name, json_line
 from tutor.exports.markup import MARKUPS
 from tutor.exports.working import Step, Working
@@ -21,26 +20,30 @@ MAX_QUOTED = 60  # lines of a puzzle that a handout repeats
 
 
 class Format(NamedTuple):
+    """One way to write a worked solution, with its line in the menu and its files' ending."""
+
     summary: str
     suffix: str
     write: Callable[[Iterable[Working]], Iterator[str]]  # yields lines
 
 
 def blocks(working: Working) -> Iterator[Block]:
+    """The puzzle, the board before and after, and every step between."""
     yield Block("heading", plain(working.title))
     written = [row.raw for row in working.puzzle.source.rows()]
-    if len(working.puzzle.problems) == 1 and 1 < len(written) <= MAX_QUOTED:
+    if quoted := len(working.puzzle.problems) == 1 and 1 < len(written) <= MAX_QUOTED:
         yield picture([plain(row) for row in written])  # a board may not show the rules or clues
-    yield picture(working.board())
+    if "\n" in (board := picture(working.board())).text or not quoted:  # else only its headings
+        yield board
     yield Block("paragraph", working.introduction)
     for step in working.steps():
         yield Block("step", step.sentence, step.number)
         if sheet := working.view.printed(working.state, step.event):
-            yield Block("table", "\n".join("\t".join(map(plain, row)) for row in sheet))
+            yield tabulated([list(map(plain, row)) for row in sheet], "table")
     yield picture(working.board())
     if len(working.ledger) > 2:
         yield Block("paragraph", "The domains after each choice:")
-        yield picture([plain(row) for row in table(working.ledger, gap=2)])
+        yield tabulated([list(map(plain, row)) for row in working.ledger], "ledger")
     yield Block("paragraph", plain(" · ".join(working.view.counters(working.state))))
 
 
@@ -49,6 +52,7 @@ def _document(markup: str) -> Callable[[Iterable[Working]], Iterator[str]]:
 
 
 def step_json(step: Step) -> dict[str, Any]:
+    """One line of `--format jsonl`."""
     number, event, sentence = step
     return {
         "step": number,

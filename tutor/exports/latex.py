@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import product
 from unicodedata import decomposition, name, normalize
 
 from tutor.draw.glyphs import plain_cell
-from tutor.exports.blocks import Block
+from tutor.exports.blocks import Block, cells_of
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[utf8]{inputenc}
 \usepackage[T1]{fontenc}
-\usepackage{amssymb}
+\usepackage{amssymb,color,graphicx}
 \usepackage[margin=2cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
@@ -21,14 +22,24 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \newcommand{\stacked}[2]{\leavevmode\vbox{\offinterlineskip\halign{\hfil##\hfil\cr#1\cr#2\cr}}}
 \newcommand{\hook}[1]{\stacked{\scriptsize,}{#1}}
 \newcommand{\horn}[1]{\leavevmode\hbox{#1\llap{\raisebox{-.3ex}{'}\kern-.15em}}}
-\newcommand{\cell}[1]{\makebox[\fontdimen2\font]{#1}}
+\newcommand{\cell}[1]{\makebox[\fontdimen2\font]{\smash{\resizebox
+  {\ifdim\width>1.2\fontdimen2\font1.2\fontdimen2\font\else\width\fi}{\height}{\strut#1}}}}
 \newcommand{\half}{\dimexpr\fontdimen2\font/2\relax}
 \newcommand{\arm}[1]{\vrule width\half height\dimexpr.5ex+#1\relax depth-.5ex}
 \newcommand{\upright}[2]{\makebox[0pt]{\vrule width.4pt height#1 depth#2}}
+\newcommand{\spot}[2]{\rlap{\kern\dimexpr\half*#1+\half/2-.7pt\relax
+  \raise\dimexpr\ht\strutbox-\baselineskip*(2*#2+1)/8-.7pt\relax\hbox{\rule{1.4pt}{1.4pt}}}}
+\newcommand{\shade}[1]{{\color[gray]{#1}\vrule width\fontdimen2\font}}
+\newcommand{\fitted}[1]{\resizebox{\ifdim\width>.92\linewidth.92\linewidth\else\width\fi}{!}{#1}}
 \begin{document}"""
 _SIZES = {100: "small", 112: "footnotesize", 126: "scriptsize"}  # by the characters that fit a line
 _WIDEST = max(_SIZES)
-_TABLE_WIDTH = 64  # characters, counting three between columns
+_BOARD_SIZES = {60: "Large", 74: "large"}
+_PAGE_ROWS = 56  # of a picture in small type; a taller one has to break
+_TABLE_WIDTH = 80  # characters, counting three between columns
+_TABLE_ROWS = 36
+_SHADES = {"░": ".88", "▒": ".72", "▓": ".56", "█": ".35"}
+_DOTS = ("00", "01", "02", "10", "11", "12", "03", "13")  # the column and row of each braille bit
 _SPECIAL = {
     **{c: f"\\{c}" for c in "#$%&_{}"},
     **{c: f"\\symbol{{{ord(c)}}}" for c in '\\~^"`'},
@@ -42,7 +53,9 @@ _MATH = {
     "∈": "in", "∉": "notin", "∅": "emptyset", "∞": "infty", "×": "times", "·": "cdot",
     "…": "ldots", "≡": "equiv", "✓": "checkmark", "↑": "uparrow", "↓": "downarrow", "±": "pm",
     "÷": "div", "∴": "therefore", "∑": "Sigma", "φ": "varphi", "λ": "lambda", "Λ": "Lambda",
-    "ħ": "hbar",
+    "ħ": "hbar", "−": "mathord-", "✗": "times", "•": "bullet", "●": "bullet", "○": "circ",
+    "◉": "odot", "★": "bigstar", "■": "blacksquare", "◆": "blacklozenge", "▲": "blacktriangle",
+    "▼": "blacktriangledown", "▶": "blacktriangleright", "◀": "blacktriangleleft",
     **{c: name(c).split()[-1].lower() for c in "αβγδεζηθικμνξπρστυχψω"},
     **{c: name(c).split()[-1].title() for c in "ΓΔΘΞΠΣΥΦΨΩ"},
 }  # fmt: skip
@@ -57,20 +70,27 @@ _LETTERS = {
     "Œ": "OE", "đ": "dj", "Đ": "DJ", "ð": "dh", "Ð": "DH", "þ": "th", "Þ": "TH", "ŋ": "ng",
     "Ŋ": "NG", "ı": "i", "£": "pounds", "€": "texteuro", "¥": "textyen", "¢": "textcent",
     "°": "textdegree", "§": "S", "¿": "textquestiondown", "¡": "textexclamdown",
-    "«": "guillemotleft", "»": "guillemotright",
+    "«": "guillemotleft", "»": "guillemotright", "–": "textendash", "—": "textemdash",
+    "‘": "textquoteleft",
 }  # fmt: skip
 
 
 def as_latex(blocks: Iterable[Block]) -> Iterator[str]:
-    """A heading starts a page."""
+    """A heading starts a page. A picture or a table stays whole, with the words that lead to it."""
     yield _PREAMBLE
+    previous = ""
     for kind, text, number in blocks:
-        if kind == "picture":
-            yield from _picture(text.split("\n"))
-        elif kind == "table":
-            yield from _tables([row.split("\t") for row in text.split("\n")])
+        if kind in ("picture", "board", "table", "ledger") and previous in ("paragraph", "step"):
+            yield r"\nobreak"
+        previous = kind
+        if kind in ("picture", "board"):
+            yield from _picture(text.split("\n"), roomy=kind == "board")
+        elif kind in ("table", "ledger"):
+            yield from _tables(cells_of(text), numbers=kind == "table")
         elif kind == "heading":
             yield rf"\clearpage\section*{{{_running(text)}}}"
+        elif kind == "subheading":
+            yield rf"\subsection*{{{_running(text)}}}"
         else:
             label = rf"\hangindent=3em\makebox[3em][r]{{{number}.\ }}" if kind == "step" else ""
             yield rf"{label}{_running(text)}\par"
@@ -79,6 +99,8 @@ def as_latex(blocks: Iterable[Block]) -> Iterator[str]:
 
 def _running(text: str) -> str:
     """In short lines, as TeX reads each into a buffer. A long word may break anywhere."""
+    text = re.sub(r"(?<![^\s(])-(?=[\s\w(])", "−", text)
+    text = re.sub(r"(?<!\S)'(?=\S)", "‘", text)
     pieces = re.findall(r"\S{1,16}|\s+", text)
     written = [
         "".join(map(_character, piece)) + (r"\allowbreak{}" if len(piece) == 16 else "")
@@ -87,39 +109,49 @@ def _running(text: str) -> str:
     return "%\n".join("".join(written[n : n + 40]) + "{}" for n in range(0, len(written), 40))
 
 
-def _picture(rows: list[str]) -> Iterator[str]:
+def _picture(rows: list[str], *, roomy: bool) -> Iterator[str]:
     """In smaller type if it is wide. What still does not fit goes on in the next line."""
-    rows = ["".join(c if _is_ruled(c) else _spelt(c) for c in row) for row in rows]
-    widest = min(max(map(len, rows)), _WIDEST)
-    size = next(size for fits, size in _SIZES.items() if widest <= fits)
-    yield rf"\par\medskip{{\ttfamily\{size}\setlength{{\parskip}}{{0pt}}"
+    rows = ["".join(c if _is_drawn(c) else _spelt(c) for c in row) for row in rows]
+    widest, step = min(max(map(len, rows)), _WIDEST), _WIDEST - 2
+    grid = roomy and len(rows) <= _PAGE_ROWS // 2 and any(map(_is_drawn, "".join(rows)))
+    sizes = _BOARD_SIZES | _SIZES if grid else _SIZES
+    size = next(size for fits, size in sizes.items() if widest <= fits)
+    lines = []
     for row in rows:
-        step = _WIDEST - 2
-        more = [f"→ {row[n : n + step]}" for n in range(_WIDEST, len(row), step)]
-        for part in (row[:_WIDEST], *more):
-            yield r"\mbox{\strut{}" + "".join(map(_cell, part)) + r"}\par"
+        lines += [
+            row[:_WIDEST],
+            *(f"→ {row[n : n + step]}" for n in range(_WIDEST, len(row), step)),
+        ]
+    yield rf"\par\medskip{{\ttfamily\{size}\setlength{{\parskip}}{{0pt}}"
+    for number, line in enumerate(lines, 1):
+        joined = r"\nobreak" if number < len(lines) <= _PAGE_ROWS else ""
+        yield r"\mbox{\strut{}" + "".join(map(_cell, line)) + rf"}}\par{joined}"
     yield r"}\medskip"
 
 
-def _tables(rows: list[list[str]]) -> Iterator[str]:
-    """A wide table is set in parts, each with the first column."""
+def _tables(rows: list[list[str]], *, numbers: bool) -> Iterator[str]:
+    """A large table is set in parts, each with the first row and the first column."""
     widths = [3 + min(30, max(map(len, column))) for column in zip(*rows, strict=True)]
     parts: list[list[int]] = [[0]]
     for column in range(1, len(widths)):
         if parts[-1][1:] and sum(widths[n] for n in (*parts[-1], column)) > _TABLE_WIDTH:
             parts.append([0])
         parts[-1].append(column)
-    for part in parts:
-        shape = "l|" + "".join("|r" if n == len(widths) - 1 else "r" for n in part[1:])
+    ruled = (0, len(rows) - 2) if numbers else (0,)  # a tableau's last row is its objective
+    for top, part in product(range(1, max(2, len(rows)), _TABLE_ROWS), parts):
+        sides = ("|r" if n in (part[1], len(widths) - 1) else "r" for n in part[1:])
+        shape = "".join(sides) if numbers else "|l" * len(part[1:])
         yield r"\par\medskip\hspace*{3em}{\renewcommand{\arraystretch}{1.3}"
-        yield rf"\begin{{tabular}}{{{shape.replace('||', '|')}}}"
-        for number, row in enumerate(rows):
-            rule = r"\hline" if number in (0, len(rows) - 2) else ""
-            yield " & ".join(_entry(row[n]) for n in part) + rf" \\{rule}"
-        yield r"\end{tabular}}\par\medskip"
+        yield rf"\fitted{{\begin{{tabular}}{{l{shape}}}"
+        for number in (0, *range(top, min(len(rows), top + _TABLE_ROWS))):
+            rule = r"\hline" if number in ruled else ""
+            yield " & ".join(_entry(rows[number][n]) for n in part) + rf" \\{rule}"
+        yield r"\end{tabular}}}\par\medskip"
 
 
 def _entry(text: str) -> str:
+    if indent := len(text) - len(text.lstrip()):
+        return rf"\hspace*{{{min(indent, 24) / 3:.1f}em}}{_entry(text.lstrip())}"
     if len(text) > 30:
         return rf"\parbox[t]{{18em}}{{\raggedright{{}}{_running(text)}}}"
     if found := re.fullmatch(r"(-?)([0-9]+)(?:/([0-9]+))?", text):
@@ -173,7 +205,21 @@ def _cell(character: str) -> str:
         return "~"
     if _is_ruled(character):
         return _ruled(set(name(character).split()))
+    if character in _SHADES:
+        return rf"\shade{{{_SHADES[character]}}}"
+    if _is_dotted(character):
+        dots = ord(character) - ord("⠀")
+        return "".join(rf"\spot{place}" for n, place in enumerate(_DOTS) if dots >> n & 1) + "~"
     return _character(character) if character.isascii() else rf"\cell{{{_character(character)}}}"
+
+
+def _is_drawn(character: str) -> bool:
+    return _is_ruled(character) or _is_dotted(character) or character in _SHADES
+
+
+def _is_dotted(character: str) -> bool:
+    """Plots and graphs are drawn in braille, eight dots to a cell."""
+    return "⠀" <= character <= "⣿"
 
 
 def _is_ruled(character: str) -> bool:

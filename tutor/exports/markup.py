@@ -6,14 +6,20 @@ import re
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
-from tutor.exports.blocks import Block
+from tutor.draw.table import table
+from tutor.draw.text import plain
+from tutor.exports.blocks import Block, Kind, cells_of
 from tutor.exports.latex import as_latex
 
+_LEADS = {"heading": "# ", "subheading": "## ", "paragraph": ""}
 
-def _aligned(table: str) -> str:
-    rows = [row.split("\t") for row in table.split("\n")]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(" " * 6 + "  ".join(map(str.rjust, row, widths)) for row in rows)
+
+def _laid_out(kind: Kind, text: str) -> str:
+    if kind not in ("table", "ledger"):
+        return text
+    rows = cells_of(text)
+    indent, align = (" " * 6, ">" * len(rows[0])) if kind == "table" else ("", "")
+    return "\n".join((indent + plain(row)).rstrip() for row in table(rows, align=align))
 
 
 def as_text(blocks: Iterable[Block]) -> Iterator[str]:
@@ -26,10 +32,8 @@ def as_text(blocks: Iterable[Block]) -> Iterator[str]:
                 row for part in text.split("\n") for row in wrap(part, 94, break_on_hyphens=False)
             )
             yield f"{number:>4}. " + "\n      ".join(rows)
-        elif kind == "table":
-            yield _aligned(text)
         else:
-            yield "\n".join(wrap(text, 100)) if kind == "paragraph" else text
+            yield "\n".join(wrap(text, 100)) if kind == "paragraph" else _laid_out(kind, text)
         previous = kind
 
 
@@ -38,8 +42,8 @@ def as_markdown(blocks: Iterable[Block]) -> Iterator[str]:
     for kind, text, number in blocks:
         if previous and not kind == previous == "step":
             yield ""
-        if kind in ("picture", "table"):
-            text = _aligned(text) if kind == "table" else text
+        if kind != "step" and kind not in _LEADS:
+            text = _laid_out(kind, text)
             fence = "`" * (1 + max([2, *map(len, re.findall("`+", text))]))
             yield f"{fence}text\n{text}\n{fence}"
         else:
@@ -48,7 +52,7 @@ def as_markdown(blocks: Iterable[Block]) -> Iterator[str]:
                 r"\\\g<0>",
                 " ".join(text.split()),
             )
-            yield {"heading": "# ", "paragraph": "", "step": f"{number}. "}[kind] + escaped
+            yield _LEADS.get(kind, f"{number}. ") + escaped
         previous = kind
 
 

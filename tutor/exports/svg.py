@@ -95,14 +95,14 @@ def _draw(span: Span, x: int, y: int) -> Iterator[str]:
 
     if paper != THEME.background_color:
         yield rectangle(x, y, cells(span.text) * CELL_WIDTH, CELL_HEIGHT, paper.hex)
-    looks = ' font-weight="bold"' * bool(style.bold) + ' opacity=".6"' * bool(style.dim)
+    looks = (' font-weight="bold"' if style.bold else "") + (' opacity=".6"' if style.dim else "")
     if style.underline or style.strike:
         looks += f' text-decoration="{"underline" if style.underline else "line-through"}"'
     for run in re.finditer(r"▀+|▄+|[^ ▀▄]+(?: [^ ▀▄]+)*", span.text):
         left, length = x + cells(span.text[: run.start()]) * CELL_WIDTH, cells(run[0]) * CELL_WIDTH
         if run[0][0] in "▀▄":
             half = CELL_HEIGHT // 2
-            yield rectangle(left, y + half * (run[0][0] == "▄"), length, half, ink.hex)
+            yield rectangle(left, y + half if run[0][0] == "▄" else y, length, half, ink.hex)
         else:
             place = f'x="{left}" y="{y + 14}" textLength="{length}"'
             yield f'<text {place} fill="{ink.hex}"{looks}>{escape(run[0], quote=False)}</text>'

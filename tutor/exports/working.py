@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from engine.events import Detail, Event, Run
 from engine.limits import Refused, check_limits
 from tutor.draw.glyphs import on_paper
-from tutor.draw.layout import FRAME, Pane, panes
+from tutor.draw.layout import FRAME, Layout, Pane, panes
 from tutor.draw.text import Size, Text, plain, without_advice
 from tutor.registry.options import SEED, choice
 from tutor.study.puzzle import Puzzle
@@ -19,6 +19,8 @@ MAX_BOARD_ROWS = 200
 
 
 class Step(NamedTuple):
+    """An event that is shown at the chosen detail, with its number and its words."""
+
     number: int
     event: Event
     sentence: str
@@ -53,12 +55,14 @@ class Working:
                 yield Step(number, event, without_advice(self.view.tell(self.state, event)))
 
     def board(self) -> list[str]:
-        with on_paper():
-            shared = [Pane(title, lambda size: []) for title in ("Algorithm", "Steps")]
-            board = panes(self.view.scene(self.state, self.event, PAGE, shared))[0]
-            size = Size(PAGE.width - FRAME.width, PAGE.height - FRAME.height)
-            rows = board.picture(size).lines
-            return [
-                *map(plain, rows[:MAX_BOARD_ROWS]),
-                *[plain("…")] * (len(rows) > MAX_BOARD_ROWS),
-            ]
+        """As it stands after the steps run so far."""
+        shared = [Pane(title, lambda size: []) for title in ("Algorithm", "Steps")]
+        return printed_board(lambda room: self.view.scene(self.state, self.event, room, shared))
+
+
+def printed_board(scene: Callable[[Size], Layout]) -> list[str]:
+    """The first pane of a screen, whole and without colour."""
+    with on_paper():
+        size = Size(PAGE.width - FRAME.width, PAGE.height - FRAME.height)
+        rows = list(map(plain, panes(scene(PAGE))[0].picture(size).lines))
+    return [*rows[:MAX_BOARD_ROWS], plain("…")] if len(rows) > MAX_BOARD_ROWS else rows

@@ -45,14 +45,16 @@ def variants(
 
 
 def worksheet(puzzles: Sequence[Puzzle]) -> Iterator[Block]:
+    """A page for each student, under their name."""
     for puzzle in puzzles:
         yield Block("heading", plain(f"{puzzle.topic.card.title}: {puzzle.source.name}"))
         yield from question(puzzle)
 
 
 def question(puzzle: Puzzle) -> Iterator[Block]:
+    """The task and the puzzle, with nothing that gives the answer away."""
     yield Block("paragraph", task(puzzle))
-    yield picture(drawn(puzzle))
+    yield picture(drawn(puzzle), "board")
 
 
 def task(puzzle: Puzzle) -> str:
@@ -71,11 +73,12 @@ def task(puzzle: Puzzle) -> str:
 def answer_key(puzzles: Sequence[Puzzle]) -> Iterator[Block]:
     yield Block("heading", "Answer key")
     for puzzle in puzzles:
-        yield Block("paragraph", plain(puzzle.source.name))
+        yield Block("subheading", plain(puzzle.source.name))
         yield from answer(puzzle)
 
 
 def answer(puzzle: Puzzle) -> Iterator[Block]:
+    """The solution, and the moves too where it is the working that is marked."""
     with on_paper():
         rows = [plain(row) for row in puzzle.answer().draw()]
     yield picture(rows)
@@ -99,6 +102,7 @@ def worked(puzzle: Puzzle) -> Iterator[str]:
 
 
 def drawn(puzzle: Puzzle) -> list[str]:
+    """The puzzle as a student is handed it. A story is shown without its model."""
     if puzzle.story:
         return [plain(row) for row in wrap(puzzle.story, PAGE.width)]
     with on_paper():

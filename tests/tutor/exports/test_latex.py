@@ -1,10 +1,14 @@
+import re
 import shutil
 import subprocess
 
 import pytest
 
-from tutor.exports.blocks import Block, picture
+from tests.student import Student
+from tutor.exports.attempts import attempt_blocks
+from tutor.exports.blocks import Block, picture, tabulated
 from tutor.exports.latex import as_latex
+from tutor.exports.markup import as_markdown, as_text
 
 LATIN = (
     "Nguyễn Đặng Thị Hưởng, Ștefan Țiriac, Œuvre, Þórður, İpek Işık, Ǿ, ĳs, ﬁn, ½ ⅓ x² y₁ £5 €7 30°"
@@ -13,7 +17,7 @@ LATIN = (
 
 @pytest.fixture
 def compiled(tmp_path):
-    """Gives pdflatex's log, once it has seen that nothing runs off the page."""
+    """Gives the number of pages, once pdflatex has seen that nothing runs off them."""
     if not shutil.which("pdflatex"):
         pytest.skip("needs pdflatex")
 
@@ -21,10 +25,11 @@ def compiled(tmp_path):
         (tmp_path / "out.tex").write_text(document, encoding="utf-8")
         command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "out.tex"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
-        log = (tmp_path / "out.log").read_text(errors="replace")
+        log = (tmp_path / "out.log").read_text(encoding="latin-1")
         assert done.returncode == 0, log[-2000:]
-        assert "Overfull \\hbox" not in log
+        assert "Overfull" not in log
         assert "Missing character" not in log
+        return int(re.search(r"\((\d+) pages?,", log.replace("\n", ""))[1])
 
     return compile_document
 
@@ -78,10 +83,49 @@ def test_long_lines_stay_on_the_page_and_lose_nothing(compiled):
             ("rules", "A | B\nA => C\nB => C\n? C", "--algorithm", "natural"),
             r"\upright{.5ex}{\dp\strutbox}\arm{.4pt}~A",
         ),
-        (("map", "australia", "--algorithm", "mac"), "The domains after each choice"),
+        (("map", "australia", "--algorithm", "mac"), r"\begin{tabular}{l|l|l|l|l|l|l|l}"),
+        (("zebra", "regatta"), r"\cell{\ensuremath{\checkmark}}"),
+        (("lp", "workshop"), r"\spot00"),
+        (("lp", "pivots"), r"\begin{tabular}{l|rrrrr|r}"),
     ],
 )
-def test_fitch_proofs_and_domain_tables_export(cli, compiled, arguments, shown):
+def test_proofs_tables_grids_and_plots_export(cli, compiled, arguments, shown):
     document = cli("explain", *arguments, "--format", "latex").out
     assert shown in document
     compiled(document)
+
+
+def test_a_picture_is_not_cut_by_the_end_of_a_page(compiled):
+    assert compiled(latex(*[picture(["│"] * 36)] * 3)) == 3
+
+
+def test_a_table_taller_than_a_page_goes_on_under_its_headings(compiled):
+    rows = [["", "WA"], *([f"  choice{n}", "W" * 29] for n in range(100))]
+    document = latex(tabulated(rows, "ledger"), tabulated([["W" * 29] * 3] * 3, "table"))
+    assert (document.count("WA"), document.count("choice")) == (3, 100)
+    compiled(document)
+
+
+def test_a_board_s_shades_and_signs_are_drawn_and_not_spelt_in_ascii(compiled):
+    document = latex(picture(["░▒▶◉✗"]), Block("paragraph", "x - 1 is -3 in 'well-known'"))
+    for written in (r"\shade{.88}\shade{.72}", r"\blacktriangleright", "well{-}known"):
+        assert written in document
+    assert (document.count(r"\mathord-"), document.count(r"\textquoteleft")) == (2, 1)
+    compiled(document)
+
+
+def test_a_grid_to_write_in_is_set_large(cli):
+    sheet = cli("generate", "sudoku", "--students", "1", "--seed", "1", "--format", "latex").out
+    assert re.findall(r"ttfamily\\(\w+)", sheet) == ["Large", "small"]
+
+
+def test_a_student_s_own_proof_exports(compiled):
+    student = Student("rules", "A => B_1\n? A => B_1 | C", algorithm="natural").press("t")
+    student.type("assume A").type("C").type("B_1")
+    blocks = list(attempt_blocks(student.session.puzzle, student.session.trying.attempt))
+    text = "\n".join(as_text(blocks))
+    assert "Moves\n\nassume A\nB_1\n\nResult" in text
+    assert re.search(r"3 +│ B_1 +modus ponens", text)
+    assert text.endswith("Not finished. (1 mistake, 0 hints)")
+    assert "\n## Moves\n" in "\n".join(as_markdown(blocks))
+    compiled(latex(*blocks))

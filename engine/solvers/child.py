@@ -13,7 +13,9 @@ import signal
 import sys
 from collections.abc import Generator
 from contextlib import suppress
+from contextvars import ContextVar
 from importlib import import_module
+from time import process_time, thread_time
 from typing import IO, Any
 
 from engine.limits import Refused, check_limits
@@ -21,10 +23,16 @@ from engine.solvers.pursuit import Report
 
 POLL = 0.02  # seconds between two looks at the limits
 _START = "import sys; sys.path[:] = sys.argv[2:]; from engine.solvers.child import serve; serve()"
+_spent = ContextVar("spent", default=0.0)  # seconds, by the solvers that this thread has consulted
 
 
 class SolverFailed(Refused):
     """The solver could not be started, or ended without an answer."""
+
+
+def processor_time() -> float:
+    """This thread's own, and its solvers' from when they had loaded to their last report."""
+    return thread_time() + _spent.get()
 
 
 def consult(module: str, job: object) -> Generator[Report, None, None]:
@@ -37,7 +45,7 @@ def consult(module: str, job: object) -> Generator[Report, None, None]:
     command = [sys.executable, "-S", "-P", "-c", _START, module, root, *filter(None, sys.path)]
     one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     child = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=one_thread)
-    news: SimpleQueue[Report | str | None] = SimpleQueue()
+    news: SimpleQueue[tuple[Report | str | None, float]] = SimpleQueue()
 
     def converse(inward: IO[bytes], outward: IO[bytes]) -> None:
         with suppress(OSError, ValueError):
@@ -47,7 +55,7 @@ def consult(module: str, job: object) -> Generator[Report, None, None]:
             while True:
                 news.put(pickle.load(outward))
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            news.put("it ended unexpectedly")
+            news.put(("it ended unexpectedly", 0))
 
     listener = Thread(target=converse, args=(child.stdin, child.stdout), daemon=True)
     try:
@@ -55,9 +63,10 @@ def consult(module: str, job: object) -> Generator[Report, None, None]:
         while True:
             check_limits()
             try:
-                message = news.get(timeout=POLL)
+                message, seconds = news.get(timeout=POLL)
             except Empty:
                 continue
+            _spent.set(_spent.get() + seconds)
             if message is None:
                 return
             if isinstance(message, str):
@@ -75,18 +84,23 @@ def consult(module: str, job: object) -> Generator[Report, None, None]:
 
 
 def serve() -> None:
+    """The child's side: it reads one job, and sends each report with the time that it took."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to act on
     outward = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a solver prints stays out of the reports
+    told = 0.0
 
     def tell(message: Any) -> None:
-        pickle.dump(message, outward)
+        nonlocal told
+        before, told = told, process_time()
+        pickle.dump((message, told - before), outward)
         outward.flush()
 
     try:
         job = pickle.load(sys.stdin.buffer)
         _die_with_parent()
-        import_module(sys.argv[1]).solve(job, tell)
+        solver, told = import_module(sys.argv[1]), process_time()
+        solver.solve(job, tell)
         tell(None)
     except BaseException as fault:  # a panic in Rust is no Exception
         tell(repr(fault)[:200])

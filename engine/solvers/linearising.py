@@ -65,6 +65,7 @@ class Linearised:
         return found
 
     def goal(self, cost: float) -> Number:
+        """The model's own value for a cost in the matrix."""
         return Fraction(round(cost), self.scale) + self.constant
 
     def _whole(self, terms: dict[int, Any], scale: int) -> dict[int, float]:

@@ -13,6 +13,7 @@ Task: TypeAlias = tuple[str, int]  # its start and its length
 
 
 def implied(conditions: Sequence[Expression]) -> Iterator[Expression]:
+    """A bound on the span of each machine or resource that the conditions describe."""
     apart: dict[Task, dict[Task, None]] = defaultdict(dict)
     for condition in conditions:
         match condition:

@@ -37,11 +37,13 @@ class Search:
         self.view = flat.view(self.goal)
 
     def strengthen(self) -> None:
+        """Adds what the conditions imply about each machine's load."""
         with suppress(Unsuited):
             for condition in implied(self.conditions):
                 self.flat.imply(None, condition)
 
     def least(self) -> int:
+        """The bound on the goal that propagation alone gives."""
         self.flat.solver.propagate_to_fixpoint()
         if self.flat.solver.is_inconsistent():
             raise Inconsistent
@@ -49,6 +51,7 @@ class Search:
         return found
 
     def at_most(self, most: int | None, seconds: float | None = None) -> Any:
+        """Pumpkin's result of seeking a goal no greater than this."""
         wishes = [] if most is None else [Predicate(self.view, Comparator.LessThanOrEqual, most)]
         return self.flat.solver.satisfy_under_assumptions(wishes, timeout=seconds)
 

@@ -69,6 +69,7 @@ class Terms(ABC):
         """A literal that is true just when the sum has that sign, against zero."""
 
     def code(self, value: Value) -> int:
+        """The number that stands for a word; a number stands for itself."""
         return self.codes.setdefault(value, len(self.codes)) if isinstance(value, str) else value
 
     def _declare(self, values: Sequence[Value]) -> Sum:
@@ -95,6 +96,7 @@ class Terms(ABC):
             raise Inconsistent
 
     def clause(self, *literals: Literal) -> None:
+        """Requires one of them."""
         if not literals:
             raise Inconsistent
         self.post(constraints.Clause(list(literals), self.tag))
@@ -109,12 +111,14 @@ class Terms(ABC):
         return every
 
     def fresh(self, low: int, high: int) -> Sum:
+        """A new variable with these ends."""
         if max(-low, high) >= LARGEST:
             raise Unsuited
         self.atoms.append((self.solver.new_integer_variable(low, high), low, high))
         return Sum({len(self.atoms) - 1: 1})
 
     def counted(self, literal: Literal) -> Sum:
+        """1 where it is true, and 0 where it is false."""
         self.atoms.append((literal.as_integer(), 0, 1))
         return Sum({len(self.atoms) - 1: 1})
 
@@ -132,6 +136,7 @@ class Terms(ABC):
         return [self.combined((scale, one)) if scale > 1 else one for one in sums], scale
 
     def ends(self, total: Sum) -> tuple[int, int]:
+        """Its least and greatest value. It is unsuited if adding it up could overflow."""
         spans = [
             sorted(int(w) * end for end in self.atoms[atom][1:]) for atom, w in total.terms.items()
         ]
@@ -143,6 +148,7 @@ class Terms(ABC):
         return low, high
 
     def copy(self, total: Sum) -> Sum:
+        """A single new variable that equals the sum."""
         x = self.fresh(*self.ends(total))
         self.compare("=", self.combined((1, total), (-1, x)))
         return x
@@ -156,6 +162,7 @@ class Terms(ABC):
         return self.atoms[atom][0].scaled(int(weight)).offset(int(total.constant))
 
     def compare(self, sign: str, gap: Sum, premise: Literal | None = None) -> None:
+        """Requires that sign against zero, wherever the premise holds."""
         (gap,), _ = self.wholes([gap])
         if sign[0] == ">":
             gap, sign = self.combined((-1, gap)), sign.replace(">", "<")
@@ -189,6 +196,7 @@ class Terms(ABC):
         return self.predicates[key].negate() if sign in ("!=", ">", ">=") else self.predicates[key]
 
     def partial(self, expression: Expression) -> tuple[Sum, list[Literal]]:
+        """Its value, and the literals that are all true where it has one."""
         outer, self.defined = self.defined, []
         found = self.number(expression), self.defined
         self.defined = outer

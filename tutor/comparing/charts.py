@@ -27,6 +27,7 @@ TICK = 8  # columns for a label on the y axis
 
 
 def figure(value: Number | None, measure: str) -> str:
+    """A count or a time, short enough for a column."""
     if value is None:
         return "-"
     if measure == TIME:
@@ -34,7 +35,7 @@ def figure(value: Number | None, measure: str) -> str:
         return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{int(seconds < 0.1)}f} ms"
     size = max(value, -value)
     if size >= 10**8:
-        return f"{'-' * (value < 0)}{10 ** (_log(size) % 1):.1f}e{int(_log(size))}"
+        return f"{'-' if value < 0 else ''}{10 ** (_log(size) % 1):.1f}e{int(_log(size))}"
     return f"{float(value):,.{int(size < 100 and value != int(value))}f}"
 
 
@@ -43,12 +44,14 @@ def _log(value: Number) -> float:
 
 
 def cell(row: Row, measure: str) -> str:
+    """The mean, after > if a run was stopped and so would have done more."""
     mean = row.mean(measure)
     bound = mean is not None and row.statuses["stopped"] and measure not in RESULTS
-    return ">" * bool(bound) + figure(mean, measure)
+    return (">" if bound else "") + figure(mean, measure)
 
 
 def status(row: Row, running: bool = False) -> Span:
+    """How its runs ended, or how many of them gave an answer."""
     statuses = row.statuses
     if not statuses:
         return Span("running…" if running else "waiting", "focus" if running else "dim")
@@ -89,7 +92,8 @@ def _lengths(contest: Contest, measure: str) -> list[float]:
 
 def contest_table(contest: Contest, length: int, barred: str) -> list[Line]:
     """A header and a line for each row, with as many counts as fit and bars for `barred`."""
-    shown = list(dict.fromkeys([*contest.measures()[:7], *[barred] * (barred != TIME), TIME]))
+    counts = dict.fromkeys([*contest.measures()[:7], barred])
+    shown = [*(name for name in counts if name != TIME), TIME]
     gap = 2 if length > 100 else 1
     columns = {name: _column(contest, name, barred) for name in shown}
     names: list[Text] = ["algorithm", *_names(contest.rows)]
@@ -102,7 +106,7 @@ def contest_table(contest: Contest, length: int, barred: str) -> list[Line]:
         return sum(max(map(width, column)) + gap for column in (names, results, *columns.values()))
 
     spare = [name for name in shown if name not in (barred, TIME)]
-    while spare and needed() + max(SHORTEST_BAR, length // 6 * (len(columns) > 4)) > length:
+    while spare and needed() + max(SHORTEST_BAR, length // 6 if len(columns) > 4 else 0) > length:
         del columns[spare.pop()]
     header, *rows = zip(names, results, *columns.values(), strict=True)
     lines = table(rows, header, "<<" + ">" * len(columns), gap)
@@ -138,7 +142,7 @@ def details(row: Row) -> Text:
     work = ", ".join(f"{name} {cell(row, name)}" for name in names)
     tally = ", ".join(f"{count:,} {name}" for name, count in row.statuses.items())
     note = next((found.note for found in row.trials if found.note), "")
-    parts = [tally * (len(row.trials) > 1), work, note.removesuffix(".")]
+    parts = [tally if len(row.trials) > 1 else "", work, note.removesuffix(".")]
     return [
         Span(row.who.name, "bold"),
         ": ",

@@ -36,6 +36,7 @@ class Row:
 
     @property
     def retired(self) -> bool:
+        """Whether it has been too slow so often that it is not tried again."""
         return [found.status for found in self.trials[-STRIKES:]] == ["stopped"] * STRIKES
 
     def mean(self, measure: str) -> Number | None:
@@ -51,6 +52,8 @@ class Row:
 
 
 class Contest:
+    """Several entrants, each given the same puzzles in turn."""
+
     def __init__(self, topic: Topic[Any], who: Sequence[Entrant], settings: Settings) -> None:
         self.topic, self.settings = topic, settings
         self.rows = [Row(one) for one in who]
@@ -58,6 +61,7 @@ class Contest:
         self.running: Row | None = None
 
     def run(self, problem: Any) -> list[tuple[Row, Trial]]:
+        """One more puzzle, for every entrant that is still in."""
         found = []
         try:
             for row in self.rows:
@@ -120,5 +124,6 @@ class Growth:
                 return
 
     def series(self, who: Entrant) -> list[tuple[int, Row]]:
+        """Its row at each size that it reached."""
         rows = ((size, row) for size, contest in self.rounds[:] for row in contest.rows)
         return [(size, row) for size, row in rows if row.who == who and row.trials]

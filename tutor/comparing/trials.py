@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from time import thread_time
 from typing import Any, NamedTuple
 
 from engine.events import Run
 from engine.limits import Limit, Refused, Stopped, limited
+from engine.solvers.child import processor_time
 from puzzles.text.source import quoted, suggest
 from tutor.registry.options import ALGORITHM, SEED, Option, Settings, real
 from tutor.registry.topic import Topic
@@ -32,11 +32,15 @@ GROUPS = {
 
 
 class Entrant(NamedTuple):
+    """An algorithm with its heuristics, which makes one row of a comparison."""
+
     name: str  # such as forward-checking+mrv
     typed: Mapping[str, str]  # the settings that the name stands for
 
 
 class Trial(NamedTuple):
+    """How one entrant fared on one puzzle."""
+
     status: str  # as `solve` gives it, or "stopped" or "refused"
     seconds: float = 0.0
     stats: Mapping[str, int] = {}
@@ -110,7 +114,7 @@ def trial(topic: Topic[Any], problem: Any, who: Entrant, settings: Settings) -> 
 
 
 def _once(topic: Topic[Any], problem: Any, who: Entrant, settings: Settings) -> Trial:
-    run, limit, started = Run(seed=settings[SEED]), Limit(settings[EACH]), thread_time()
+    run, limit, started = Run(seed=settings[SEED]), Limit(settings[EACH]), processor_time()
     try:
         with limited(limit):
             result = topic.solve(problem, who.typed[ALGORITHM.name], settings | who.typed, run)
@@ -119,8 +123,8 @@ def _once(topic: Topic[Any], problem: Any, who: Entrant, settings: Settings) -> 
     except Stopped as stop:
         if stop.limit is not limit:
             raise
-        return Trial("stopped", thread_time() - started, dict(run.stats))
-    seconds = thread_time() - started
+        return Trial("stopped", processor_time() - started, dict(run.stats))
+    seconds = processor_time() - started
     results = {
         key: value for key in RESULTS if isinstance(value := result.data.get(key), int | float)
     }

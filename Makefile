@@ -1,11 +1,15 @@
 PYTHON ?= python3
 VENV ?= .venv
-BIN = $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+SCRIPTS = $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN = $(VENV)/$(SCRIPTS)
 
-.PHONY: run test lint check bench screens slips mutants
+.PHONY: run test lint check lowest bench screens slips mutants
 
 run: $(VENV)/.run
 	@$(BIN)/tutor
+
+# The tests, unlike tutor, leave the encoding of their files to Python.
+test lowest: export PYTHONUTF8 = 1
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto
@@ -17,6 +21,12 @@ lint: $(VENV)/.dev
 	$(BIN)/lint-imports
 
 check: lint test
+
+lowest: | $(VENV)/pyvenv.cfg
+	$(BIN)/pip install -q uv
+	$(BIN)/uv venv -q --clear --python $(VENV) $(VENV)/lowest
+	$(BIN)/uv pip install --python $(VENV)/lowest --resolution lowest-direct -e ".[dev]"
+	$(VENV)/lowest/$(SCRIPTS)/pytest -q -n auto
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks

@@ -21,6 +21,11 @@ class Done(NamedTuple):
         return json.loads(self.out)
 
 
+def pytest_make_parametrize_id(val, argname):
+    """pytest puts a test's name in an environment variable, and Windows limits those."""
+    return argname if isinstance(val, str | bytes) and len(val) > 1_000 else None
+
+
 @pytest.fixture(autouse=True)
 def ordinary_terminal(monkeypatch, tmp_path):
     """Every test starts on a UTF-8 colour terminal, with a user directory of its own."""

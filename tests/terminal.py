@@ -1,20 +1,26 @@
 """The real command on a pseudo-terminal."""
 
-import fcntl
 import os
-import pty
 import select
 import signal
 import struct
 import subprocess
-import termios
+import sys
 import time
+from unittest import SkipTest
+
+if sys.platform != "win32":
+    import fcntl
+    import pty
+    import termios
 
 ENVIRONMENT = {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8"}
 
 
 class Terminal:
     def __init__(self, command, size=(80, 24), **environment):
+        if sys.platform == "win32":
+            raise SkipTest("needs a pseudo-terminal")
         self.master, self.slave = pty.openpty()
         self.resize(size)
         self.modes = termios.tcgetattr(self.slave)
@@ -38,6 +44,9 @@ class Terminal:
         self.process.wait()
         os.close(self.slave)
         self.hang_up()
+
+    def is_restored(self):
+        return termios.tcgetattr(self.slave) == self.modes
 
     def resize(self, size):
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))

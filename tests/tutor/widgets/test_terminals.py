@@ -9,7 +9,6 @@ import signal
 import socket
 import subprocess
 import sys
-import termios
 import time
 from pathlib import Path
 
@@ -38,7 +37,7 @@ def test_every_ending_saves_and_restores_the_terminal(ending, status):
         terminal.send(ending) if isinstance(ending, bytes) else terminal.process.send_signal(ending)
         assert terminal.status() == status
         terminal.wait_for(b"\x1b[?1049l")
-        assert termios.tcgetattr(terminal.slave) == terminal.modes
+        assert terminal.is_restored()
         assert b"Traceback" not in terminal.output
     assert saved_step() == 1
 
@@ -54,7 +53,7 @@ def test_a_signal_wakes_an_idle_screen():
         terminal.drain(1)
         terminal.signal_past_main_thread(signal.SIGTERM)
         assert terminal.status() == 143
-        assert termios.tcgetattr(terminal.slave) == terminal.modes
+        assert terminal.is_restored()
 
 
 @pytest.mark.parametrize(
@@ -76,9 +75,10 @@ main()
             terminal.send(b"\x11")
         assert terminal.status() == status
         assert b"Error" not in terminal.drain() + terminal.output
-        assert termios.tcgetattr(terminal.slave) == terminal.modes
+        assert terminal.is_restored()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a poll() that works on terminals")
 def test_a_hang_up_ends_it_even_when_the_signal_is_ignored():
     with Terminal(["sh", "-c", f"trap '' HUP; exec {shlex.quote(TUTOR)} map"]) as terminal:
         terminal.wait_for(b"Watch")
@@ -112,8 +112,8 @@ def test_ctrl_c_ends_a_long_solve_quietly():
 @pytest.fixture
 def ssh(tmp_path):
     """The start of a command that logs in to a server of this test's own."""
-    if not (SSHD and shutil.which("ssh") and shutil.which("tmux")):
-        pytest.skip("needs OpenSSH and tmux")
+    if not (sys.platform == "linux" and SSHD and shutil.which("ssh") and shutil.which("tmux")):
+        pytest.skip("needs Linux, OpenSSH and tmux")
     for name in ("host", "user"):
         subprocess.run(
             ["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", tmp_path / name], check=True

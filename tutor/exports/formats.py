@@ -31,10 +31,9 @@ def blocks(working: Working) -> Iterator[Block]:
     """The puzzle, the board before and after, and every step between."""
     yield Block("heading", plain(working.title))
     written = [row.raw for row in working.puzzle.source.rows()]
-    if quoted := len(working.puzzle.problems) == 1 and 1 < len(written) <= MAX_QUOTED:
+    if len(working.puzzle.problems) == 1 and 1 < len(written) <= MAX_QUOTED:
         yield picture([plain(row) for row in written])  # a board may not show the rules or clues
-    if "\n" in (board := picture(working.board())).text or not quoted:  # else only its headings
-        yield board
+    yield picture(working.board())
     yield Block("paragraph", working.introduction)
     for step in working.steps():
         yield Block("step", step.sentence, step.number)

@@ -138,6 +138,6 @@ def test_it_says_how_many_of_the_problems_had_no_solution(cli):
 def test_a_solver_s_time_in_its_own_process_is_counted(cli, monkeypatch):
     monkeypatch.setattr("engine.solvers.child.thread_time", lambda: 0)
     found = cli(
-        "compare", "queens", "8", "--algorithms", "mac,solver", "--each", "60", "--json"
+        "compare", "map", "australia", "--algorithms", "mac,solver", "--each", "60", "--json"
     ).json
     assert [row["seconds"] > 0 for row in found["results"]] == [False, True]

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
+
+from engine.sat.watched import Literal
 
 DECAY = 0.95
 
@@ -19,6 +21,7 @@ class Activity:
     def __init__(self, variables: int, symbols: Sequence[int]) -> None:
         self.symbols = symbols
         self.score = [0.0] * (variables + 1)
+        self.phase: list[Literal | None] = [None] * (variables + 1)  # the one that was last true
         self.bump_size = 1.0
         self._rebuild()
 
@@ -27,7 +30,7 @@ class Activity:
         heapify(self._heap)
         self._queued = [True] * len(self.score)
 
-    def bump(self, literals: Iterable[int]) -> None:
+    def bump(self, literals: Iterable[Literal]) -> None:
         """These must be assigned, so that `release` queues them again."""
         if self.bump_size > 1e100:
             self.score = [score / self.bump_size for score in self.score]
@@ -35,26 +38,28 @@ class Activity:
             self._rebuild()
         self.bump_size /= DECAY
         score, queued, size = self.score, self._queued, self.bump_size
-        for symbol in map(abs, literals):
-            score[symbol] += size
-            queued[symbol] = False
+        for literal in literals:
+            score[literal.symbol] += size
+            queued[literal.symbol] = False
 
-    def release(self, literals: Iterable[int]) -> None:
-        score, queued, heap = self.score, self._queued, self._heap
-        for symbol in map(abs, literals):
+    def release(self, literals: Iterable[Literal]) -> None:
+        score, queued, heap, phase = self.score, self._queued, self._heap, self.phase
+        for literal in literals:
+            symbol = literal.symbol
+            phase[symbol] = literal
             if not queued[symbol]:
                 queued[symbol] = True
                 heappush(heap, (-score[symbol], symbol))
         if len(heap) > 4 * len(score):
             self._rebuild()
 
-    def pop(self, value: Sequence[bool | None]) -> int | None:
+    def pop(self, literals: Mapping[int, Literal]) -> int | None:
         """The most active unassigned symbol; among equals, the first."""
         while self._heap:
             key, symbol = heappop(self._heap)
             if -key == self.score[symbol]:
                 self._queued[symbol] = False
-                if value[symbol] is None:
+                if literals[symbol].value is None:
                     return symbol
         return None
 

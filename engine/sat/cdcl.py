@@ -9,9 +9,9 @@ from engine.events import Event, Run, Steps
 from engine.limits import check_limits
 from engine.sat import events
 from engine.sat.activity import Activity
-from engine.sat.analysis import analyse, resolutions
+from engine.sat.analysis import LEVEL, analyse, resolutions
 from engine.sat.cnf import CNF, Clause, Goal, SatOutcome
-from engine.sat.watched import Propagator
+from engine.sat.watched import Propagator, WatchedClause, written
 
 Proof = list[tuple[bool, Clause]]  # DRUP: whether each clause is added, or else deleted
 
@@ -42,7 +42,7 @@ def cdcl(
     run.stats.update(decisions=0, propagations=0, conflicts=0, learned=0, restarts=0)
     search, outcome, count = _Search(cnf, policy, run, proof), SatOutcome(), 0
     while (yield from search.next_model()):
-        outcome.keep(search.solver.trail, cnf.unused, goal)
+        outcome.keep(written(search.solver.trail), cnf.unused, goal)
         count += 1 << len(cnf.unused)
         if goal == "one":
             break
@@ -65,25 +65,25 @@ class _Search:
 
     def __init__(self, cnf: CNF, policy: Policy, run: Run, proof: Proof | None) -> None:
         self.policy, self.stats, self.proof = policy, run.stats, proof
-        self.solver = Propagator(cnf.variables, run.watching)
-        self.log = self.solver.log
-        self.order = Activity(cnf.variables, sorted(set(cnf.symbols).difference(cnf.unused)))
-        self.phase = [0] * (cnf.variables + 1)  # the literal that was last true
-        self.clauses = list(map(list, cnf.clauses))  # those that are never deleted
-        self.learned: list[tuple[int, list[int]]] = []  # each with the number of its levels
+        symbols = sorted(set(cnf.symbols).difference(cnf.unused))
+        self.solver = Propagator(symbols, run.watching)
+        self.log, literal = self.solver.log, self.solver.literals.__getitem__
+        self.order = Activity(cnf.variables, symbols)
+        self.clauses = [list(map(literal, clause)) for clause in cnf.clauses]  # never deleted
+        self.learned: list[tuple[int, WatchedClause]] = []  # each with the number of its levels
         self.numbered = len(self.clauses)
         self.max_learned = policy.max_learned
         self.luby = luby()
         self.patience, self.conflicts = next(self.luby), 0  # since the last restart
-        self.false: list[int] | None = None  # a given clause that fails before any propagation
+        self.false: WatchedClause | None = None  # a given clause that fails before any propagation
         for number, clause in enumerate(self.clauses):
             if not number & 0xFFF:
                 check_limits()
             self.solver.attach(clause, number)
             if len(clause) < 2 and self.false is None:
-                if not clause or self.solver.value[clause[0]] is False:
+                if not clause or clause[0].value is False:
                     self.false = clause
-                elif not self.solver.value[clause[0]]:
+                elif not clause[0].value:
                     self.solver.assign(clause[0], clause)
 
     def next_model(self) -> Steps[bool]:
@@ -113,61 +113,54 @@ class _Search:
 
     def block(self) -> None:
         solver = self.solver
-        clause = [-solver.trail[start] for start in reversed(solver.starts)]
+        clause = [solver.trail[start].negation for start in reversed(solver.starts)]
         self.clauses.append(clause)
-        self._assert(clause, events.Blocked(self.numbered, tuple(clause)))
+        self._assert(clause, events.Blocked(self.numbered, written(clause)))
 
     def _decide(self) -> bool:
-        symbol = self.order.pop(self.solver.value)
+        symbol = self.order.pop(self.solver.literals)
         if symbol is None:
             return False
-        saved = self.phase[symbol]
+        saved = self.order.phase[symbol] if self.policy.phase_saving else None
+        literal = saved or self.solver.literals[symbol]
         self.stats["decisions"] += 1
-        self.solver.assign(saved or symbol, None)
+        self.solver.assign(literal, None)
         if self.log is not None:
             score = self.order.relative(symbol)
-            self.log.append(events.Decided(saved or symbol, score, bool(saved)))
+            self.log.append(events.Decided(literal.number, score, bool(saved)))
         return True
 
-    def _learn(self, conflict: list[int]) -> None:
+    def _learn(self, conflict: WatchedClause) -> None:
         solver, log = self.solver, self.log
         analysis = analyse(solver, conflict, self.policy.minimise)
         clause = analysis.clause
         self.conflicts += 1
         self.stats["learned"] += 1
-        self.learned.append((len({solver.level[literal] for literal in clause}), clause))
+        self.learned.append((len(set(map(LEVEL, clause))), clause))
         if self.proof is not None:
-            self.proof.append((True, tuple(clause)))
+            self.proof.append((True, written(clause)))
         if self.policy.activity:
             self.order.bump(analysis.involved)
         if log is None:
             self._assert(clause)
             return
         log += resolutions(solver, conflict, analysis)
-        told: list[Event] = [events.Learned(self.numbered, tuple(clause))]
+        told: list[Event] = [events.Learned(self.numbered, written(clause))]
         if self.policy.activity:
-            symbols = sorted(map(abs, analysis.involved))
+            symbols = sorted(literal.symbol for literal in analysis.involved)
             told.append(events.Bumped(tuple((s, self.order.relative(s)) for s in symbols)))
         self._assert(clause, *told)
 
-    def _assert(self, clause: list[int], *told: Event) -> None:
+    def _assert(self, clause: WatchedClause, *told: Event) -> None:
         """Add a false clause, and jump to the level at which it forces its first literal."""
         solver = self.solver
-        level = solver.level[clause[1]] if len(clause) > 1 else 0
+        level = clause[1].level if len(clause) > 1 else 0
         if self.log is not None:
             self.log += [*told, events.Backjumped(level, len(solver.starts))]
-        self._undo(level)
+        self.order.release(solver.undo(level))
         solver.attach(clause, self.numbered)
         self.numbered += 1
         solver.assign(clause[0], clause)
-
-    def _undo(self, level: int) -> None:
-        undone = self.solver.undo(level)
-        self.order.release(undone)
-        if self.policy.phase_saving:
-            phase = self.phase
-            for literal in undone:
-                phase[abs(literal)] = literal
 
     def _maybe_restart(self) -> None:
         unit = self.policy.restart_after
@@ -176,7 +169,7 @@ class _Search:
                 self.log.append(events.Restarted(self.conflicts))
             self.stats["restarts"] += 1
             self.patience, self.conflicts = next(self.luby), 0
-            self._undo(0)
+            self.order.release(self.solver.undo(0))
 
     def _maybe_delete(self) -> None:
         """Drop the half that spans the most decision levels, but no reason on the trail."""
@@ -188,13 +181,13 @@ class _Search:
         half, dropped = len(self.learned) // 2, []
         self.learned, worse = self.learned[:half], self.learned[half:]
         for levels, clause in worse:
-            if solver.value[clause[0]] and solver.reason[-clause[0]] is clause:
+            if clause[0].value and clause[0].negation.reason is clause:
                 self.learned.append((levels, clause))
             else:
                 dropped.append(clause)
         if self.log is not None and dropped:
             self.log.append(events.Deleted(tuple(sorted(map(solver.number, dropped)))))
         if self.proof is not None:
-            self.proof += ((False, tuple(clause)) for clause in dropped)
+            self.proof += ((False, written(clause)) for clause in dropped)
         self.stats["deleted"] += len(dropped)
         solver.detach(dropped)

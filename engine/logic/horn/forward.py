@@ -30,12 +30,13 @@ def closure(program: Program, without: Collection[str] = ()) -> dict[str, int]:
 def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[ChainingOutcome]:
     rules, using, watching, stats = program.rules, program.using, run.watching, run.stats
     count = [len(rule.premises) for rule in rules]  # premises not yet inferred
+    heads = [rule.head for rule in rules]
     agenda = deque(program.facts.values())  # the rules whose heads wait their turn
     inferred: dict[str, int] = {}
     wanted = set(program.goals)
     while agenda and wanted:
         reason = agenda.popleft()
-        symbol = rules[reason].head
+        symbol = heads[reason]
         if symbol in inferred:
             if watching:
                 yield events.AlreadyInferred(symbol)
@@ -58,7 +59,7 @@ def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[Chain
             if not count[number]:
                 agenda.append(number)
                 if watching:
-                    yield events.RuleFired(number, symbol, rules[number].head)
+                    yield events.RuleFired(number, symbol, heads[number])
             elif watching:
                 yield events.CountLowered(number, symbol, count[number])
     return ChainingOutcome(not wanted, inferred)

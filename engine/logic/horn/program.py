@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from engine.limits import check_limits
@@ -54,19 +56,25 @@ class Program:
         return index
 
     @cached_property
-    def using(self) -> dict[str, list[int]]:
-        """The rules that have each symbol as a premise."""
-        index: dict[str, list[int]] = {}
+    def using(self) -> dict[str, Sequence[int]]:
+        """The rules that have each symbol as a premise.
+
+        Arrays keep a symbol's rules together in memory, which a large rule base needs.
+        """
+        index: defaultdict[str, array[int]] = defaultdict(partial(array, "i"))
         for number, rule in enumerate(self.rules):
             for premise in rule.premises:
-                index.setdefault(premise, []).append(number)
-        return index
+                index[premise].append(number)
+        return dict(index)
 
     @cached_property
     def facts(self) -> dict[str, int]:
         """Each fact with the first rule that states it."""
-        first = ((head, numbers[0]) for head, numbers in self.concluding.items())
-        return {head: number for head, number in first if not self.rules[number].premises}
+        first: dict[str, int] = {}
+        for number, rule in enumerate(self.rules):
+            if not rule.premises:
+                first.setdefault(rule.head, number)
+        return first
 
 
 def conjuncts(formula: Formula) -> tuple[str, ...] | None:

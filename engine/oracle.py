@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from importlib import import_module
-from itertools import islice
+from itertools import combinations, islice
 from weakref import finalize
 
-from engine.limits import check_limits
+from engine.limits import Refused, check_limits
 
 # Solving in slices of this many propagations keeps time limits and Ctrl+C working.
 SLICE = 200_000
+CONFLICTS = 1_000  # the same, for the solver that cannot count propagations
 BATCH = 4_096  # clauses added between two looks at the limits
+MAX_CORE = 6_000  # minimising takes a solve for each member
 COUNTING = "gluecard4"
 
 
@@ -49,11 +51,14 @@ class Oracle:
         assumptions = list(dict.fromkeys(assumptions))
         while True:
             check_limits()
-            self._solver.prop_budget(SLICE)
-            # Expecting an interrupt makes the solver release the GIL and leave SIGINT alone.
-            answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
-            if answer is not None:
+            if (answer := self._slice(assumptions)) is not None:
                 return answer
+
+    def _slice(self, assumptions: Sequence[int]) -> bool | None:
+        self._solver.prop_budget(SLICE)
+        # Expecting an interrupt makes the solver release the GIL and leave SIGINT alone.
+        answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+        return answer
 
     def model(self) -> set[int]:
         """The symbols that are true in the last model; all others are false."""
@@ -80,6 +85,9 @@ class Oracle:
         needed: list[int] = []
         core = self.core()
         untried = [literal for literal in soft if literal in core]
+        if len(untried) > MAX_CORE:
+            cause = f"the reason rests on more premises than the limit of {MAX_CORE:,}"
+            raise Refused(cause, "For a long chain of rules, use tutor chaining.")
         while untried:
             literal = untried.pop()
             if self.solve([*hard, *needed, *untried]):
@@ -88,3 +96,28 @@ class Oracle:
                 core = self.core()
                 untried = [literal for literal in untried if literal in core]
         return needed[::-1]
+
+
+class PatientOracle(Oracle):
+    """For one long search of a problem with little structure, such as a hard 25x25 Sudoku.
+
+    There CaDiCaL does best if it seldom restarts and spends no time on simplifying.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(solver="cadical195")
+        self._solver.configure(
+            {"stabilizeonly": 1, "phase": 0, "elim": 0, "subsume": 0, "vivify": 0}
+        )
+
+    def exactly_one(self, literals: Sequence[int]) -> None:
+        self.extend([literals, *combinations([-literal for literal in literals], 2)])
+
+    def _slice(self, assumptions: Sequence[int]) -> bool | None:
+        from concurrent.futures import ThreadPoolExecutor
+
+        self._solver.conf_budget(CONFLICTS)
+        # On the main thread it would take over Ctrl+C, and be left unfit even to be freed.
+        with ThreadPoolExecutor(1) as aside:
+            answer: bool | None = aside.submit(self._solver.solve_limited, assumptions).result()
+        return answer

@@ -60,12 +60,10 @@ def needs_at_most(givens: Grid, ladder: Sequence[Technique]) -> Technique | None
     return hardest(used) if position.solved else None
 
 
-def dig(
-    grid: Grid, random: Random, keeps: Callable[[Grid], object], tries: int | None = None
-) -> Grid:
+def dig(grid: Grid, random: Random, keeps: Callable[[Grid], object]) -> Grid:
     """Rub out givens in random order, each with its opposite, while the puzzle `keeps` working."""
     cells = [cell for cell in range((len(grid) + 1) // 2) if grid[cell] or grid[-1 - cell]]
-    for cell in random.sample(cells, len(cells))[:tries]:
+    for cell in random.sample(cells, len(cells)):
         check_limits()
         fewer = list(grid)
         fewer[cell] = fewer[-1 - cell] = 0

@@ -9,7 +9,7 @@ from operator import or_
 
 from engine.events import Run
 from engine.limits import check_limits
-from engine.oracle import COUNTING, Oracle
+from engine.oracle import COUNTING, Oracle, PatientOracle
 from engine.sudoku.cover import cover_of
 from engine.sudoku.events import Placed
 from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, mask_of, shape_of
@@ -70,9 +70,9 @@ def _symbol(shape: Shape, candidate: Candidate) -> int:
     return candidate.cell * shape.size + candidate.digit
 
 
-def _rules(position: Position) -> Oracle:
+def _rules(position: Position, oracle: Oracle) -> Oracle:
     """Each open need is met exactly once, by what the position has left."""
-    shape, oracle = position.shape, Oracle(solver=COUNTING)
+    shape = position.shape
     met = {need for candidate in filled(position.grid) for need in shape.needs_of(candidate)}
     for need in shape.needs:
         if need not in met:
@@ -82,7 +82,8 @@ def _rules(position: Position) -> Oracle:
 
 
 def _by_sat(position: Position, run: Run) -> Iterator[Grid]:
-    shape, oracle, candidates = position.shape, _rules(position), position.candidates()
+    shape, candidates = position.shape, position.candidates()
+    oracle = _rules(position, PatientOracle() if shape.size > 16 else Oracle(solver=COUNTING))
     while True:
         found = oracle.solve()
         run.stats["conflicts"] = oracle.stats()["conflicts"]
@@ -112,7 +113,7 @@ def clashing_givens(givens: Grid) -> list[Candidate]:
         return list(pair)
     shape = shape_of(givens)
     by_symbol = {_symbol(shape, given): given for given in filled(givens)}
-    oracle, order = _rules(Position([0] * shape.area)), list(by_symbol)
+    oracle, order = _rules(Position([0] * shape.area), Oracle(solver=COUNTING)), list(by_symbol)
     # Minimal is not smallest, so a small grid is tried in a few orders.
     cores = []
     for cut in range(0, len(order), 5 if shape.size <= LARGEST_SEARCHED else len(order)):

@@ -73,13 +73,16 @@ def _shown_by(reasoner: Deducer[G], grid: G, mark: Mark) -> tuple[Deduction, ...
 
 
 def _fault(reasoner: Deducer[G], grid: G, mark: Mark) -> MarkFinding:
+    steps = (grid.reasons[-mark],) if -mark in grid else _at_a_glance(reasoner, grid, -mark)
+    broken = clues_used(steps) if len(steps) == 1 else []
     for position, clue in enumerate(reasoner.puzzle.clues):
+        if broken and position not in broken:  # that is certain, and a misreading is a guess
+            continue
         named = mark.item in clue.scope or mark.house in clue.scope
         for ruling, statement in _misreadings(clue.statement) if named else ():
             other = type(reasoner)(replace(reasoner.puzzle, clues=(Clue(statement),)))
             if any(mark in step.marks for step in other.by_clue(grid, 0)):
                 return MarkFinding(ruling, None, [mark], misread=position)
-    steps = (grid.reasons[-mark],) if -mark in grid else _at_a_glance(reasoner, grid, -mark)
     if not steps:
         ruling = Ticking.LEADS_NOWHERE if reasoner.follows(-mark) else Ticking.NOT_SETTLED
         return MarkFinding(ruling, None, [mark])

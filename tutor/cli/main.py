@@ -54,8 +54,12 @@ class ByKind(click.Group):
         return super().parse_args(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Kinds"):
-            formatter.write_dl([(card.kind, card.blurb) for card in catalogue.cards()])
+        _list_kinds(formatter)
+
+
+def _list_kinds(formatter: click.HelpFormatter) -> None:
+    with formatter.section("Kinds"):
+        formatter.write_dl([(card.kind, card.blurb) for card in catalogue.cards()])
 
 
 class Tutor(click.Group):
@@ -66,6 +70,12 @@ class Tutor(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*self.verbs(), *catalogue.kinds()]
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        found = ((verb, self.get_command(ctx, verb)) for verb in self.verbs())
+        with formatter.section("Commands"):
+            formatter.write_dl([(verb, c.get_short_help_str(200)) for verb, c in found if c])
+        _list_kinds(formatter)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         argument = (

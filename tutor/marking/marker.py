@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -67,6 +70,17 @@ class Marker:
         last = rows[-1].text if rows and puzzle.topic.decides else ""
         closing = last if last in script.skipped and len(last.split()) > 2 else ""
         return mark._replace(message=" ".join(notes), closing_words=closing)
+
+    def other_exercises(self, work: Source) -> Iterator[str]:
+        """Those that can read the work, for when this one cannot and none was named."""
+        puzzle = self.puzzle
+        for one in () if EXERCISE in puzzle.settings else puzzle.exercises(puzzle.watched.name)[1:]:
+            with suppress(Refused):
+                other = Marker(
+                    replace(puzzle, settings=puzzle.settings | {EXERCISE.name: one.name})
+                )
+                if other.mark(work).lines:
+                    yield one.name
 
     def _moves(self, work: Source, student: str) -> list[Row]:
         rows = [row._replace(text=_PADDING.sub("  ", row.text.strip())) for row in work.rows()]

@@ -182,7 +182,7 @@ class Modelling(Exercise[ModelDraft], Generic[M]):
         ]
 
     def finished(self, state: ModelDraft) -> Text | None:
-        return "Your model has exactly the solutions that the story has." if state.done else None
+        return "Your model has exactly the solutions that it should have." if state.done else None
 
     def scene(self, state: ModelDraft, room: Size, cursor: Target) -> Layout:
         told: Text = [self.story, "\n", Span(self.vocabulary, "accent")]

@@ -23,6 +23,7 @@ from engine.oracle import Oracle
 MAX_CONFLICTS = 12_000
 SMALL_CORE = 120  # clauses; a larger core is not minimised, and is refuted only once
 CORES, TRIES = 4, 8
+MANY_CLAUSES = 10_000  # from here on the first core has to do
 
 
 def short_proof(sentences: Sequence[Formula], query: Formula | None = None) -> Proof | None:
@@ -71,7 +72,7 @@ def _cores(clauses: list[list[int]], symbols: int, random: Random) -> Iterator[l
     oracle = Oracle([*clause, -switch] for switch, clause in enumerate(clauses, symbols + 1))
     order = sorted(range(len(clauses)), key=lambda position: (len(clauses[position]), -position))
     seen = []
-    for _ in range(CORES):
+    for _ in range(CORES if len(clauses) < MANY_CLAUSES else 1):
         switches = [symbols + 1 + position for position in order]
         if oracle.solve(switches):
             return

@@ -7,13 +7,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
-from engine.limits import check_limits
+from engine.limits import Refused, check_limits
 from engine.logic.formula import Formula
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.tableau.rules import ABSURDITIES, Branches, expansion, opposites
 from engine.logic.tableau.tree import read_model, roots
 
 MAX_LINES = 1_000_000
+# Each step reads its whole branch, so on long branches the sentences read are limited too.
+LONG_BRANCH, MAX_READ = 2_000, 14_000_000
+MAX_BRANCH = 20_000  # sentences, past which only a few steps are taken
 
 
 class Stacked(Event):
@@ -74,7 +77,7 @@ class TableauOutcome(NamedTuple):
     model: dict[str, bool] | None = None
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1 << 17)
 def _alternatives(formula: Formula) -> tuple[tuple[frozenset[Formula], frozenset[Formula]], ...]:
     """Each branch that it gives, with the sentences that would close that branch at once."""
     found = expansion(formula)
@@ -110,7 +113,7 @@ def build_tableau(
     present: dict[Formula, int] = {}  # the current branch, in order, each with its line
     given = tuple(roots(knowledge))
     waiting = [(0, 1, given)]  # sentences to keep of the current branch, first line, new sentences
-    lines = len(given)
+    lines, read = len(given), 0
     while waiting:
         check_limits()
         keep, first, added = waiting.pop()
@@ -124,13 +127,16 @@ def build_tableau(
                 if waiting:
                     yield BranchEntered(waiting[-1][1] + len(waiting[-1][2]) - 1)
             continue
-        if (formula := choose(present, set(present))) is None or (
-            found := expansion(formula)
-        ) is None:
+        read += len(present) if len(present) > LONG_BRANCH else 0
+        formula = choose(present, set(present))
+        if formula is None or (found := expansion(formula)) is None:
             model = read_model(present, knowledge.symbols)
             if run.watching:
                 yield BranchOpen(leaf, model)
             return TableauOutcome(False, model)
+        if read > MAX_READ or (len(present) > MAX_BRANCH and run.stats["expansions"] >= 5):
+            cause = f"a branch of {len(present):,} sentences needs more steps than the limit allows"
+            raise Refused(cause, "Use tutor sat, or tutor chaining for a chain of rules.")
         if lines > most:
             if run.watching:
                 yield TooLarge(most)

@@ -72,3 +72,14 @@ def test_clashing_givens_have_none_to_spare():
 def test_a_large_grid_with_a_repeated_or_impossible_digit_has_no_solution():
     repeat, squeezed = [1, 1, *[0] * 254], [*range(1, 16), 0, *[0] * 15, 16, *[0] * 224]
     assert first_two(tuple(repeat)) == first_two(tuple(squeezed)) == []
+
+
+def test_the_largest_grids_are_searched_in_slices(monkeypatch):
+    monkeypatch.setattr("engine.oracle.CONFLICTS", 5)
+    random = Random(1)
+    solution = random_solution(shape_of_size(25), random)
+    givens = tuple(digit if random.random() < 0.48 else 0 for digit in solution)
+    first, second = islice(solutions(givens, run := Run()), 2)
+    assert first != second
+    assert [is_solution(grid, givens) for grid in (first, second)] == [True, True]
+    assert run.stats["conflicts"] > 5

@@ -12,9 +12,11 @@ import click
 
 from engine.limits import Refused
 from puzzles.library.inputs import open_file
+from puzzles.text.source import InputError
 from puzzles.work.class_list import pair_names
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
+from tutor.draw.text import listing, plain
 from tutor.exports.data import json_line
 from tutor.marking.grading import guarded
 from tutor.marking.marker import EXERCISE, STRICT, Marker
@@ -39,7 +41,13 @@ def _perform(request: Request) -> int:
     marker = Marker(request.puzzle())
     source = open_file(work, request.settings[ENCODING])
     output.warn(source)
-    result = marker.mark(source, Path(work).stem)
+    try:
+        result = marker.mark(source, Path(work).stem)
+    except InputError as fault:
+        if fitting := plain(listing(marker.other_exercises(source), "or")):
+            taken = f"It was marked as the exercise {marker.exercise.name}"
+            fault.fix += f" {taken}, but it could be --exercise {fitting}."
+        raise
     if request.settings[JSON]:
         output.write(_as_json(request, result))
     else:

@@ -50,9 +50,8 @@ def _solve(puzzle: Puzzle, form: str) -> int:
         output.write(json_line(as_json(puzzle, result, run)) + "\n")
     else:
         many = len(puzzle.problems) > 1
-        work = " · ".join(
-            [result.algorithm, *(f"{name} {count:,}" for name, count in run.stats.items())]
-        )
+        counts = [f"{name} {count:,}" for name, count in run.stats.items()]
+        work = " · ".join([result.algorithm, *counts]) if counts else f"by {result.algorithm}"
         with unlimited() if run.stop else nullcontext():
             drawn = list(result.draw())
         rows: list[Text] = [*drawn, Span(work, "dim")]

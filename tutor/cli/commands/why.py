@@ -18,7 +18,7 @@ from tutor.study.arguments import written_out
 from tutor.study.reasons import Answer
 
 SUMMARY = "Print a short argument for a fact, or a counterexample."
-DEPTH = Option("depth", "How many times to ask why again of each ground.", 0, whole(0, 8))
+DEPTH = Option("depth", "How many times to ask why again of each reason given.", 0, whole(0, 8))
 PAGE = Size(78, 22)
 
 

@@ -18,7 +18,7 @@ from engine.limits import Refused
 from puzzles.text.source import plain, quoted, suggest
 from puzzles.work.claims import WrittenClaim, read_claim
 from tutor.draw.layout import Pane
-from tutor.draw.text import Size, Span, Target, Text, fill, listing
+from tutor.draw.text import Line, Size, Span, Target, Text, fill, listing
 
 if TYPE_CHECKING:
     from engine.argument.steps import Among
@@ -79,6 +79,10 @@ class Model(ABC):
     @abstractmethod
     def board(self, shown: Shown, room: Size) -> Pane:
         """Sized to the width it wants in `room`. Each variable carries its `variable_target`."""
+
+    def is_worth_printing(self, board: Sequence[Line]) -> bool:
+        """Whether this picture of a solution adds to the list of its values."""
+        return True
 
     def name(self, variable: str) -> Text:
         return Span(variable, "bold")

@@ -173,7 +173,8 @@ class CspTopic(Topic[M]):
         board = model.board(Shown(solution, focus=lit), PAGE)
         across = PAGE.width if model.fills_page else board.size or PAGE.width
         size = Size(across - FRAME.width, PAGE.height - FRAME.height)
-        if len(lines := board.picture(size).lines) <= 3 * PAGE.height:
+        lines = board.picture(size).lines
+        if model.is_worth_printing(lines) and len(lines) <= 3 * PAGE.height:
             yield from [*lines, []]
         yield from flow(_pairs(model, solution), PAGE.width - 1)
 

@@ -239,7 +239,7 @@ class Rewriting(Exercise[Rewrites]):
         return sum(len(laws_needed(state.latest[n], self.form)) for n in state.unfinished) or 1
 
     def missing(self, state: Rewrites) -> str:
-        return f"In {self.form}, {wording.GOALS[self.form]}."
+        return f"The last line is not yet in {self.form}, which is {wording.GOALS[self.form]}."
 
     say_assignment = staticmethod(assignment_text)
 

@@ -13,7 +13,7 @@ from engine.csp.problem import CSP, combinations_of
 from puzzles.csp.labels import parted
 from puzzles.csp.pictures import Sketch
 from tutor.draw.layout import Pane, Picture
-from tutor.draw.text import Line, Size, Span, Text, line, shorten, styled, width, wrap
+from tutor.draw.text import LazyLines, Line, Size, Span, Text, line, shorten, styled, width, wrap
 from tutor.families.csp.model import Model, Shown
 
 if TYPE_CHECKING:
@@ -64,6 +64,10 @@ class WrittenModel(Model):
         title = "Constraint hypergraph" if wide else "Constraint graph"
         size = max(38, room.width * 9 // 20)
         return Pane(title, partial(self._graph, shown), size=size, behind=behind)
+
+    def is_worth_printing(self, board: Sequence[Line]) -> bool:
+        """A graph too dense to draw is only a list of neighbours."""
+        return bool(self.sketches) or not isinstance(board, LazyLines)
 
     def _graph(self, shown: Shown, size: Size) -> Picture:
         """The graph, over as many of the constraints as there is room for."""

@@ -83,7 +83,7 @@ class EnglishTopic(Topic[Passage]):
 
     def why(self, problem: Passage, fact: str, settings: Settings) -> Answer:
         sentences = tuple(
-            Sentence(root.formula, str(n + 1))
+            Sentence(root.formula, f"Sentence {n + 1}")
             for n, root in enumerate(problem.sentences)
             if n != problem.conclusion
         )

@@ -89,10 +89,13 @@ class Solving(Exercise[IslandWork]):
             return Verdicts(literals)
         place = answered_place(line.label, len(self.phrases), len(state.sentences))
         if place == len(self.phrases):
-            raise Refused(
-                "there are more sentences than statements", "Say who is what: Ann = knight."
-            )
+            cause = "every statement has its sentence already"
+            raise Refused(cause, f"Say who is what: {self._a_verdict}.")
         return place, formula
+
+    @property
+    def _a_verdict(self) -> str:
+        return f"{next(iter(self.island.names.values()))} = knight"
 
     def _verdicts(self, text: str) -> Verdicts:
         """'Ann and Bob are knaves', or 'Ann = knight, Bob = either'."""
@@ -103,7 +106,9 @@ class Solving(Exercise[IslandWork]):
             return Verdicts(tuple(part[0] for part in parts))
         if literals := _literals(read_claim(text.rstrip("."), self.island)):
             return Verdicts(literals)
-        raise Refused(f"{quoted(text)} does not say who is what", "Write it like Ann = knight.")
+        raise Refused(
+            f"{quoted(text)} does not say who is what", f"Write it like {self._a_verdict}."
+        )
 
     def judge(self, state: IslandWork, move: Move) -> Finding[Any]:
         if isinstance(move, Verdicts):

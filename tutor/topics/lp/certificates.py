@@ -51,8 +51,8 @@ def weighted_sum(
 
     def ground(n: int) -> Question:
         turned = ", which turns it round" if weights[n] < 0 and rows[n].sense != "=" else ""
-        said = fill("{} times {}{}", writing.number(weights[n]), writing.cited(program, n), turned)
-        return Question(said, deeper(n))
+        times: Text = "" if weights[n] == 1 else fill("{} times ", writing.number(weights[n]))
+        return Question([times, writing.cited(program, n), turned], deeper(n))
 
     total = Span(writing.inequality(whole), "bold")
     opening = fill("These constraints, weighted, add up to {}.", total)

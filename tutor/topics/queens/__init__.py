@@ -3,7 +3,9 @@ from tutor.registry.signs import Fit, Sign
 
 SIGNS = (
     Sign(
-        Fit.SURE, r"(?i)\A *(?:(?:n|queens) *[=:]? *)?\d[\d,_]{0,8}(?: *[x×] *\d+|[ -]*queens)?\Z"
+        Fit.SURE,
+        r"(?i)\A *(?:(?:n|queens) *[=:]? *)?\d[\d,_]{0,8}(?: *[x×] *\d+|[ -]*queens)?"
+        r"(?:\n *Q\d+ ?= ?\d+)*\Z",
     ),
 )
 CARD = Card(

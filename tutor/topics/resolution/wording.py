@@ -126,7 +126,7 @@ def refuted(knowledge: KnowledgeBase, contradictory: bool) -> Text:
             "so it entails anything, even {}.",
             query,
         )
-    return fill("Entailed: denying {} leads to the empty clause, so the query must be true.", query)
+    return fill("Denying {} leads to the empty clause, so the query is entailed.", query)
 
 
 def satisfied(knowledge: KnowledgeBase) -> Text:

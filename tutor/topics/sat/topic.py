@@ -52,6 +52,7 @@ class SatTopic(Topic[Problem]):
             "phase-transition",
             "phase transition",
             "An experiment: which random sentences are hard?",
+            solves=False,
         ),
     )
     instructive = "dpll"

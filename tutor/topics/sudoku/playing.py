@@ -68,7 +68,7 @@ class Playing(Exercise[Game]):
                 self.words.impossible(self.model.clash),
                 advice("Press e to edit, or enter to agree."),
             ]
-        if state.ledger.position is not self.model.start:
+        if state.ledger.position is not self.model.start or state.own:
             return ""
         several = "" if self.article == "the" else " This grid has several solutions; any will do."
         return (

@@ -57,7 +57,10 @@ SENTENCES: Sentences = {
     Refereed.PEN: "Pen: a digit is written in the cell.",
     Refereed.PENCIL: "Pencil: a digit strikes an automatic mark, or toggles one of yours.",
     Refereed.AUTOMATIC: "The marks are kept for you.",
-    Refereed.OWN_MARKS: ("The marks are your own.", Advice("Press p, then digits, to make them.")),
+    Refereed.OWN_MARKS: (
+        "The marks are your own.",
+        Advice("With the pencil (p), digits make them."),
+    ),
     Refereed.WRITTEN_ALREADY: "{candidate:fact} already.",
     Refereed.NO_SUCH_MARK: ("There is no such mark to remove.", Advice("Press u to undo a move.")),
     Refereed.TAKES_NO_MARKS: "{cell:cell} is filled in, so it takes no marks.",

@@ -9,6 +9,7 @@ from typing import Any
 from engine.argument.steps import Among, Claim, Step, given, supposed
 from engine.zebra.grid import Deduction, Mark
 from engine.zebra.puzzle import Clue, Statement
+from puzzles.zebra.writing import reading
 from tutor.draw.text import Span, Target, Text, fill
 from tutor.families.csp.arguing import setting
 from tutor.study.arguments import argued, as_grounds, leap
@@ -135,7 +136,7 @@ def worked_out(
 
 def entailed(model: PuzzleModel, statement: Statement, core: Sequence[int], **more: Any) -> Answer:
     """For a statement that the core of clues gives, with none to spare."""
-    said = Span(model.reader.worded(statement), "bold")
+    said = Span(reading(statement, "goes"), "bold")
     marks = model.as_marks(statement)
     reasoning = worked_out(model, marks)
     more["premises"] = lambda: as_grounds(map(reasoning.clue, core))

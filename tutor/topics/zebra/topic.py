@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from tutor.study.reasons import Answer
     from tutor.study.view import View
 
-HUMAN = Algorithm("human", "by hand", "The deduction with the smallest reason comes first.")
+HUMAN = Algorithm("human", "by reasoning", "The deduction with the smallest reason comes first.")
 SIZE = size_option("How many houses, or items in a category.", 2, MAX_SIZE)
 STYLE = choice("style", "A row of houses, or a logic grid with no houses.", ("houses", "grid"))
 TALL = 10_000  # a height that nothing has to be left out for

@@ -10,6 +10,7 @@ from engine.csp.problem import Assignment
 from engine.csp.reasons import Claim
 from engine.zebra.grid import Deduction, Mark, Marks
 from engine.zebra.puzzle import Clue, Statement, negation
+from puzzles.zebra.writing import reading
 from tutor.draw.layout import Pane
 from tutor.draw.text import Span, Target, Text, fill
 from tutor.families.csp import arguing
@@ -103,7 +104,7 @@ def why_fact(model: PuzzleModel, fact: str) -> Answer:
 def why_statement(model: PuzzleModel, statement: Statement) -> Answer:
     if model.explainer.solution() is None:
         return why_solvable(model)
-    csp, said = model.csp, Span(model.reader.worded(statement), "bold")
+    csp, said = model.csp, Span(reading(statement, "goes"), "bold")
     denied = replace(csp, constraints=(*csp.constraints, Clue(negation(statement))))
     explainer = model.reasoner.explain(denied, [*model.puzzle.rules, len(csp.constraints)])
     if conflict := explainer.conflict():

@@ -1,0 +1,43 @@
+"""What the commands print holds nothing that a newcomer would have to decode."""
+
+import pytest
+
+
+def test_work_for_another_exercise_is_told_which(cli):
+    refused = cli("check", "map", "australia", "-", "--algorithm", "mac", stdin="WA=red")
+    assert refused.status == 2
+    assert "exercise arcs, but it could be --exercise solve, search or domains." in refused.err
+    named = cli("check", "map", "australia", "-", "--exercise", "arcs", stdin="WA=red")
+    assert (named.status, "could be" in named.err) == (2, False)
+
+
+def test_a_dense_model_prints_its_values_and_no_list_of_neighbours(cli):
+    assert cli("solve", "csp", "queens", "--let", "n=6").out.startswith("Q[1]=2  Q[2]=4")
+
+
+def test_the_help_lists_commands_and_kinds_apart(cli):
+    commands, kinds = cli("--help").out.partition("Commands:")[2].split("Kinds:")
+    assert ("solve" in commands, "sudoku" in commands, "sudoku" in kinds) == (True, False, True)
+
+
+def test_an_experiment_is_not_compared_as_a_solver(cli):
+    compared = cli("compare", "sat", "A | B").out
+    assert ("cdcl" in compared, "phase-transition" in compared) == (True, False)
+
+
+def test_a_plainly_broken_clue_is_named_before_a_guess_at_a_misreading(cli):
+    marked = cli("check", "zebra", "three-houses", "-", "--json", stdin="Ada != 1").json
+    assert (marked["slip"], marked["message"][:7]) == ("breaks-clue", "Clue 2:")
+
+
+@pytest.mark.parametrize("limits", [{"LONG_BRANCH": 5, "MAX_READ": 50}, {"MAX_BRANCH": 5}])
+def test_a_tableau_with_long_branches_is_refused(cli, monkeypatch, limits):
+    chain = "p0\n" + "".join(f"p{n} => p{n + 1}\n" for n in range(9)) + "? p9"
+    assert cli("solve", "tableau", "-", stdin=chain).status == 0
+    for name, value in limits.items():
+        monkeypatch.setattr(f"engine.logic.tableau.search.{name}", value)
+    assert "needs more steps than the limit" in cli("solve", "tableau", "-", stdin=chain).err
+
+
+def test_a_size_with_queens_placed_is_recognised(cli):
+    assert cli("solve", "-", "--json", stdin="n = 6\nQ1=2").json["solution"]["Q2"] == 4

@@ -76,7 +76,9 @@ class Revising(OnDomains[events.Pruned | events.Kept | None]):
         return state, None
 
     def take_over(self, watched: Any) -> State | None:
-        return (watched, None) if isinstance(watched, SearchState) and watched.queue else None
+        queue = watched.queue if isinstance(watched, SearchState) else ()
+        # Generalised arc consistency queues an alldiff whole, where this exercise has its pairs.
+        return (watched, None) if queue and all(arc in self._arcs for arc in queue) else None
 
     def _suppose(self, state: SearchState) -> None:
         """With every arc consistent there is nothing to do, so make a choice, as MAC would."""

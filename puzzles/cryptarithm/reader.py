@@ -15,7 +15,8 @@ from engine.cryptarithm.puzzle import Cryptarithm, Expression, Number, Relation,
 from puzzles.text.source import Row, Source, quoted
 
 MAX_WORD = 40
-MAX_LENGTH = 20_000
+MAX_LENGTH = 20_000  # characters in a line
+MAX_TEXT = 250_000
 MAX_DIGITS = 20_000  # of any number on the way, which bounds powers
 _GRAMMAR = r"""
 start: chain (_AND chain)*
@@ -49,6 +50,7 @@ _FORM = "Write it like SEND + MORE = MONEY, with + - * / ^, brackets, = or <, an
 
 
 def read_cryptarithms(source: Source) -> list[Cryptarithm]:
+    source.check_content(MAX_TEXT, "Split the file.")
     puzzles = []
     pending: list[Row] = []  # lines with no comparison, which may be a stack
     rows = iter(source.rows())

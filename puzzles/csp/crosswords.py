@@ -10,6 +10,7 @@ from puzzles.csp.domains import MAX_SET
 from puzzles.text.source import Source, plain
 
 MAX_SIDE = 25
+MAX_TEXT = 1_000_000  # characters
 _WORDS = re.compile(r"(?im)^[ \t]*words[ \t]*:")
 _SHADED, _OPEN = "#*■█", "._·□?"
 
@@ -29,6 +30,7 @@ def is_crossword(source: Source) -> bool:
 
 def crossword_model(source: Source) -> str:
     """By words: a variable for each slot, and a constraint for each crossing."""
+    source.check_content(MAX_TEXT, "Use a shorter list of words.")
     start = next(n for n, text in enumerate(source.lines) if _WORDS.match(text))
     grid = _grid(source, start)
     listed = " ".join(row.text for row in source.rows() if row.number > start).partition(":")[2]

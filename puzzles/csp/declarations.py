@@ -109,12 +109,13 @@ class Declarations:
             twice = Counter(map(_bare, self.listed)).most_common(1)[0][0]
             raise listed[twice].error(f"{twice} is listed twice", "Keep one of them.")
         known = set(listed) or {w for s in statements for w in re.findall(r"\w+'*", s.text)}
+        numbered = _by_number(known)
         own: dict[str, Declaration] = {}
         shared: list[_Entry] = []
         for place, entry in enumerate((*self.entries, *self.restrictions)):
             late = place >= len(self.entries)
             names = [] if listed and self._is_of_all(entry) else entry.names
-            for name in [_owner(n, known, bool(listed)) for n in names] or [None]:
+            for name in [_owner(n, known, numbered, bool(listed)) for n in names] or [None]:
                 if name is None:
                     shared.append(entry)
                 elif _bare(name) in own or (late and shared):
@@ -230,7 +231,9 @@ def _expanded(names: list[Passage]) -> list[Passage]:
         if not re.fullmatch(_DOTS, name.text):
             found.append(name)
             continue
-        ends = f"{found[-1].text} {names[place + 1].text}" if found and names[place + 1 :] else ""
+        ends = (
+            f"{found[-1].text} {names[place + 1].text}" if found and name is not names[-1] else ""
+        )
         if match := re.fullmatch(r"(\D+)(\d{1,9}) \1(\d{1,9})", ends):
             numbers = range(int(match[2]) + 1, int(match[3]))[: MAX_LISTED + 1]
             between = [f"{match[1]}{number}" for number in numbers]
@@ -244,7 +247,18 @@ def _expanded(names: list[Passage]) -> list[Passage]:
     return found
 
 
-def _owner(name: Passage, known: set[str], listed: bool) -> Passage | None:
+def _by_number(names: set[str]) -> dict[str, list[str]]:
+    """Names such as X1, under their numbers."""
+    found: dict[str, list[str]] = {}
+    for name in names:
+        if match := re.fullmatch(r"\D+(\d+)", name):
+            found.setdefault(match[1], []).append(name)
+    return found
+
+
+def _owner(
+    name: Passage, known: set[str], numbered: dict[str, list[str]], listed: bool
+) -> Passage | None:
     """The variable whose domain this names. None is every variable."""
     if match := _OF.fullmatch(name.text):
         name = name.cut(*match.span(match.lastindex or 0))
@@ -258,9 +272,8 @@ def _owner(name: Passage, known: set[str], listed: bool) -> Passage | None:
         return rest if name.text.startswith("D_") and rest else name
     if not rest or rest.text in _INDEXES:
         return None
-    numbered = [x for x in known if re.fullmatch(rf"\D+{re.escape(rest.text)}", x)]
-    if rest.text.isdigit() and len(numbered) == 1:  # D1 is the domain of X1
-        return Passage(name.source, numbered[0], name.offset)
+    if len(same := numbered.get(rest.text, [])) == 1:  # D1 is the domain of X1
+        return Passage(name.source, same[0], name.offset)
     return name
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
+from math import inf
 from typing import Any, NamedTuple
 
 from lark import Token, Tree
@@ -22,10 +23,11 @@ from engine.csp.expressions import (
 )
 from engine.csp.problem import Value
 from engine.limits import Refused, check_limits
-from puzzles.csp.grammar import RAISED, parse
+from puzzles.csp.grammar import RAISED, parse, work_to_parse
 from puzzles.text.source import InputError, quoted, suggest
 
 MAX_DIGITS = 100
+MAX_SIGNS = 400_000  # in all the expressions of a model
 
 
 _SPELLINGS = {
@@ -62,6 +64,7 @@ class ExpressionReader:
 
     def __init__(self, domains: Mapping[str, Sequence[Value]]) -> None:
         self.domains = domains
+        self.allowance = inf  # of work in parsing; the reader of a whole model sets one
         self.doubts: list[str] = []  # what was read one way and may have been meant another
 
     def condition(self, text: str) -> Expression:
@@ -73,7 +76,14 @@ class ExpressionReader:
         return {v: None for values in listed.values() for v in values if isinstance(v, str)}
 
     def _read(self, text: str) -> Part:
-        return self._build(parse(text))
+        return self._build(self._parse(text))
+
+    def _parse(self, text: str, start: str = "start") -> Any:
+        self.allowance -= work_to_parse(text)
+        if self.allowance < 0:
+            cause = f"the model is over the limit of {MAX_SIGNS:,} names, numbers and signs"
+            raise InputError(cause, "Use tables and `for` loops.")
+        return parse(text, start)
 
     def _build(self, root: Any) -> Part:
         nodes = [root]

@@ -11,6 +11,7 @@ from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 from puzzles.text.source import InputError, plain, quoted
 
 MAX_LENGTH = 200_000  # characters in one expression
+START_WORK = 7
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = r"""[^\W\d]\w*(?:\.\w+)*'*|"[^"]+"|'[^']+'"""
 
@@ -57,6 +58,7 @@ NAME: /{NAME}/
 _PIECE = re.compile(rf"(?i:(and|or|xor|not|in|mod|div|iff|implies)\b)|{NAME}|[0-9]+|\S")
 _FOR = re.compile(r'"[^"]*"|\b(for)\b(?=[\s(]+\w+(?:\s*,\s*\w+){0,9}[\s)]*(?:\bin\b|∈))', re.I)
 _IF = re.compile(r'"[^"]*"|\b(if|where)\b', re.I)
+_SIGN = re.compile(r"\w+|[<>=!]+|\S")
 _STARTS = ["start", "loops", "set"]
 _OPERATORS = "The operators are + - * / % ^, = != < <= > >=, and, or, not."
 
@@ -82,6 +84,11 @@ def parse(text: str, start: str = "start") -> Any:
         ) from None
     except UnexpectedToken as fault:
         raise _unexpected(fault.token, text) from None
+
+
+def work_to_parse(text: str) -> int:
+    """Its names, numbers and signs, and as much as starting the parser costs."""
+    return START_WORK + len(_SIGN.findall(text, 0, MAX_LENGTH))
 
 
 def _marked_loops(text: str, opened: bool) -> str:

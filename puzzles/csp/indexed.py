@@ -13,7 +13,6 @@ from lark import Token, Tree
 from engine.csp.expressions import Expression, Operation, Variable, walk
 from engine.csp.problem import Value
 from puzzles.csp.expressions import TRUTHS, ExpressionReader, Part, check_depth, spelling, unquoted
-from puzzles.csp.grammar import parse
 from puzzles.csp.templates import (
     Each,
     Expander,
@@ -69,14 +68,14 @@ class IndexedReader(ExpressionReader):
 
     def arguments(self, call: str) -> list[Any]:
         """The values in a call's brackets."""
-        root = parse(call)
+        root = self._parse(call)
         if getattr(root, "data", "") != "call":
             raise InputError("only one pair of brackets may follow the name")
         return [self._value(node).expression for node in root.children[1:]]
 
     def value(self, text: str) -> Part:
         """A number, an expression or a table, filled in."""
-        return self._value(parse(text, "set"))
+        return self._value(self._parse(text, "set"))
 
     def _value(self, root: Any) -> Part:
         self._naming = True
@@ -97,7 +96,7 @@ class IndexedReader(ExpressionReader):
         try:
             if self._nesting > MAX_RANK:
                 raise InputError(f"the limit is {MAX_RANK} loops within each other")
-            clauses = (parse(loops, "loops") if isinstance(loops, str) else loops).children
+            clauses = (self._parse(loops, "loops") if isinstance(loops, str) else loops).children
             yield tuple(loop for clause in clauses for loop in self._loops(clause))
         finally:
             self.names, self._nesting = outer, self._nesting - 1

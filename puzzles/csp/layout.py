@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from puzzles.csp.declarations import Declaration, Declarations
@@ -15,7 +16,8 @@ from puzzles.text.passages import Passage, joined, unclosed
 from puzzles.text.source import Source, quoted
 
 MAX_STATEMENT = 1_000_000  # characters
-MAX_PARTS = 250_000  # statements, and entries in lists of them
+MAX_PARTS = 50_000  # statements, and entries in lists of them
+MAX_ENTRIES = 1_000_000  # in all lists, of values too
 # A statement that starts with one of these belongs to the modelling language, and is kept whole.
 KEYWORD = re.compile(
     r"(var|let|for|prefer|show|m(?:in|ax)imi[sz]e)(?:\s+|(?=\()|$)(?![\s=<>!*/%^+])", re.I
@@ -73,8 +75,8 @@ def lay_out(source: Source) -> Layout:
     whole = Passage(source, whole.text).rewritten(_REMARK)
     if "\\" in whole.text or "$" in whole.text or "_{" in whole.text:
         whole = whole.rewritten(re.compile(f'"[^"\n]*"|{_LATEX.pattern}'), _from_latex)
-    if whole.text.count(",") + whole.text.count(";") > 4 * MAX_PARTS:
-        raise source.error(f"the lists are over the limit of {4 * MAX_PARTS:,} entries", "")
+    if whole.text.count(",") + whole.text.count(";") > MAX_ENTRIES:
+        raise source.error(f"the lists are over the limit of {MAX_ENTRIES:,} entries", "")
     declarations = Declarations(source)
     statements: list[Passage] = []
     for section, line in _sections(whole, has_var):
@@ -91,9 +93,13 @@ def lay_out(source: Source) -> Layout:
         else:
             for rest in declarations.take(section, line):
                 statements += _constraints(rest)
-        if len(statements) > MAX_PARTS:
-            raise line.error(f"the limit is {MAX_PARTS:,} statements", "Use fewer.")
+        _check_count(len(statements) + len(declarations.entries), line)
     return Layout(declarations.resolve(statements), statements)
+
+
+def _check_count(statements: int, last: Passage) -> None:
+    if statements > MAX_PARTS:
+        raise last.error(f"the limit is {MAX_PARTS:,} statements", "Use a `for` loop.")
 
 
 def _blank(match: re.Match[str]) -> str:
@@ -145,7 +151,8 @@ def _statements(whole: Passage) -> Iterator[Passage]:
 def _sections(whole: Passage, has_var: bool) -> Iterator[tuple[str, Passage]]:
     """Each statement without its bullet, and the heading that it stands under."""
     section, listing = "", False
-    lines = list(_statements(whole))
+    lines = list(islice(_statements(whole), MAX_PARTS + 1))
+    _check_count(len(lines), lines[-1] if lines else whole)
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         bare = line.after(_DASH)
         if bare is not line:  # a minus, unless it is in a list
@@ -174,8 +181,7 @@ def _constraints(line: Passage) -> Iterator[Passage]:
     if listed is not None and (_RELATION.search(listed.text) or not listed):
         line = listed
     parts = line.split(r"[,;]\s*and\b|[,;]")
-    if len(parts) > MAX_PARTS:
-        raise line.error(f"the limit is {MAX_PARTS:,} statements", "Use fewer.")
+    _check_count(len(parts), line)
     if _SCOPED.fullmatch(line.text) and len(parts) == 2:  # < and > do not nest
         parts = [line]
     for part in parts:

@@ -25,6 +25,7 @@ from puzzles.csp.variables import Variables
 from puzzles.text.passages import Passage
 from puzzles.text.source import InputError, Source, quoted
 
+MAX_TEXT = 5_000_000  # characters
 MAX_TIES = 500_000  # pairs of variables that share a constraint, counted for each constraint
 CONSTRAINT_WORK = 50  # what making one costs, in terms of an expansion
 _COST = re.compile(r"\bcosts?\s+(?![-+*/=<>!^%]\s|[=<>!])(\S.*)$", re.I | re.S)
@@ -42,6 +43,7 @@ def read_csp(source: Source, overrides: Mapping[str, str] = {}) -> Written:
     """`overrides` gives some `let` names other values."""
     if is_xml(source):
         return Written(read_aispace(source), [])
+    source.check_content(MAX_TEXT, "Use tables and `for` loops.")
     if (text := as_model(source)) is None:
         return _Reader(source, overrides).read()
     try:

@@ -12,7 +12,7 @@ from engine.csp.expressions import Variable
 from engine.csp.problem import Value
 from engine.limits import Refused, check_limits
 from puzzles.csp.domains import DECLARE, MAX_NUMBER, MAX_SET, read_domain, read_name
-from puzzles.csp.expressions import Part
+from puzzles.csp.expressions import MAX_SIGNS, Part
 from puzzles.csp.indexed import MAX_RANK, IndexedReader
 from puzzles.csp.templates import Table
 from puzzles.text.passages import Passage
@@ -20,6 +20,7 @@ from puzzles.text.source import InputError, quoted, suggest
 
 T = TypeVar("T")
 MAX_VARIABLES = 5_000
+MAX_LETS = 1_000
 _ARRAY = re.compile(r"([^\W\d]\w*)\s*(\[.*\])", re.S)
 _LET = re.compile(r"([^\W\d]\w*)\s*:?=\s*(?=\S)")
 
@@ -30,6 +31,7 @@ class Variables:
     def __init__(self, overrides: Mapping[str, str]) -> None:
         self.domains: dict[str, Sequence[Value]] = {}
         self.expressions = IndexedReader(self.domains)
+        self.expressions.allowance = MAX_SIGNS
         self.overrides, self.lets = overrides, list[str]()
         self.words: set[str] = set()
 
@@ -50,6 +52,8 @@ class Variables:
                 raise part.error("this gives no name a value", "Write it like: let n = 8.")
             name, written = self.at(part, partial(self._fresh, named[1])), part.cut(named.end())
             self.lets.append(name)
+            if len(self.lets) > MAX_LETS:
+                raise part.error(f"the limit is {MAX_LETS:,} `let` names", "Put them in a table.")
             if name not in self.overrides:
                 self.at(written, partial(self.expressions.define, name, written.text))
                 continue
@@ -67,7 +71,7 @@ class Variables:
     def var(self, body: Passage) -> None:
         if not (sign := next(body.outside(r"(?i:\bin\b)|∈|:"), None)):
             raise body.error("this declaration gives no values", DECLARE)
-        if not (names := body.cut(0, sign.start()).split(r",|\s(?!\s*\[)")):
+        if not (names := body.cut(0, sign.start()).split(r",|(?<!\s)\s++(?!\[)")):
             raise body.error("this declaration names no variable", DECLARE)
         self.declare(names, body.cut(sign.end()))
 

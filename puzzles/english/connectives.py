@@ -110,7 +110,7 @@ class Grammar(ABC):
 
     def __init__(self) -> None:
         self._known: dict[Words, list[Phrase]] = {}
-        self._tries = 0
+        self.tries = 0
 
     @abstractmethod
     def simple(self, span: Words) -> Iterable[Phrase]:
@@ -118,8 +118,8 @@ class Grammar(ABC):
 
     def spend(self, tries: int = 1) -> None:
         check_limits()
-        self._tries += tries
-        if self._tries > MAX_TRIES:
+        self.tries += tries
+        if self.tries > MAX_TRIES:
             cause = "the ways to read this are over the limit"
             raise Refused(cause, "Use shorter sentences, or fewer.")
 

@@ -14,14 +14,17 @@ from engine.logic.translation import Phrase
 from puzzles.english.connectives import CONNECTIVE_WORDS, MAX_WORDS, Word, Words, distinct, words
 from puzzles.english.key import Entry, Key, Statement
 from puzzles.english.proposing import MAX_PROPOSED, propose
-from puzzles.english.sentences import Clauses, Verbatim
+from puzzles.english.sentences import Clauses, Resolved, Verbatim
 from puzzles.logic.formulas import parse_formula
 from puzzles.text.meanings import MEANS, doubt_about
 from puzzles.text.source import InputError, Row, Source, quoted
 
 MAX_STATEMENTS = 8  # in one sentence
 MAX_SENTENCES = 200
-_ENTRY = re.compile(r"\s*(\w+)\s*[:=]\s*([^/]+?)\.?(?:\s*/\s*(.+?)\.?)?")
+MAX_LENGTH = 250_000  # characters
+MAX_KEY_WORDS = 5_000
+MAX_ALL_TRIES = 200_000  # ways of cutting up and joining, over all the sentences
+_ENTRY = re.compile(r"\s*(\w+)\s*[:=]\s*+([^/]+?)\.?(?:(?<!\s)\s*/\s*+(.+?)\.?)?")
 _END = re.compile(r"(?<=[.!?\]])(?<!\b[A-Z]\.)(?<!\b(?:Mr|Ms|Dr|St)\.)(?<!Mrs\.)\s+(?=[A-Z∴])")
 _THUS = r"therefore|hence|thus|consequently|it follows that"
 _CONCLUDES = re.compile(
@@ -43,7 +46,10 @@ class Passage(NamedTuple):
 
 
 def read_passage(source: Source) -> Passage:
+    source.check_content(MAX_LENGTH, "Use fewer sentences.")
     key, rows = _key_and_sentences(source)
+    if sum(len(words(f"{one.text} {one.denial}")) for one in key) > MAX_KEY_WORDS:
+        raise source.error(f"the key is over the limit of {MAX_KEY_WORDS:,} words", "Shorten it.")
     if not 0 < len(rows) <= MAX_SENTENCES:
         raise source.error(f"from 1 sentence up to the limit of {MAX_SENTENCES} are needed", _KEY)
     if long := next((row for row in rows if len(row.text.split()) > MAX_WORDS), None):
@@ -113,6 +119,7 @@ class _Reader:
     def __init__(self, source: Source, statements: Sequence[Statement]) -> None:
         self.source, self.key = source, Key(statements)
         self.earlier: Sequence[Entry] = ()  # what the last sentence named, for pronouns
+        self._tries = 0
         self._shortened = False  # whether the last reading left out words of the key
         self.literals: dict[tuple[str, ...], Formula] = {}
         for name, text, denial in statements:
@@ -164,7 +171,7 @@ class _Reader:
         if found:
             named = symbols(found[0].formula)
             self.earlier = [e for name in named for e in self.key.entries if e.symbol == name]
-        elif resolved := Clauses(self.key).readings(span, self.earlier):
+        elif resolved := self._resolved(span):
             found = [one.phrase for one in resolved]
             self.earlier, self._shortened = resolved[0].named, resolved[0].cost > 0
         elif strange := self._strange(span):
@@ -173,6 +180,15 @@ class _Reader:
         else:
             fix = "Join statements with and, or, if ... then, only if, unless, neither ... nor"
             raise Refused("this sentence cannot be read", f"{fix}, or {_GIVE}")
+        return found
+
+    def _resolved(self, span: Words) -> list[Resolved]:
+        grammar = Clauses(self.key)
+        found = grammar.readings(span, self.earlier)
+        self._tries += grammar.tries
+        if self._tries > MAX_ALL_TRIES:
+            cause = "the ways to read these sentences are over the limit"
+            raise Refused(cause, "Use shorter sentences, or fewer.")
         return found
 
     def _verbatim(self, span: Words) -> Words:

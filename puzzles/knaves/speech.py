@@ -18,7 +18,7 @@ _OPENS_SPEECH = re.compile(
 # A quotation, a meaning that was picked, the end of a sentence, or the start of another speaker.
 _PIECE = re.compile(
     r'"(?P<double>[^"]*)"|(?<![\w.,!?])[`\'](?P<single>(?:[^\']|(?<=\w)\'(?=\w))*)\''
-    rf"|(?P<means>{MEANS.pattern})|(?P<end>{NOT_A_TITLE}[.!?]+(?=\s|$)|\n)"
+    rf"|(?P<means>{MEANS.pattern})|(?P<end>{NOT_A_TITLE}(?<![.!?]{{2}})[.!?]++(?=\s|$)|\n)"
     rf"|(?P<next>[,;]? (?:and|but|while|whereas|then) "
     rf"(?={NAME} (?:says|said|claims|replies|adds)\b)"
     rf"|; (?={NAME}(?::| says| said)))"

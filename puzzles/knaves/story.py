@@ -68,7 +68,7 @@ def roles_in(source: Source, story: Sequence[Sentence]) -> dict[str, str]:
 
 
 def speeches_in(sentence: Sentence, roles: Mapping[str, str]) -> Iterator[Speech]:
-    frame = re.sub(r"(?i)^.*?\b(?:what|who)\b.*? if ", "", sentence.frame)
+    frame = re.sub(r"(?i)^(?>.*?\b(?:what|who)\b).*? if ", "", sentence.frame)
     frame = frame if sentence.quotes else sentence.frame  # What are A and B if A says "..."?
     if sentence.quotes and (
         sentence.meaning or _of_kinds(" ".join(sentence.quotes), roles) or names_in(frame, roles)

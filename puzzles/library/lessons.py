@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Mapping
+from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
 from puzzles.text.source import Source, quoted, suggest
+from puzzles.text.toml import read_toml
 
 T = TypeVar("T")
 FORMAT = 1
@@ -107,13 +108,7 @@ class _Table:
 
 
 def read_lesson(name: str, source: Source) -> Lesson:
-    try:
-        data = tomllib.loads(source.text)
-    except (tomllib.TOMLDecodeError, RecursionError) as fault:
-        place = re.search(r" \(at line (\d+), column (\d+)\)", str(fault))
-        cause = str(fault).replace(place[0] if place else "", "").lower()
-        line, column = map(int, place.groups()) if place else (0, 0)
-        raise source.error(f"this is not valid TOML: {cause}", "", line, column) from None
+    data = read_toml(source, "this is not valid TOML")
     if data.get("format") != FORMAT:
         raise source.error(f"this tutor reads lessons with `format = {FORMAT}`")
     top = _Table(source, "the lesson", data, "format title summary kind order requires part")
@@ -123,11 +118,12 @@ def read_lesson(name: str, source: Source) -> Lesson:
     if not tables:
         raise source.error("the lesson has no parts", "Add a [[part]].")
     parts: dict[str, Part] = {}
+    unnamed = count(1)
     for number, table in enumerate(tables, 1):
         part = _part(source, f"part {number}", table, kind)
         if part.id in parts:
             raise source.error(f"part {number} has the same id as an earlier one", "Change it.")
-        key = part.id or str(1 + sum(map(str.isdecimal, parts)))
+        key = part.id or str(next(unnamed))
         parts[key] = part._replace(id=key)
     return Lesson(
         name,

@@ -99,6 +99,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _THEN = re.compile(r"\bthen\b", re.I)
+_PLAIN_SYMBOL = re.compile(r"[A-Za-z]\w*", re.ASCII)
 _PLAIN_RULE = re.compile(r"((?:[A-Za-z]\w* & )*[A-Za-z]\w*) => ([A-Za-z]\w*)", re.ASCII)
 _RESERVED = frozenset([*_KINDS, *_BETWEEN])
 _symbol = lru_cache(maxsize=1024)(Symbol)
@@ -132,6 +133,8 @@ def parse_formula(text: str, *, numerals: bool = False, commas: bool = False) ->
     if len(text) > MAX_LENGTH:
         cause = f"the sentence is longer than the limit of {MAX_LENGTH:,} characters"
         raise InputError(cause, "Put each conjunct on a line of its own.", column=1)
+    if _PLAIN_SYMBOL.fullmatch(text) and text.lower() not in _RESERVED:
+        return _symbol(text)
     if rule := _PLAIN_RULE.fullmatch(text):  # most lines of a large knowledge base
         names = [*rule[1].split(" & "), rule[2]]
         if _RESERVED.isdisjoint(map(str.lower, names)):

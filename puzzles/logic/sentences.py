@@ -20,7 +20,8 @@ from puzzles.text.source import InputError, Source, quoted, suggest
 
 MAX_TEXT = 5_000_000  # characters
 MAX_SIGNS = 200_000  # symbols, connectives and brackets
-MAX_PLAIN_RULES = 250_000
+MAX_PLAIN_RULES = 150_000
+MAX_ARGUMENTS = 2_000  # each of which is solved in turn
 MAX_COMPARED = 500  # sentences and symbols, among which look-alikes are pointed out
 _SIGN = re.compile(r"-?\w+|[<=>-]+|\S")
 _COMMENT = re.compile(r"(?m)#.*|^c .*")
@@ -66,6 +67,9 @@ def read_arguments(
             layout.take(statement)
     apart = many and len(layout.items) == sum(map(len, layout.arguments)) > 0
     groups = layout.arguments if apart else [layout.items]
+    if len(groups) > MAX_ARGUMENTS:
+        cause = f"there are more arguments than the limit of {MAX_ARGUMENTS:,}"
+        raise groups[MAX_ARGUMENTS][0].text.error(cause, "Split the file.")
     return [_knowledge(source, items, query, asks, vocabulary) for items in groups]
 
 

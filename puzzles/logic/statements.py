@@ -19,7 +19,7 @@ _GREEK = {
     "Gamma": "Γ", "Delta": "Δ", "Sigma": "Σ", "Phi": "Φ", "emptyset": "∅", "hline": "---",
 }  # fmt: skip
 _LETTER = re.compile(rf"\\({'|'.join(_GREEK)})(?![a-zA-Z])")
-_BRACED_SIGN = re.compile(r"\{[ {]*(\\(?:\w*arrow|land|lor|lnot|neg|models|implies))[ }]*\}")
+_BRACED_SIGN = re.compile(r"\{[ {]{0,40}(\\(?:\w*arrow|land|lor|lnot|neg|models|implies))[ }]*\}")
 # Words in brackets at the end of a line, which no sentence could be: (Use modus ponens.)
 _REMARK = re.compile(
     r"(?m)(?<!\S)\((?:Hint\b.{0,300}|[A-Z][a-z]+ .{1,300}[.!]|\d+ (?:points|marks|pts))\) *$"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.limits import check_limits
@@ -12,6 +13,7 @@ from puzzles.text.source import InputError, Source, quoted
 
 MAX_DEPTH = 50
 MAX_DIGITS = 300
+MAX_WORK = 600_000  # terms that are read, added or multiplied
 RELATIONS = ("<=", ">=", "=", "<", ">")
 CONSTANT = ""  # the key of the constant among an expression's terms
 _NUMBER = r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
@@ -28,6 +30,8 @@ _SPELLINGS = {
     "==": "=", "≠": "!=", "∞": "inf", r"\max": "max", r"\min": "min", "∈": "in", r"\in": "in",
 }  # fmt: skip
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "{}")
+_ONE = Fraction(1)
+_fraction = lru_cache(maxsize=1024)(Fraction)  # most programs repeat a few numbers
 _HALVES = {"½": "0.5", "¼": "0.25", "¾": "0.75"}
 
 
@@ -58,7 +62,7 @@ def number(source: Source, token: Token) -> Fraction:
     digits, _, exponent = token.text.lower().partition("e")
     if len(token.text) > MAX_DIGITS or len(digits) + abs(int(exponent or 0)) > MAX_DIGITS:
         raise fault(source, token, f"this number is over the limit of {MAX_DIGITS} digits")
-    return Fraction(token.text)
+    return _fraction(token.text)
 
 
 def fault(source: Source, token: Token, cause: str, fix: str = "") -> InputError:
@@ -71,8 +75,11 @@ class Expression:
     def __init__(self, source: Source, words: Sequence[Token], near: Token) -> None:
         self.source, self.words, self.at = source, words, 0
         self.last = words[-1] if words else near
+        self.work, self.allowance = 0, MAX_WORK
 
-    def read(self) -> dict[str, Fraction]:
+    def read(self, allowance: int = MAX_WORK) -> dict[str, Fraction]:
+        """The factor of each variable, found with no more work than is allowed."""
+        self.allowance = allowance
         terms = self._sum(0)
         if self.at < len(self.words):
             raise self._unexpected(self.words[self.at])
@@ -88,9 +95,9 @@ class Expression:
             while self._next() in ("+", "-"):
                 sign *= -1 if self._next() == "-" else 1
                 self.at += 1
-            for name, factor in self._product(depth).items():
+            for name, factor in self._counted(self._product(depth)).items():
                 factor = factor if sign > 0 else -factor
-                terms[name] = terms[name] + factor if name in terms else factor
+                terms[name] = self._bounded(terms[name] + factor) if name in terms else factor
             if self._next() not in ("+", "-"):
                 return terms
 
@@ -113,12 +120,21 @@ class Expression:
             if token.text == "/" and not scale:
                 raise fault(self.source, token, "this divides by zero")
             scale = 1 / scale if token.text == "/" else scale
-            terms = {name: factor * scale for name, factor in terms.items()}
-            if any(
-                max(abs(n.numerator), n.denominator).bit_length() > 1000 for n in terms.values()
-            ):
-                raise fault(self.source, token, f"this is over the limit of {MAX_DIGITS} digits")
+            terms = {x: self._bounded(n * scale) for x, n in self._counted(terms).items()}
         return terms
+
+    def _counted(self, terms: dict[str, Fraction]) -> dict[str, Fraction]:
+        self.work += len(terms)
+        if self.work > self.allowance:
+            cause = f"multiplied out, the program is over the limit of {MAX_WORK:,} terms"
+            raise fault(self.source, self.words[self.at - 1], cause)
+        return terms
+
+    def _bounded(self, number: Fraction) -> Fraction:
+        if max(abs(number.numerator), number.denominator).bit_length() > 1000:
+            cause = f"this is over the limit of {MAX_DIGITS} digits"
+            raise fault(self.source, self.words[self.at - 1], cause)
+        return number
 
     def _factor(self, depth: int) -> dict[str, Fraction]:
         if self.at == len(self.words):
@@ -134,13 +150,15 @@ class Expression:
             if self._next() == "(":
                 cause = f"{quoted(token.text + '(...)')} is not linear"
                 raise fault(self.source, token, cause, "Use only sums of terms such as 3x.")
-            return {token.text: Fraction(1)}
+            return {token.text: _ONE}
         if token.text not in ("(", "-"):
             raise self._unexpected(token)
         if depth == MAX_DEPTH:
             raise fault(self.source, token, f"the nesting is over the limit of {MAX_DEPTH} levels")
         if token.text == "-":
-            return {name: -factor for name, factor in self._factor(depth + 1).items()}
+            return {
+                name: -factor for name, factor in self._counted(self._factor(depth + 1)).items()
+            }
         terms = self._sum(depth + 1)
         if self._next() != ")":
             raise fault(self.source, token, "this bracket is not closed", "Add a ')'.")

@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 
 from engine.lp.program import TURNED, ZERO, Program, Row, Sense
 from puzzles.lp.draft import INFINITE, Draft
-from puzzles.lp.expressions import CONSTANT, RELATIONS, Expression, Token, fault
+from puzzles.lp.expressions import CONSTANT, MAX_WORK, RELATIONS, Expression, Token, fault
 from puzzles.lp.mps import is_mps, read_mps
 from puzzles.lp.statements import DECLARATIONS, HEADINGS, Statement, is_cplex, statements
 from puzzles.text.source import Source, quoted, suggest
 
+MAX_TEXT = 8_000_000  # characters
+MAX_COMPARED = 500  # variables, among which look-alikes are pointed out
 SHORTEST_STORY = 15  # words; an opening comment with fewer is only a title
 _SENSES: dict[str, Sense] = {"<=": "<=", "<": "<=", ">=": ">=", ">": ">=", "=": "="}
 _FILLERS = (",", "and", "is", "are", "all", "both")
@@ -21,6 +23,7 @@ _SETS = {"in { 0 , 1 }": "binary", "in Z": "integer", "in ℤ": "integer", "in s
 
 
 def read_program(source: Source) -> Program:
+    source.check_content(MAX_TEXT, "Use a smaller program.")
     if is_mps(source):
         return read_mps(source)
     draft = read_draft(source)
@@ -49,9 +52,11 @@ class _Reader:
         self.source, self.draft, self.cplex = source, Draft(source), is_cplex(source)
         self.groups: list[tuple[Token | None, list[Row]]] = []  # a constraint's label and rows
         self.declared: list[tuple[str, Token]] = []
+        self.of_all: set[str] = set()  # what has been declared of every variable
         self.lifted: dict[str, int] = {}  # variables with a bound in place of 0, and its line
         self.first: dict[str, Token] = {}
         self.exponents: list[Token] = []
+        self.work = 0  # lists and brackets multiply it, so the length of the text is no bound
         self.equated: Token | None = None  # the objective's name, if `=` follows it
 
     def take(self, statement: Statement) -> None:
@@ -72,7 +77,9 @@ class _Reader:
                 self._constraint(clause, heading == "bounds")
 
     def _sum(self, words: Sequence[Token], near: Token) -> dict[str, Fraction]:
-        terms = Expression(self.source, words, near).read()
+        expression = Expression(self.source, words, near)
+        terms = expression.read(MAX_WORK - self.work)
+        self.work += expression.work
         for word in words:
             if word.kind == "name":
                 self.first.setdefault(word.text, word)
@@ -110,7 +117,9 @@ class _Reader:
         cuts = [n for n, word in enumerate(words) if word.text in RELATIONS]
         if kind and not cuts:
             named = [word for word in words if word.text not in _FILLERS]
-            self.declared += [] if named else [(kind, Token("all", "", 0, 0))]
+            if not named and kind not in self.of_all:
+                self.of_all.add(kind)
+                self.declared.append((kind, Token("all", "", 0, 0)))
             self._declare(kind, words)
             return
         if not cuts:
@@ -172,12 +181,11 @@ class _Reader:
     def close(self) -> None:
         draft, source = self.draft, self.source
         self._label()
+        free = {word.text for kind, word in self.declared if kind == "free"}
         for x, line in self.lifted.items():
             if x not in draft.lower:
                 draft.lower[x] = None
-                if line and not any(
-                    word.text == x for kind, word in self.declared if kind == "free"
-                ):
+                if line and x not in free:
                     source.warn(
                         f"{x} is read as having no lower bound; add {x} >= 0 if it has", line
                     )
@@ -220,7 +228,7 @@ class _Reader:
         """Names that may be slips of the pen."""
         names = self.draft.variables
         seen: dict[str, str] = {}
-        for name, word in self.first.items():
+        for name, word in islice(self.first.items(), MAX_COMPARED):
             key = name.lower().replace("_", "")
             if seen.setdefault(key, name) != name:
                 self.source.warn(f"{seen[key]} and {name} are read as two variables", word.line)
@@ -250,7 +258,7 @@ def _clauses(words: list[Token]) -> Iterator[list[Token]]:
 
 def _suffix(words: list[Token]) -> tuple[list[Token], str]:
     """Takes a declaration off the end of `x, y >= 0 and integer`, `z free` or `x in {0, 1}`."""
-    for phrase, kind in _SETS.items():
+    for phrase, kind in _SETS.items() if any(w.text == "in" for w in words[-8:]) else ():
         if " ".join(word.text for word in words[-len(phrase.split()) :]) == phrase:
             words = words[: -len(phrase.split())]
             if kind:

@@ -15,7 +15,7 @@ MAX_BORDERS = 200_000
 MAX_MENTIONS = 500_000  # of borders, each of which may be listed from both sides
 MAX_COLOURS = 200
 SHAPES = "Write `SA: WA NT Q` for a region and its neighbours, or `SA WA` for one border."
-_COLOURS = re.compile(r"\s*colou?rs\s*[:= ]\s*(\d+)\s*;?", re.IGNORECASE)
+_COLOURS = re.compile(r"\s*+colou?rs(?:\s*+[:=]|(?=\s*? ))\s*+(\d+)\s*+;?", re.IGNORECASE)
 # Côte d'Ivoire, 's-Hertogenbosch, A' and Congo (Kinshasa) are names.
 _STRAY = re.compile(r"""["{}\[\]=≠→↔|]|->|--|<-|^[(<]|\w\(|\).|^'(?!s\b)|(?<=[^\W\d]{2})'$|^\W+$""")
 

@@ -17,7 +17,7 @@ _ID = r'"[^"\n]*"|[\w.]+'
 DOT = re.compile(rf"\s*+(?:strict\s+)?(?:di)?graph\b\s*+(?:{_ID})?\s*+(?=\{{)", re.I)
 _DOT_COMMENT = re.compile(r'("[^"\n]*")|/\*.*?(?:\*/|\Z)|//[^\n]*', re.S)
 _DOT_SETTING = re.compile(
-    rf'("[^"\n]*")(?!\s*+=)|(?:\b(?:graph|node|edge)\s*+)?\[(?:"[^"]*"|[^\]\["])*\]|(?:{_ID})\s*+=\s*+(?:{_ID})'
+    rf'("[^"\n]*")(?!\s*+=)|(?:\b(?:graph|node|edge)\s*+)?\[(?:"[^"]*"|[^\]\["])*\]|(?<![\w.])(?>{_ID})\s*+=\s*+(?:{_ID})'
 )
 _SUBGRAPH = re.compile(rf"subgraph\b\s*+(?:{_ID})?\s*+")
 GML = re.compile(r"(?:\s*+(?:Creator|Version) .*\n)*\s*+graph\s*+\[")

@@ -12,10 +12,12 @@ from puzzles.text.source import Row, quoted
 
 MAX_DEPTH = 8
 PAIRS = "()[]{}⟨⟩"
-_OPENING = re.compile(r"\s*+(?:(?:[\w ]+|\"[^\"]*\"|'[^']*')\s*+[=:]\s*+)?(?:[\w.]+(?=\())?[(\[{⟨]")
+_OPENING = re.compile(
+    r"\s*+(?:(?:[\w ]++|\"[^\"]*\"|'[^']*')\s*+[=:]\s*+)?(?:[\w.]+(?=\())?[(\[{⟨]"
+)
 _SIGN = r"<?-{1,2}>|<?=>|--|[→↔≠]|!=|<>|\\=|(?<=\s)-(?=\s)"
 _DASH = re.compile(r"[\w']+-[\w']+")
-_NAMED = re.compile(r"([^\W\d][\w ]*?)\s*+(?:=(?!>)|:(?=.))\s*+|\"(\w+)\"\s*+:\s*+", re.S)
+_NAMED = re.compile(r"([^\W\d](?: *+\w)*+)\s*+(?:=(?!>)|:(?=.))\s*+|\"(\w+)\"\s*+:\s*+", re.S)
 _CALL = re.compile(r"[^\W\d][\w.]*(?=\()")
 _REGIONS = re.compile(r"V|X|(?i:vertices|nodes|regions|variables|states|countries|provinces)")
 _BORDERS = re.compile(r"(?i:edges|borders|constraints|neighbou?rs|adjacency|graph|links)")

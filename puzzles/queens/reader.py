@@ -8,7 +8,7 @@ from puzzles.text.source import Row, Source, quoted
 
 MAX_SIZE = 2_000_000
 _SIZE = re.compile(
-    r"(?:(?:n|size|queens)\s*[=:]?\s*)?(?P<size>\d{1,3}(?:[,_ ]\d{3})+|\d+)"
+    r"(?:(?:n|size|queens)\s*+[=:]?\s*+)?(?P<size>\d{1,3}(?:[,_ ]\d{3})+|\d+)"
     r"(?:\s*[x×]\s*(?P<other>\d+)|[\s-]*queens)?[\s,;]*",
     re.IGNORECASE,
 )

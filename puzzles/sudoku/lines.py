@@ -51,7 +51,8 @@ def whole_puzzles(source: Source, row: Row) -> list[list[Cell]]:
         for word in _found(r"""[^\s,;:="'|\[\]]+""", row.text, row.number)
         if len(word.text) in AREAS and _could_be_cells(word.text)
     ]
-    longest = [word for word in words if len(word.text) == max(len(w.text) for w in words)]
+    most = max((len(word.text) for word in words), default=0)
+    longest = [word for word in words if len(word.text) == most]
     # Sixteen cells may be one row of a large grid; that is settled once its neighbours are seen.
     if not longest or (len(longest[0].text) == 16 and not _is_beside_notes(longest[0], row)):
         return []
@@ -96,7 +97,10 @@ def is_rule(row: Row) -> bool:
 def is_title(row: Row) -> bool:
     """Words, or a short number such as the size. A broken puzzle is no title."""
     text = row.text.strip(' \t,;"')
-    if re.fullmatch(r"\d{1,2}(?:[.):]|\s*[x× ]\s*\d{1,2})?", text) and text == row.text.strip():
+    if (
+        re.fullmatch(r"\d{1,2}(?:[.):]|(?:\s*+[x×]|(?= ))\s*+\d{1,2})?", text)
+        and text == row.text.strip()
+    ):
         return "\t" not in row.raw and not re.fullmatch(r"\dx\d\d|\d\dx\d", text)  # 4x4 rows
     text = _LABEL.sub("", text, count=1) if _LABEL.match(text) and len(text) > 12 else text
     symbols = re.sub(rf"[\s,;\"{_BARS}]", "", text)

@@ -6,6 +6,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from string import ascii_uppercase
 from typing import Any
 
@@ -26,6 +27,7 @@ from puzzles.text.source import Source, quoted
 
 MAX_PUZZLES = 100_000
 MAX_LINE = 10_000
+MAX_ROWS, MAX_LAID_OUT = 100_000, 2_000_000  # lines and characters, besides puzzles of one word
 PATIENCE = 1_000  # lines in a run, with no row among them, before the rest goes unread
 SIZES = "A grid is 4, 6, 9, 16 or 25 cells wide, which is the limit."
 JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "quiz", "solution")
@@ -36,6 +38,7 @@ def read_sudokus(source: Source) -> list[Grid]:
     # Published collections have a puzzle a line, and are told at a glance.
     if sum(1 for _ in re.finditer(r"[\d.]{81}.*", source.text)) > MAX_PUZZLES:
         raise source.error(too_many, "Split the file.")
+    _check_layout(source)
     if len(source.text) < MAX_LINE:
         _refuse_jigsaw(source)
     grids: list[Grid] = []
@@ -47,6 +50,17 @@ def read_sudokus(source: Source) -> list[Grid]:
     if not grids:
         raise source.error("there is no grid here", "Write a row a line, with . for a blank.")
     return grids
+
+
+def _check_layout(source: Source) -> None:
+    """Any other layout takes far longer to read than a puzzle that is one word."""
+    fix = "Split the file, or write each puzzle on one line."
+    rest = Source(re.sub(r"[\d.]{81}", "", source.text), source.name)
+    rest.check_content(MAX_LAID_OUT, fix)
+    rows = (row for row in source.rows() if not re.search(r"[\d.]{81}", row.text))
+    if beyond := next(islice(rows, MAX_ROWS, None), None):
+        cause = f"the grids and titles are over the limit of {MAX_ROWS:,} lines"
+        raise source.error(cause, fix, beyond.number)
 
 
 def _refuse_jigsaw(source: Source) -> None:

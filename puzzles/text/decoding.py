@@ -37,11 +37,14 @@ _AS_TEXT = "Save it as plain text in UTF-8."
 
 
 def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> Source:
-    return decode(_bounded(stream, name), name, encoding)
+    return decode(_bounded(stream, name, MAX_BYTES), name, encoding)
 
 
-def decode(data: bytes, name: str = "", encoding: str | None = None) -> Source:
-    data = _unpack(data, name)
+def decode(
+    data: bytes, name: str = "", encoding: str | None = None, most: int = MAX_BYTES
+) -> Source:
+    """Text from bytes in any encoding. Compressed ones may unpack to `most` bytes."""
+    data = _unpack(data, name, most)
     for magic, document in _DOCUMENTS.items():
         if data.startswith(magic):
             raise InputError(f"this is {document}, not text", _AS_TEXT, source=name)
@@ -67,14 +70,14 @@ def decode(data: bytes, name: str = "", encoding: str | None = None) -> Source:
     return source
 
 
-def _bounded(stream: IO[bytes] | io.BufferedIOBase, name: str) -> bytes:
-    data = stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise InputError(f"the input is over the limit of {MAX_BYTES // 10**6} MB", source=name)
+def _bounded(stream: IO[bytes] | io.BufferedIOBase, name: str, most: int) -> bytes:
+    data = stream.read(most + 1)
+    if len(data) > most:
+        raise InputError(f"the input is over the limit of {most // 10**6} MB", source=name)
     return data
 
 
-def _unpack(data: bytes, name: str) -> bytes:
+def _unpack(data: bytes, name: str, most: int) -> bytes:
     if not data.startswith((b"\x1f\x8b", b"\xfd7zXZ", b"BZh9")):
         return data
     import bz2
@@ -85,8 +88,10 @@ def _unpack(data: bytes, name: str) -> bytes:
     packed = io.BytesIO(data)
     try:
         if data.startswith(b"\x1f"):
-            return _bounded(gzip.GzipFile(fileobj=packed), name)
-        return _bounded(bz2.BZ2File(packed) if data[:1] == b"B" else lzma.LZMAFile(packed), name)
+            return _bounded(gzip.GzipFile(fileobj=packed), name, most)
+        return _bounded(
+            bz2.BZ2File(packed) if data[:1] == b"B" else lzma.LZMAFile(packed), name, most
+        )
     except (OSError, EOFError, lzma.LZMAError, zlib.error):
         cause = "the compressed file is damaged or cut short"
         raise InputError(cause, "Download or copy it again.", source=name) from None

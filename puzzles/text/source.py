@@ -124,6 +124,14 @@ class Source:
             line = self.text.count("\n", 0, word.start()) + 1
             raise self.error(f"a word is over the limit of {MAX_WORD:,} characters", "", line)
 
+    def check_content(self, most: int, fix: str = "Split it up.") -> None:
+        """Refuse more than `most` characters. Comments and spaces cost little, and do not count."""
+        left = most
+        for row in self.rows() if len(self.text) > most else ():
+            if (left := left - len(row.text) + row.text.count(" ")) < 0:
+                cause = f"the input is over the limit of {most:,} characters"
+                raise self.error(cause, fix, row.number)
+
     def error(self, cause: str, fix: str = "", line: int = 0, column: int = 0) -> InputError:
         """`cause` is a clause in lower case; `fix` is whole sentences."""
         excerpt = self.lines[line - 1] if 0 < line <= len(self.lines) else ""

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from puzzles.text.source import Source, quoted, suggest
+from puzzles.text.toml import read_toml
 
 FORMAT = 1
 MAX_QUESTIONS = 40
@@ -40,15 +40,7 @@ class Assignment(NamedTuple):
 
 
 def read_assignment(source: Source) -> Assignment:
-    try:
-        table = tomllib.loads(source.text)
-    except (tomllib.TOMLDecodeError, RecursionError) as fault:
-        place = re.search(r" \(at line (\d+), column (\d+)\)", str(fault))
-        cause = str(fault)[: place.start() if place else 200].lower()
-        line, column = map(int, place.groups()) if place else (0, 0)
-        raise source.error(
-            f"this is not TOML: {cause}", "Put text in straight quotes.", line, column
-        ) from None
+    table = read_toml(source, "this is not TOML", "Put text in straight quotes.")
     _check(source, table, _TOP, "the assignment", 0)
     if table.get("format", FORMAT) > FORMAT:
         raise source.error("this assignment is for a newer tutor", "Upgrade tutor.")

@@ -3,9 +3,25 @@
 import re
 from html.parser import HTMLParser
 
+from puzzles.text.source import Source
+
+MAX_LENGTH, MAX_LINES = 1_000_000, 20_000
 _TAGGED = re.compile(r"(?i)</(?:p|div|li|tr|pre|body|span)>|<br ?/?>")
+_ATTRIBUTES = r"""(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^<>=]++|=){0,100}+"""
+_MARKUP = re.compile(
+    rf"<!--.*?(?:-->|\Z)|<[!?][^<>]*+>|<(/?[a-zA-Z][\w:-]*+){_ATTRIBUTES}>|<", re.DOTALL
+)
 _BREAKS = {"p", "div", "li", "tr", "br", "pre", "h1", "h2", "h3", "h4", "h5", "h6"}
 _UNSHOWN = ("style", "script", "title")
+
+
+def handed_in(work: Source) -> Source:
+    """Written work as its lines of text. What is far longer than any answer is refused."""
+    work.check_content(MAX_LENGTH, "Hand in only the answer.")
+    if (text := without_html(work.text)) is not work.text:
+        work = Source(text, work.name, work.warnings)
+    work.check_size(MAX_LINES)
+    return work
 
 
 def without_html(text: str) -> str:
@@ -13,9 +29,14 @@ def without_html(text: str) -> str:
     if not _TAGGED.search(text):
         return text
     parser = _Lines()
-    parser.feed(text)
+    # HTMLParser seeks the end of each unclosed tag afresh, so it is given only bare, whole ones.
+    parser.feed(_MARKUP.sub(_bare, text))
     parser.close()
     return "\n".join(row.rstrip() for row in "".join(parser.pieces).split("\n") if row.strip())
+
+
+def _bare(markup: re.Match[str]) -> str:
+    return f"<{markup[1]}>" if markup[1] else "&lt;" if markup[0] == "<" else ""
 
 
 class _Lines(HTMLParser):

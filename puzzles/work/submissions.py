@@ -42,7 +42,7 @@ _TITLE = re.compile(
     r"|(?:home ?work|hw|exercise|assignment|worksheet|problem|question|task) *#?\d+[a-z]?[.:]?$"
     r"|name: +(?-i:[A-Z]\w*(?: [A-Z][\w'-]*)*)$"
 )
-_TRUTH = re.compile(rf"(?i)({_WORD.pattern})\s*(?:=|\sis\s)\s*(true|false|[tf01])\b")
+_TRUTH = re.compile(rf"(?i)\b({_WORD.pattern})\s*(?:=|\sis\s)\s*(true|false|[tf01])\b")
 _DENIAL = re.compile(r"(?i)\b(?:no|not|cannot|never|false|fails?|wrong|impossible)\b|n't")
 _INSTRUCTION = re.compile(r"(?i)(?:eliminate|remove|replace|move|push|distribute|apply) [^()]*")
 _YES_OR_NO = re.compile(r"(?i)(?:^|(.*)[?:]\s*)(yes|no)(?:[.!]?$|, it (?:does|is)\b)")

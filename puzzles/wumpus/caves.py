@@ -13,6 +13,7 @@ from puzzles.text.source import Row, Source, plain, quoted, suggest
 
 MAX_SIDE = 20
 MAX_CAVES = 5_000
+MAX_TEXT = 1_500_000  # characters
 EXAMPLE = "Write lines such as 'size 4', 'wumpus 1 3', 'gold 2 3' and 'pit 3 1'."
 _KEYWORDS = {
     "size": "size", "wumpus": "W", "gold": "G", "pit": "P", "pits": "P", "start": "A", "agent": "A",
@@ -37,6 +38,7 @@ class _Draft:
 
 
 def read_caves(source: Source) -> list[Cave]:
+    source.check_content(MAX_TEXT, "Split the file.")
     rows = [row for row in source.rows() if row.text.strip(" \t,;")]
     if not rows:
         raise source.error("there is no cave here", EXAMPLE)
@@ -194,9 +196,12 @@ def _read_grid(source: Source, block: list[Row]) -> Cave:
     signs: dict[Square, tuple[set[str], int]] = {}
     for y, row, found in zip(range(len(rows), 0, -1), rows, cells, strict=True):
         for x, cell in enumerate(found, 1):
+            if cell in ("-", "."):
+                continue
             letters = _letters(source, row, cell)
             draft.things += [(c, Square(x, y), row.number) for c in letters if c in _NAMES]
-            signs[Square(x, y)] = set(letters) & {"B", "S"}, row.number
+            if drawn := set(letters) & {"B", "S"}:
+                signs[Square(x, y)] = drawn, row.number
         if len(found) != draft.width:
             cause = f"this row has {len(found)} squares and the first has {draft.width}"
             raise source.error(cause, "Write - for an empty square.", row.number)

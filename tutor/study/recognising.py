@@ -16,7 +16,7 @@ from tutor.study.puzzle import Puzzle
 
 HEAD = 10_000  # characters in which the signs are sought
 LINE = 700  # of each line, which bounds the work of any pattern
-MAX_RETRIED = 100_000  # a longer text is not read again only to improve a message
+MAX_RETRIED = 100_000  # a longer text is not read over and over, by one kind after another
 
 
 def _head(source: Source) -> str:
@@ -58,6 +58,9 @@ def recognise(source: Source) -> list[Puzzle]:
     """The text as each kind that fits it best reads it: at least one."""
     refuse_foreign(source)
     fit, cards = candidates(source)
+    if len(source.text) > MAX_RETRIED and sum(bool(card.family) for card in cards) > 1:
+        cause = f"several kinds may read this, and the limit for trying each is {MAX_RETRIED:,}"
+        raise source.error(f"{cause} characters", "Name the kind, as in `tutor sat INPUT`.")
     try:
         found = list(readings(source, cards, Settings()))
     except Refused:

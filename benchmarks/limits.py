@@ -126,7 +126,7 @@ def at_limits():
             "a sum": lambda: "var A in 0..1\n" + "A+" * 99_000 + "A = 3",
             "sums": lambda: "var A in 0..1\n" + ("A+" * 99_000 + "A = 3\n") * 20,
             "constraints": lambda: "var X[1..999] in 1..9\n"
-            + "".join(f"X[{a % 999 + 1}] != X[{b % 999 + 1}]\n" for a, b in borders(40_000)),
+            + "".join(f"X[{a % 999 + 1}] != X[{b % 999 + 1}]\n" for a, b in borders(24_000)),
             "short constraints": lambda: "var A, B in 1..9\n" + "A != B\n" * 39_000,
             "sets": lambda: joined("\n", "var x{0} in {{" + joined(",", "{0}", 999) + "}}", 999),
             "numbered domains": lambda: "Variables: X0, ..., X4998\n"
@@ -146,7 +146,7 @@ def at_limits():
         },
         "lp": {
             "a sum": lambda: "max " + joined(" + ", "2x{0}", 199_000),
-            "rows": lambda: "max x0\n" + joined("\n", "x{0} + x{1} <= 3", 119_000),
+            "rows": lambda: "max x0\n" + joined("\n", "x{0} + x{1} <= 3", 99_000),
             "two lists": lambda: "max x0\n" + " <= ".join([joined(", ", "x{0}", 9_000)] * 2),
             "products": lambda: "max (" + joined(" + ", "x{0}", 9_000) + ")" + " * 1" * 9_000,
             "fractions": lambda: "max x + " + joined(" + ", "1/{1}", 140_000),
@@ -164,7 +164,7 @@ def at_limits():
         "chaining": {"rules": lambda: joined("\n", "a & p{0} => p{1}", 149_000) + "\n? p7"},
         "sudoku": {
             "puzzles": lambda: ("12" + "." * 79 + "\n") * 100_000,
-            "grids": lambda: ("1 2 . | . . . | . . .\n" * 9) * 11_000,
+            "grids": lambda: ("1 2 . | . . . | . . .\n" * 9) * 8_800,
         },
         "wumpus": {"caves": lambda: ("20\nWG" + "-" * 18 + ("\n" + "-" * 20) * 19 + "\n") * 3_700},
         "minesweeper": {"fields": lambda: ("mines 0\n" + ("0" * 30 + "\n") * 20) * 1_000},
@@ -172,7 +172,7 @@ def at_limits():
             "sentences": lambda: joined("\n", "P{0}: kid{0} sings", 200)
             + ("\nIf " + joined(" and ", "kid{0} sings", 4) + ", kid9 does not sing.") * 200
         },
-        "cryptarithm": {"sums": lambda: "A+B=C\n" * 49_000},
+        "cryptarithm": {"sums": lambda: "AB+CD+E=FGH\n" * 20_000},
         "knaves": {
             "statements": lambda: 'Ada says, "If Bo is a knave, Cy and I are knights."\n' * 100
         },

@@ -16,7 +16,7 @@ from puzzles.text.source import Row, Source, quoted
 
 MAX_WORD = 40
 MAX_LENGTH = 20_000  # characters in a line
-MAX_TEXT = 250_000
+MAX_TEXT, MAX_PUZZLES = 250_000, 20_000
 MAX_DIGITS = 20_000  # of any number on the way, which bounds powers
 _GRAMMAR = r"""
 start: chain (_AND chain)*
@@ -51,10 +51,13 @@ _FORM = "Write it like SEND + MORE = MONEY, with + - * / ^, brackets, = or <, an
 
 def read_cryptarithms(source: Source) -> list[Cryptarithm]:
     source.check_content(MAX_TEXT, "Split the file.")
-    puzzles = []
+    puzzles: list[Cryptarithm] = []
     pending: list[Row] = []  # lines with no comparison, which may be a stack
     rows = iter(source.rows())
     for row in rows:
+        if len(puzzles) == MAX_PUZZLES:
+            cause = f"there are more puzzles than the limit of {MAX_PUZZLES:,}"
+            raise source.error(cause, "Split the file.", row.number)
         if _RULE.fullmatch(row.text) or (pending and row.text.lstrip().startswith("=")):
             total = next(rows, None) if _RULE.fullmatch(row.text) else row
             if not pending or total is None:

@@ -231,9 +231,7 @@ def _expanded(names: list[Passage]) -> list[Passage]:
         if not re.fullmatch(_DOTS, name.text):
             found.append(name)
             continue
-        ends = (
-            f"{found[-1].text} {names[place + 1].text}" if found and name is not names[-1] else ""
-        )
+        ends = " ".join(one.text for one in (*found[-1:], *names[place + 1 : place + 2]))
         if match := re.fullmatch(r"(\D+)(\d{1,9}) \1(\d{1,9})", ends):
             numbers = range(int(match[2]) + 1, int(match[3]))[: MAX_LISTED + 1]
             between = [f"{match[1]}{number}" for number in numbers]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -65,6 +66,7 @@ class Key:
 
     def __init__(self, statements: Sequence[Statement]) -> None:
         self.statements = statements
+        self._candidates = cache(lambda said: list(self.candidates(said)))
         self.entries = [
             _entry(symbol, said, affirms)
             for symbol, text, denial in statements
@@ -118,7 +120,9 @@ class Key:
 
     def matches(self, said: Clause, earlier: Sequence[Entry]) -> list[Match]:
         """The likeliest statements. What a clause leaves out, it takes from the earlier ones."""
-        found = [match for match in self.candidates(said) if self._fits(said, match.entry, earlier)]
+        found = [
+            match for match in self._candidates(said) if self._fits(said, match.entry, earlier)
+        ]
         least = min((match.cost for match in found), default=0)
         tied = least if least < 1 and said.stems and not said.pronoun else None
         if tied is not None:

@@ -23,7 +23,7 @@ MAX_STATEMENTS = 8  # in one sentence
 MAX_SENTENCES = 200
 MAX_LENGTH = 250_000  # characters
 MAX_KEY_WORDS = 5_000
-MAX_ALL_TRIES = 200_000  # ways of cutting up and joining, over all the sentences
+MAX_ALL_TRIES = 120_000  # ways of cutting up and joining, over all the sentences
 _ENTRY = re.compile(r"\s*(\w+)\s*[:=]\s*+([^/]+?)\.?(?:(?<!\s)\s*/\s*+(.+?)\.?)?")
 _END = re.compile(r"(?<=[.!?\]])(?<!\b[A-Z]\.)(?<!\b(?:Mr|Ms|Dr|St)\.)(?<!Mrs\.)\s+(?=[A-Z∴])")
 _THUS = r"therefore|hence|thus|consequently|it follows that"

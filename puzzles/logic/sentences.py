@@ -83,11 +83,15 @@ def _check_length(source: Source, horn: bool) -> None:
         return
     if horn:
         text, rules = _PLAIN_RULE.subn("", text)
-    if rules > MAX_PLAIN_RULES:
+    if rules > MAX_PLAIN_RULES and _has_too_many_signs(source.text):
         raise source.error(f"the limit is {MAX_PLAIN_RULES:,} facts and rules", "Use fewer.")
-    if next(islice(_SIGN.finditer(_COMMENT.sub("", text)), MAX_SIGNS, None), None):
+    if _has_too_many_signs(text):
         cause = f"the sentences are longer than the limit of {MAX_SIGNS:,} symbols and connectives"
         raise source.error(cause, "Only tutor sat reads more, and only as DIMACS.")
+
+
+def _has_too_many_signs(text: str) -> bool:
+    return any(islice(_SIGN.finditer(_COMMENT.sub("", text)), MAX_SIGNS, None))
 
 
 def read_vocabulary(text: str) -> tuple[str, ...]:

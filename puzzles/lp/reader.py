@@ -15,6 +15,7 @@ from puzzles.lp.statements import DECLARATIONS, HEADINGS, Statement, is_cplex, s
 from puzzles.text.source import Source, quoted, suggest
 
 MAX_TEXT = 8_000_000  # characters
+MAX_ROWS = 100_000
 MAX_COMPARED = 500  # variables, among which look-alikes are pointed out
 SHORTEST_STORY = 15  # words; an opening comment with fewer is only a title
 _SENSES: dict[str, Sense] = {"<=": "<=", "<": "<=", ">=": ">=", ">": ">=", "=": "="}
@@ -56,6 +57,7 @@ class _Reader:
         self.lifted: dict[str, int] = {}  # variables with a bound in place of 0, and its line
         self.first: dict[str, Token] = {}
         self.exponents: list[Token] = []
+        self.rows = 0
         self.work = 0  # lists and brackets multiply it, so the length of the text is no bound
         self.equated: Token | None = None  # the objective's name, if `=` follows it
 
@@ -155,7 +157,7 @@ class _Reader:
         for name, factor in (
             {CONSTANT: Fraction(endless)} if endless else self._sum(right, sign)
         ).items():
-            terms[name] = terms.get(name, ZERO) - factor
+            terms[name] = terms[name] - factor if name in terms else -factor
         side = -terms.pop(CONSTANT, ZERO)
         terms = {name: factor for name, factor in terms.items() if factor}
         if endless and sense != ("<=" if endless > 0 else ">="):
@@ -176,6 +178,9 @@ class _Reader:
             elif not self.cplex and (end < 0 or (facing, end) == ("<=", ZERO)):
                 self.lifted[x] = 0 if facing != "<=" or self.lifted.get(x) == 0 else sign.line
         if not endless:
+            self.rows += 1
+            if self.rows > MAX_ROWS:
+                raise fault(self.source, sign, f"the limit is {MAX_ROWS:,} constraints")
             yield Row(terms, sense, side)
 
     def close(self) -> None:

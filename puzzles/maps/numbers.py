@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from puzzles.maps.builder import Builder
-from puzzles.text.source import Row
+from puzzles.text.source import Row, plain, quoted
 
 _CELL = re.compile(r'"[^"]*"|[^\s,;:|\[\]()]+')
+_WHOLE = re.compile(r'^"?(\d+)(?:\.0+)?(?:[eE]\+00?)?"?$')
 _COUNTS = re.compile(r"\s*+([0-9]{1,7})(?:[\s,;]+([0-9]{1,7}))?")
 _WRAPPING = re.compile(r"^\s*+\w+\s*+=\s*+(?:[\w.]+\()?(?=\[)|^[-+|:\s]+$")
 
@@ -16,7 +17,7 @@ def read_matrix(builder: Builder, rows: list[Row]) -> str:
     """The form's name, or nothing if the rows are no matrix. Rows and columns may have names."""
     lines = [
         (row.number, cells)
-        for row in rows
+        for row in _with_zeros(rows)
         for piece in re.split(r"\]\s*+,?\s*+\[", _WRAPPING.sub("", row.text))
         if (cells := _cells(piece)) and not row.text.startswith("sep=")
     ]
@@ -34,16 +35,32 @@ def read_matrix(builder: Builder, rows: list[Row]) -> str:
             _add(builder, _names(builder, above, names, size), values, [line for line, _ in body])
             return "an adjacency matrix"
     if sum(len(cells) > 3 and set(cells[1:]) <= {"0", "1"} for _, cells in lines) > 1:
+        for line, cells in lines[1:]:
+            if odd := [cell for cell in cells[1:] if cell not in ("0", "1")]:
+                cause = f"{quoted(odd[0])} cannot stand in this adjacency matrix"
+                raise builder.source.error(cause, "Write 1 for a border, and 0 for none.", line)
         fix = "It needs one number for each region in every row."
         raise builder.source.error("this adjacency matrix is not square", fix, lines[0][0])
     return ""
 
 
+def _with_zeros(rows: list[Row]) -> list[Row]:
+    """Where rows and columns have the same names, a blank cell or a dash says "no border"."""
+    for mark in ",;\t" if len(rows) > 2 else "":
+        names = [name.strip(' "') for name in rows[0].text.split(mark)[1:]]
+        if names != [row.text.partition(mark)[0].strip(' "') for row in rows[1:]]:
+            continue
+        table = [row.raw.partition("#")[0].split(mark) for row in rows[1:]]
+        if all(len(cells) == len(rows) for cells in table):
+            filled = ([cell if plain(cell).strip(' "-') else "0" for cell in one] for one in table)
+            texts = (plain(mark.join(cells)) for cells in filled)
+            return [rows[0], *(r._replace(text=t) for r, t in zip(rows[1:], texts, strict=True))]
+    return rows
+
+
 def _cells(text: str) -> list[str]:
-    """Spreadsheets may quote every cell, and write 1 as 1.0."""
-    return [
-        re.sub(r'^"?(\d+)(?:\.0+)?"?$', r"\1", cell) for cell in _CELL.findall(text) if cell != '""'
-    ]
+    """Spreadsheets may quote every cell and write 1 as 1.0, and NumPy writes 1.000e+00."""
+    return [_WHOLE.sub(r"\1", cell) for cell in _CELL.findall(text) if cell != '""']
 
 
 def _is_matrix(values: list[list[str]]) -> bool:

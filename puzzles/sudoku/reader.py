@@ -6,6 +6,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import islice
 from string import ascii_uppercase
 from typing import Any
@@ -27,9 +28,11 @@ from puzzles.text.source import Source, quoted
 
 MAX_PUZZLES = 100_000
 MAX_LINE = 10_000
-MAX_ROWS, MAX_LAID_OUT = 100_000, 2_000_000  # lines and characters, besides puzzles of one word
+MAX_ROWS, MAX_LAID_OUT = 80_000, 1_500_000  # lines and characters, besides puzzles of one word
 PATIENCE = 1_000  # lines in a run, with no row among them, before the rest goes unread
 SIZES = "A grid is 4, 6, 9, 16 or 25 cells wide, which is the limit."
+_ONE_A_LINE = re.compile(r"(?:[0-9.]{81}(?:\n++|\Z))++")
+_NUMBERS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "quiz", "solution")
 
 
@@ -38,6 +41,8 @@ def read_sudokus(source: Source) -> list[Grid]:
     # Published collections have a puzzle a line, and are told at a glance.
     if sum(1 for _ in re.finditer(r"[\d.]{81}.*", source.text)) > MAX_PUZZLES:
         raise source.error(too_many, "Split the file.")
+    if _ONE_A_LINE.fullmatch(source.text):
+        return [tuple(word.encode().translate(_NUMBERS)) for word in source.text.split()]
     _check_layout(source)
     if len(source.text) < MAX_LINE:
         _refuse_jigsaw(source)
@@ -98,16 +103,21 @@ def _digits(source: Source, cells: Sequence[Cell]) -> Grid:
         else:
             symbols = [*"123456789", *ascii_uppercase[: size - 9]]
         source.warn(f"{symbols[0]} to {symbols[-1]} are read as 1 to {size}", cells[0].line)
-    digit = dict.fromkeys([*BLANKS, "00", "..", "--", "__"], 0)
-    digit |= {f"0{n}": n for n in range(1, min(size, 9) + 1)}
-    digit |= {chr(ord("０") + n): n for n in range(min(size, 9) + 1)}  # full width
-    digit |= {symbol: n for n, symbol in enumerate(symbols, 1)}
+    digit = _values(tuple(symbols))
     for text, line, column in cells if not used <= digit.keys() else ():
         if text.upper() not in digit:
             fix = f"Write {symbols[0]} to {symbols[-1]}, or . for a blank."
             cause = f"{quoted(text)} cannot stand in a {size}x{size} grid"
             raise source.error(cause, fix, line, column)
-    return tuple(digit[cell.text.upper()] for cell in cells)
+    return tuple([digit[cell.text.upper()] for cell in cells])
+
+
+@cache
+def _values(symbols: tuple[str, ...]) -> dict[str, int]:
+    small = range(1, min(len(symbols), 9) + 1)
+    digit = dict.fromkeys([*BLANKS, "00", "..", "--", "__", "０"], 0)
+    digit |= {f"0{n}": n for n in small} | {chr(ord("０") + n): n for n in small}  # full width
+    return digit | {symbol: n for n, symbol in enumerate(symbols, 1)}
 
 
 def _from_json(source: Source) -> list[list[Cell]]:

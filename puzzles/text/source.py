@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
+from string import ascii_letters, digits
 from typing import NamedTuple
 from unicodedata import combining, normalize
 
@@ -22,8 +23,11 @@ _TYPED = str.maketrans(
     | dict.fromkeys("‘’‚‛′´", "'")
     | dict.fromkeys("“”„‟″«»", '"')
     | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\f\v", " ")
+    # East Asian keyboards type these at full width.
+    | {chr(ord(c) + 0xFEE0): c for c in ascii_letters + digits + "()[]{}&|~!<=>+-*/"}
 )
-_INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad]|\x1a\\s*\\Z")
+_COLOUR = r"\x1b\[[\d;]*m"  # a terminal's colour code
+_INVISIBLE = re.compile(rf"[\ufeff\u200b\u2060\xad]|\x1a\s*\Z|{_COLOUR}")
 
 
 class Choice(NamedTuple):
@@ -87,7 +91,7 @@ class Source:
     notes: list[str] = field(default_factory=list)  # the forms that the text was taken to be in
 
     def __post_init__(self) -> None:
-        if self.text.isascii() and "\r" not in self.text and "\x1a" not in self.text:
+        if self.text.isascii() and not any(map(self.text.__contains__, "\r\x1a\x1b")):
             return
         text = re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", self.text)
         self.text = normalize("NFC", _INVISIBLE.sub("", text))
@@ -163,7 +167,7 @@ class Source:
 
 
 def plain(text: str) -> str:
-    """Undo the dashes, quotes and spaces that word processors substitute."""
+    """Undo the dashes, quotes, spaces and wide letters that editors substitute."""
     return text if text.isascii() else text.translate(_TYPED)
 
 

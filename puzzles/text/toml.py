@@ -13,6 +13,7 @@ MAX_KEY_PARTS = 50  # tomllib's time and memory grow with their square
 MAX_DIGITS = 3_000  # Python converts no number that is much longer
 _PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
 _DOTTED = re.compile(rf"(?m)(?:^|[{{,])[ \t\[]*+(?:{_PART}\.[ \t]*+){{{MAX_KEY_PARTS},}}+{_PART}")
+_OUTER_FENCE = re.compile(r"\A```\w*|(?<=\n)```\s*\Z")
 _NUMBER = re.compile(rf"[=,\[]\s*+[-+]?\d\w{{{MAX_DIGITS}}}")
 
 
@@ -28,7 +29,7 @@ def read_toml(source: Source, complaint: str, fix: str = "") -> dict[str, Any]:
         if found := pattern.search(text):
             raise source.error(cause, "", text.count("\n", 0, found.end()) + 1)
     try:
-        return tomllib.loads(text)
+        return _parsed(text)
     except RecursionError:
         raise source.error("the brackets are nested too deeply to be read") from None
     except ValueError as fault:
@@ -36,3 +37,11 @@ def read_toml(source: Source, complaint: str, fix: str = "") -> dict[str, Any]:
         cause = str(fault)[: place.start() if place else None][:200].lower()
         line, column = map(int, place.groups()) if place else (0, 0)
         raise source.error(f"{complaint}: {cause}", fix, line, column) from None
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    """What is valid as it stands keeps its text whole. Anything else may have been pasted."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(_OUTER_FENCE.sub("", text).replace("\xa0", " "))

@@ -41,14 +41,7 @@ class File(NamedTuple):
             raise Refused(f"{self.path.name} is over the limit of {MAX_FILE:,} bytes")
         try:
             data = self.read()
-        except (
-            OSError,
-            RuntimeError,
-            EOFError,
-            ValueError,
-            zipfile.BadZipFile,
-            zlib.error,
-        ) as fault:
+        except _UNREADABLE as fault:
             cause = getattr(fault, "strerror", None) or "it is damaged or encrypted"
             raise Refused(f"cannot read {self.path.name}: {cause.lower()}") from None
         return handed_in(decode(data, self.path.name, encoding, MAX_FILE))

@@ -21,10 +21,7 @@ MAX_LINES, MAX_LINE = 1_000, 2_000
 _MARKER = re.compile(
     r"(?i)[\s>]*(?:(?:clue|hint)\s*#?(\d{1,4})\s*[.:)-]|\(?(\d{1,4})[.):](?!\d)|[-*•+](?=\s)|:#|[a-z]\)(?=\s))?\s*"
 )
-_TAG = re.compile(
-    r"</?(?:span|b|i|u|em|strong|br|p|li|ul|ol|font|code)(?: [^<>]*=[^<>]*)?/?>"
-    r"|\x1b\[[\d;]*m"  # a terminal's colour codes
-)
+_TAG = re.compile(r"</?(?:span|b|i|u|em|strong|br|p|li|ul|ol|font|code)(?: [^<>]*=[^<>]*)?/?>")
 ROW_TITLES = {
     "house",
     "number",

@@ -1,6 +1,7 @@
 """Mangled input and random keys. TUTOR_FUZZ=50 runs fifty times as many."""
 
 import os
+import re
 from contextlib import suppress
 from random import Random
 
@@ -10,11 +11,13 @@ from engine.events import Run
 from engine.limits import Limit, Refused, Stopped, limited
 from puzzles.library.builtins import builtins
 from puzzles.text.source import Source
+from tests.samples import PUZZLES, SAMPLES, WORK
 from tests.student import Student
 from tutor.draw.text import Size, plain
 from tutor.registry import catalogue
 from tutor.registry.options import Settings
 from tutor.study.puzzle import Puzzle
+from tutor.study.recognising import recognise
 from tutor.study.solving import solve
 
 ROUNDS = range(int(os.environ.get("TUTOR_FUZZ", "1")))
@@ -70,6 +73,38 @@ def test_mangled_input_is_read_or_refused(kind, seed):
                     drawn = [plain(row) for row in solve(puzzle, Run()).draw()]
                     assert any(drawn)
                     assert all(row.replace("\n", "").isprintable() for row in drawn)
+        except Refused as refusal:
+            assert refusal.cause  # noqa: PT017
+
+
+def reshuffled(text, random):
+    """Whole words and lines are lost, repeated or borrowed, which gets further into a reader."""
+    pattern = random.choice([r"\w+|\W", r"\w+|\W", r"\S+\s*", r".*\n?"])
+    pieces = re.findall(pattern, text)
+    for _ in range(random.choice([1, 1, 2, 3])):
+        other = random.choice([text, text, random.choice(list(SAMPLES.values())).text])
+        at, new = random.randrange(len(pieces) + 1), random.choice(re.findall(pattern, other))
+        pieces[at : at + random.randint(0, 2)] = random.choice([[], [new], [new], ["0"]])
+    return "".join(pieces)
+
+
+@pytest.mark.parametrize("seed", ROUNDS)
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_mangled_sample_of_any_format_is_read_or_refused(name, seed):
+    sample, random = SAMPLES[name], Random(f"{name}{seed}")
+    assert sample.read(Source(sample.text))
+    for number in range(12):
+        text = random.choice([mangled, reshuffled])(sample.text, random)
+        print(repr(text))
+        try:
+            with suppress(Stopped), limited(Limit(0.5)):
+                found = sample.read(Source(text))
+                if name in PUZZLES:
+                    found.topic.describe(found.problem, Size(36, 14))
+                elif name in WORK:
+                    assert 0 <= found.score <= 1
+            if name in PUZZLES and number % 6 == 0:
+                assert recognise(Source(text))
         except Refused as refusal:
             assert refusal.cause  # noqa: PT017
 

@@ -100,7 +100,9 @@ class Flat(Terms):
         if any(use > capacity for _, _, use in tasks):
             self.clause()
         if tasks:
-            views = [self.view(self.copy(start)) for start, _, _ in tasks]
+            # Pumpkin 0.5 miscounts the load at times before 0.
+            earliest = min(0, *(self.ends(start)[0] for start, _, _ in tasks))
+            views = [self.view(self.copy(start.plus(-earliest))) for start, _, _ in tasks]
             lengths, uses = [task[1] for task in tasks], [task[2] for task in tasks]
             self.post(constraints.Cumulative(views, lengths, uses, capacity, self.tag))
         return True

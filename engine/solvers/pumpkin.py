@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
-from time import process_time
+from time import monotonic, process_time
 from typing import Any
 
 from pumpkin_solver import Comparator, Predicate
@@ -94,20 +94,21 @@ def solve(model: Model, tell: Callable[[Report], None]) -> None:
                 low = most + 1
             low = max(low, search.least())
             if best is not None and process_time() > probe:
-                tell(Report(bound=Fraction(_probed(model, low, best, probe / 8), search.scale)))
+                tell(Report(bound=Fraction(_probed(model, low, best, probe / 4), search.scale)))
                 probe = 3 * process_time()
     tell(Report("solved" if solutions else "unsatisfiable"))
 
 
 def _probed(model: Model, low: int, high: int, seconds: float) -> int:
-    """A better bound, by bisection. It goes by the clock, so it has a solver to itself: the main
-    search must repeat exactly."""
+    """A better bound, by refuting ever higher goals. It goes by the clock, so it has a solver to
+    itself: the main search must repeat exactly."""
     search = Search(model)
     search.strengthen()
-    for _ in range(6):
-        middle = (low + high) // 2
-        if isinstance(search.at_most(middle, seconds / 3), Result.Satisfiable | Result.Unknown):
-            high = middle
-        else:
-            low = middle + 1
+    deadline = monotonic() + seconds
+    while low < high:
+        most = low + (high - low) // 8
+        result = search.at_most(most, max(0, deadline - monotonic()))
+        if not isinstance(result, Result.UnsatisfiableUnderAssumptions):
+            break  # Pumpkin 0.5 may abort if it is asked again after running out of time
+        low = most + 1
     return low

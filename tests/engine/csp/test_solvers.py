@@ -15,6 +15,7 @@ from engine.csp.outcome import Wanted
 from engine.csp.search import Strategy, search
 from engine.csp.splitting import Plan, split
 from engine.events import Run, finish, record
+from engine.solvers import pumpkin
 from engine.solvers.pursuit import BoundMoved
 from tests.written import model, random_indexed, random_text
 
@@ -118,3 +119,22 @@ def test_numbers_beyond_32_bits_stay_with_our_own_search(solvers_in_this_process
     assert finish(consult_solver(csp, Run())).status == "unknown"
     monkeypatch.setattr(auto, "SHORT", 0)
     assert auto.solve(csp, Wanted(), Run()).objective == 1_000_000_001
+
+
+def test_pumpkin_is_not_asked_again_once_it_has_run_out_of_time(monkeypatch):
+    def at_most(search, most, seconds, ask=pumpkin.Search.at_most):
+        assert not any(isinstance(result, pumpkin.Result.Unknown) for result in results)
+        results.append(ask(search, most, seconds))
+        return results[-1]
+
+    results, shop = [], as_model(model("2 2\n0 10 1 20\n1 10 0 10"))
+    monkeypatch.setattr(pumpkin.Search, "at_most", at_most)
+    assert 20 < pumpkin._probed(shop, 0, 50, 1000) <= 30
+    assert pumpkin._probed(shop, 0, 50, 0) == 0
+
+
+def test_tasks_may_start_before_time_0():
+    tasks = "(X[1], 1, 2), (X[2], 3, 3), (X[3], 2, 2), (X[4], 3, 2)"
+    for last in (-1, 3):
+        csp = model(f"var X[1..4] in -5..{last}\ncumulative(3, {tasks})\nminimize max(X) - X[1]")
+        assert finish(consult_solver(csp, Run())).objective == optimum(csp)

@@ -40,12 +40,16 @@ VERDICT = re.compile(r"(?m)^> (.+)\n +(\w+) ([\w-]*)/([\w-]*) \[\w+\.[\w-]+\]: (
 
 
 def table(kind: str) -> list[str]:
-    """The shortest reply stands for each slip."""
+    """The shortest reply stands for each slip. The moves in rare.txt are odd, so they lose."""
     paths = sorted((ROOT / "tests" / "transcripts").glob("*/*.txt"))
     own = (path for path in paths if LISTED_UNDER.get(path.parent.name, path.parent.name) == kind)
-    found = VERDICT.findall("".join(path.read_text(encoding="utf-8") for path in own))
+    found = [
+        (path.stem != "rare", -len(verdict[-1]), verdict)
+        for path in own
+        for verdict in VERDICT.findall(path.read_text(encoding="utf-8"))
+    ]
     rows = {}
-    for move, grade, family, slip, reply in sorted(found, key=lambda verdict: -len(verdict[-1])):
+    for *_, (move, grade, family, slip, reply) in sorted(found, key=lambda one: one[:2]):
         cells = (
             f"`{family}`" if family else "",
             f"`{slip}`" + (" *warning*" if grade == "doubtful" else ""),

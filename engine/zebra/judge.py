@@ -101,7 +101,11 @@ def _at_a_glance(reasoner: Deducer[G], grid: G, mark: Mark) -> tuple[Deduction, 
         return (min(found, key=lambda step: step.size),)
     choices = [[], *([clue] for clue in reasoner.scopes if reasoner.by_clue(grid, clue))]
     chains = (reasoner.chain(grid, mark, clues) for clues in choices)
-    return min((chain for chain in chains if 0 < len(chain) <= AT_A_GLANCE), key=len, default=())
+    steps = min((chain for chain in chains if 0 < len(chain) <= AT_A_GLANCE), key=len, default=())
+    if steps and steps[-1].clue is None and mark not in steps[-1].marks:
+        # The last step is a tick, which crosses out the rest of its lines.
+        return *steps, Deduction("one-each", (mark,), steps[-1].marks[:1])
+    return steps
 
 
 def _misreadings(statement: Statement) -> Iterator[tuple[Ticking, Statement]]:

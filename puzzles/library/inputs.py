@@ -66,9 +66,9 @@ def open_file(path: str, encoding: str | None = None) -> Source:
             return read_stream(stream, path, encoding)
     except FileNotFoundError:
         raise _missing(path) from None
-    except IsADirectoryError:
-        raise InputError("this is a folder", "Name a file in it.", source=path) from None
     except (OSError, ValueError) as fault:
+        if os.path.isdir(os.path.expanduser(path)):  # Windows calls that a lack of permission
+            raise InputError("this is a folder", "Name a file in it.", source=path) from None
         cause = getattr(fault, "strerror", None) or str(fault)
         raise InputError(f"cannot be read: {cause.lower()}", source=path) from None
 

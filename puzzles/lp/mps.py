@@ -16,7 +16,7 @@ _UNREAD = ("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "SET
 _PULP_MAXIMIZE = re.compile(r"(?m)^\*SENSE:Maximize")
 _SENSES: dict[str, Sense] = {"L": "<=", "G": ">=", "E": "="}
 _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 
 
 def is_mps(source: Source) -> bool:

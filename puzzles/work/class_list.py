@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
@@ -30,7 +30,8 @@ _COLUMNS = {  # the first pattern that fits a heading is taken
     "login": (r"(sis )?login( id)?|user ?name|benutzername|uzivatelske jmeno",),
     "section": (r"sections?|groups?|gruppe|skupina",),
 }
-_NOT_STUDENTS = ("points-possible", "student-test", "test-student")  # rows that Canvas adds
+# Rows that Canvas adds, and those that close a spreadsheet.
+_NOT_STUDENTS = ("points-possible", "student-test", "test-student", "total", "sum", "average")
 
 
 class Student(NamedTuple):
@@ -53,16 +54,28 @@ def student_key(name: str) -> str:
 def pair_names(files: Sequence[str], students: Sequence[str]) -> dict[str, str]:
     """Whose each file is, where just one name fits: in any order, with more words, or in part."""
     parts = {student: student_key(student).split("-") for student in students}
+    # A name can fit only a file that has its rarest word or all of it, or only words of it.
+    uses = Counter(word for own in parts.values() for word in own)
+    sought, holding = defaultdict[str, list[str]](list), defaultdict[str, list[str]](list)
+    for name, own in parts.items():
+        for run in (min(own, key=uses.__getitem__), *_joined(own)):
+            sought[run].append(name)
+        for word in own:
+            holding[word].append(name)
     owners = {}
     for file in files:
         words = student_key(file).split("-")
         runs = {"".join(words[start:end]) for end in range(len(words) + 1) for start in range(end)}
+        likely = [name for run in runs & sought.keys() for name in sought[run]]
+        rarest = min((holding.get(word, []) for word in words), key=len)
+        likely += rarest
+        near = {name: parts[name] for name in likely}
         fits = (
-            [name for name, own in parts.items() if own == words]
-            or [name for name, own in parts.items() if "".join(own) == "".join(words)]
-            or [name for name, own in parts.items() if sorted(own) == sorted(words)]
-            or [name for name, own in parts.items() if set(own) <= runs or runs & _joined(own)]
-            or [name for name, own in parts.items() if len(file) > 2 and set(words) <= set(own)]
+            [name for name, own in near.items() if own == words]
+            or [name for name, own in near.items() if "".join(own) == "".join(words)]
+            or [name for name, own in near.items() if sorted(own) == sorted(words)]
+            or [name for name, own in near.items() if set(own) <= runs or runs & _joined(own)]
+            or [name for name, own in near.items() if len(file) > 2 and set(words) <= set(own)]
         )
         if len(fits) == 1:
             owners[file] = fits[0]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import sys
 from collections.abc import Iterable, Iterator
@@ -41,6 +42,8 @@ def write(text: str) -> None:
     except BrokenPipeError:
         raise ReaderGone from None
     except OSError as fault:
+        if sys.platform == "win32" and fault.errno == errno.EINVAL:  # its word for a closed pipe
+            raise ReaderGone from None
         raise Refused(f"cannot write the output: {str(fault.strerror).lower()}") from None
 
 

@@ -11,7 +11,7 @@ from engine.events import Event
 from engine.solvers.pursuit import Abandoned, BoundMoved, Consulted, Improved, Number, Settled
 from tutor.draw.layout import Layout, Pane, Tabs, above, beside
 from tutor.draw.plot import Series, plot
-from tutor.draw.text import Line, Size, Span, Text, counted, figure, fill, line
+from tutor.draw.text import Line, Size, Span, Text, advice, counted, figure, fill, line
 from tutor.study.view import View
 
 SIDE = 29  # columns for the plot
@@ -89,10 +89,11 @@ class SolverView(View[Pursuit]):
                 return fill("{} has proved that there is no solution.", state.solver)
             case Abandoned():
                 return fill("{} has stopped without a proof.", state.solver)
-        return (
+        return [
             "A real solver takes too many steps to watch. It shows its best solution and its "
-            "bound as they move. Escape stops it, and the best stays."
-        )
+            "bound as they move.",
+            advice("Escape stops it, and the best stays."),
+        ]
 
     def code_line(self, state: Pursuit, event: Event) -> str:
         return {Consulted: "hand", Improved: "best", BoundMoved: "bound"}.get(type(event), "end")

@@ -12,7 +12,7 @@ from typing import Any
 from engine.limits import Refused
 from puzzles.text.source import InputError, Row, Source, quoted
 from puzzles.work.class_list import student_key
-from puzzles.work.html import without_html
+from puzzles.work.html import handed_in
 from puzzles.work.submissions import is_heading
 from tutor.draw.text import listing, plain
 from tutor.marking.marks import Mark
@@ -48,8 +48,7 @@ class Marker:
 
         A line that is no move is refused; `leniently`, it costs a step and the rest earn theirs.
         """
-        if (text := without_html(work.text)) is not work.text:
-            work = Source(text, work.name)
+        work = handed_in(work)
         puzzle, rows = self.puzzle, self._moves(work, student)
         script = Script(puzzle, self.exercise, work, lambda: self.status, puzzle.settings[STRICT])
         for row in rows:

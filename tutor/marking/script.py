@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -23,6 +24,7 @@ _CORRECTIONS = {  # by what was claimed and what is so
 }
 _EXAMPLES = {"solved": "model", "not-entailed": "counterexample"}
 _PROPERTIES = {"valid": "valid", "contingent": "contingent", "contradictory": "a contradiction"}
+_NUMBERING = re.compile(r"^\(?\d+[.)]\s+|\s+")
 MAX_WRONG = 40  # lines, after which the rest are not judged
 
 
@@ -49,6 +51,8 @@ class Script:
         self._given = {"".join(row.text.split()) for row in puzzle.source.rows()}
         self._owed = 0.0  # the worth of wrong lines that were not let stand
         self._in_prose = False  # the work is finished, and is now being talked about
+        self._made: set[str] = set()
+        self._repeated = 0.0  # earned by lines that were written before
         self._unread: list[InputError] = []
 
     def take(self, row: Row, last: bool) -> None:
@@ -76,6 +80,9 @@ class Script:
             return
         for verdict in verdicts:
             self._accept(verdict, row.number)
+        if (move := _NUMBERING.sub("", row.text)) in self._made and self.lines:
+            self._repeated += self.lines[-1].earned
+        self._made.add(move)
 
     def close(self) -> Mark:
         if self._unread and not self.lines:
@@ -89,6 +96,8 @@ class Script:
         earned, worth = (
             sum(getattr(line, key) for line in self.lines) for key in ("earned", "worth")
         )
+        padding = self._padding(earned, closing is not None)
+        earned, worth = earned - padding, worth - padding
         worth += left + bool(lacking and earned == worth)
         score = earned / worth if worth else float(closing is not None)
         score = round(min(score, self.exercise.ceiling(self.state)), 3)
@@ -102,6 +111,16 @@ class Script:
             lacking = f"{unfinished} {self.exercise.missing(self.state)}".strip()
         message = lacking if self.lines or closing is not None else "There are no moves in it."
         return Mark("incomplete", message, score=min(score, 0.99), lines=self.lines)
+
+    def _padding(self, earned: float, finished: bool) -> float:
+        """What repeated lines earned beyond the progress made. A search may rightly repeat one."""
+        if not self._repeated or (finished and not self.wrong):
+            return 0
+        with suppress(Refused):
+            left = 0 if finished else self.exercise.remaining(self.state)
+            progress = self.exercise.remaining(self.exercise.start()) - left
+            return min(self._repeated, max(0, earned - progress))
+        return 0
 
     def unreadable(self, row: Row, fault: InputError) -> None:
         message = f"This line could not be read: {fault.cause}. {fault.fix}".strip()

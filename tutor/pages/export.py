@@ -10,7 +10,9 @@ from pathlib import Path
 from engine.events import Run
 from engine.limits import Refused
 from tutor.draw.text import Size
+from tutor.exports.attempts import attempt_blocks
 from tutor.exports.formats import FORMATS, Format
+from tutor.exports.markup import MARKUPS
 from tutor.exports.working import Working
 from tutor.pages.menu import Item, Menu
 from tutor.pages.page import Close, Request
@@ -35,6 +37,7 @@ class ExportMenu(Menu):
     def items(self) -> Sequence[Item]:
         outputs = self.puzzle.topic.outputs
         return [
+            *self._own_work(),
             Item("The worked solution"),
             *(
                 self._item(n, f.summary, f.suffix, partial(self._steps, f))
@@ -51,6 +54,20 @@ class ExportMenu(Menu):
                 for n, o in outputs.items()
             ),
         ]
+
+    def _own_work(self) -> list[Item]:
+        trying = self.session.trying
+        if trying is None or not trying.attempt.moves:
+            return []
+
+        def written(markup: str) -> str:
+            return "\n".join(MARKUPS[markup](attempt_blocks(self.puzzle, trying.attempt))) + "\n"
+
+        summary = "Your moves and the board that they lead to."
+        files = (
+            self._item(f"my-{n}", summary, FORMATS[n].suffix, partial(written, n)) for n in MARKUPS
+        )
+        return [Item("Your work"), *files]
 
     def _item(self, name: str, summary: str, suffix: str, text: Callable[[], str]) -> Item:
         stem = re.sub(r"\W+", "-", Path(self.puzzle.source.name).stem).strip("-") or "puzzle"

@@ -159,7 +159,8 @@ class Exercise(ABC, Generic[S]):
 
     def instructions(self) -> str:
         """The task as a worksheet sets it."""
-        return f"{self.title.capitalize()}. Write a move a line, such as {self.example}."
+        title = self.title[0].upper() + self.title[1:]
+        return f"{title}. Write a move a line, such as {self.example}."
 
     def ceiling(self, state: S) -> float:
         """The most that work which ends here can score."""

@@ -106,7 +106,9 @@ def _ways(
         yield TRUTH, ()
     if isinstance(line, Or) and any(shape(Or(a, Not(a))) == wanted for a in line.operands):
         yield EXCLUDED_MIDDLE, ()
-    backwards = {shape(move.result): move.name for move in islice(moves(line), MAX_MOVES)}
+    backwards: dict[int, str] = {}
+    for move in islice(moves(line), MAX_MOVES):  # the plainer law comes first
+        backwards.setdefault(shape(move.result), move.name)
     for n in pool:
         formula = steps[n].formula
         if shape(formula) == wanted:

@@ -2,6 +2,11 @@
 
 import pytest
 
+from tutor.draw.text import plain
+from tutor.registry import catalogue
+from tutor.study.puzzle import Puzzle
+from tutor.study.session import Session
+
 
 def test_work_for_another_exercise_is_told_which(cli):
     refused = cli("check", "map", "australia", "-", "--algorithm", "mac", stdin="WA=red")
@@ -41,3 +46,22 @@ def test_a_tableau_with_long_branches_is_refused(cli, monkeypatch, limits):
 
 def test_a_size_with_queens_placed_is_recognised(cli):
     assert cli("solve", "-", "--json", stdin="n = 6\nQ1=2").json["solution"]["Q2"] == 4
+
+
+def test_a_cross_that_a_forced_tick_makes_is_explained_by_that_tick():
+    attempt = Session(Puzzle.open(catalogue.load("zebra"), "regatta")).start_exercise().attempt
+    for _ in range(11):
+        attempt.play(attempt.exercise.hints(attempt.state)[-1].move)
+    verdict = attempt.play("Dita = Genoa")
+    assert (verdict.slip, "Chen" in plain(verdict.message)) == ("one-each", True)
+
+
+@pytest.mark.parametrize("claim", ["X in 0..", "X !="])
+def test_an_unfinished_claim_is_refused_and_not_judged(cli, claim):
+    refused = cli("why", "csp", "var X, Y in 0..3\nX < Y", claim)
+    assert (refused.status, "is not finished" in refused.err) == (2, True)
+
+
+def test_a_doubled_sentence_follows_by_idempotence(cli):
+    marked = cli("check", "rules", "B |- B & B", "-", "--json", stdin="B & B").json
+    assert "idempotence" in marked["lines"][0]["message"]

@@ -129,3 +129,10 @@ def test_a_student_s_own_proof_exports(compiled):
     assert text.endswith("Not finished. (1 mistake, 0 hints)")
     assert "\n## Moves\n" in "\n".join(as_markdown(blocks))
     compiled(latex(*blocks))
+
+
+def test_the_export_key_offers_a_student_s_own_work(tmp_path):
+    student, path = Student("map", "A B\nB C"), tmp_path / "mine.md"
+    assert "Your work" not in student.press("x").text
+    student.press("escape", "t").type("A=green").press("x").choose("my-markdown").type(str(path))
+    assert "## Moves\n\n```text\nA=green\n```" in path.read_text(encoding="utf-8")

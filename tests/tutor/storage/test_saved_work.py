@@ -126,6 +126,7 @@ def test_an_export_that_fails_leaves_the_old_file_whole(tmp_path, monkeypatch):
     (path := tmp_path / "out" / "notes.txt").parent.mkdir()
     path.write_text("my notes")
     path.chmod(0o600)
+    mode = path.stat().st_mode  # Windows keeps only part of it
     student = Student("map").press("x").choose("text").type(str(path))
     with monkeypatch.context() as patch:
         patch.setattr(folder.os, "fsync", full)
@@ -133,7 +134,7 @@ def test_an_export_that_fails_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert [file.read_text() for file in path.parent.iterdir()] == ["my notes"]
     student.type(str(path))
     assert "Australia" in path.read_text().title()
-    assert path.stat().st_mode & 0o777 == 0o600
+    assert path.stat().st_mode == mode
 
 
 def test_every_topic_stays_in_view_under_continue_lesson_and_review():

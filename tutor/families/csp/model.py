@@ -181,6 +181,8 @@ class Model(ABC):
         """`X = v`, `X != v, w`, `X >= 3`, `X in 2..5` or `X = {…}`, in any spelling."""
         claim = self._claim(text)
         variable = self.find_variable(claim.subject)
+        if claim.said.endswith(("..", "…")) or not (claim.said or claim.holds):
+            raise Refused(f"{quoted(text)} is not finished", f"Write it like {self.example()}.")
         if claim.bounded and isinstance(next(iter(self.csp.domains[variable]), 0), str):
             cause = f"a bound needs a {self.noun} that holds whole numbers"
             raise Refused(cause, f"Name a {self.value_noun}, as in {self.example()}.")

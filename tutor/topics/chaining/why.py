@@ -138,8 +138,9 @@ def _rule_answer(book: Rulebook, number: int, known: Mapping[str, int]) -> Answe
     text: Text = fill("Yes. Every premise is proved, so {} follows.", named([head]))
     if missing := book.missing(number, known):
         never = book.missing(number, book.provable)
-        text = ["No. It lacks " if never else "Not yet. It lacks ", named(missing), ": "]
-        text = [text, f"{len(missing):,} of {counted(len(premises), 'premise')}."]
+        text = ["No. It lacks " if never else "Not yet. It lacks ", named(missing)]
+        share = f": {len(missing):,} of {counted(len(premises), 'premise')}."
+        text = [text, share if premises[1:] else ", its one premise."]
     grounds = [
         Question([name, " is proved" if name in known else " is not proved"], answer)
         for name in premises[:MAX_GROUNDS]

@@ -17,7 +17,7 @@ from engine.lp.reasons import clash, decided, shifted
 from engine.lp.simplex import relaxation
 from engine.lp.tableau import cells
 from engine.lp.tree import Node, Tree, grow
-from tutor.draw.text import Text, fill, listing
+from tutor.draw.text import Text, fill, line, listing
 from tutor.study.reasons import Answer, Question
 from tutor.topics.lp import writing
 from tutor.topics.lp.certificates import weighted_sum
@@ -149,6 +149,7 @@ def leaf_text(program: Program, tree: Tree, number: int) -> Text:
         listing(map(writing.inequality, tree[number].cuts)),
         bound_at(program, tree, number),
     )
+    cuts = cuts or line("no branch taken")
     if bound is None:
         return fill("With {} there is no solution", cuts)
     return fill(

@@ -105,7 +105,8 @@ class _Sweeper(Speaker):
         if premise.role == "supposed":
             return super().inferred(premise, known, claim)
         facts = listing([self.cited(premise), *(self.literal(*pair) for pair in known)], most=9)
-        return sentence(fill("{}, so {}.", facts, self.stated(claim) if claim else "it cannot be"))
+        end: Text = [", so ", self.stated(claim)] if claim else ": a contradiction"
+        return sentence([facts, end])
 
 
 @lru_cache(maxsize=8)
@@ -180,7 +181,10 @@ class Inquiry:
         covered = [near for near in self.grid.around(square) if near not in self.numbers]
         if not covered:
             return Answer("Nothing more: every square round it is open.")
-        text = f"Exactly {self.numbers[square]} of {named(covered, most=8)} must hold a mine."
+        count = self.numbers[square]
+        some = "" if count == len(covered) else f"Exactly {count} of "
+        each = "each " if count > 1 and not some else ""
+        text = f"{some}{named(covered, most=8)} must {each}hold a mine."
         return Answer(text, [self.questions(near)[0] for near in covered], covered)
 
     def square(self, square: Square) -> Answer:

@@ -18,7 +18,7 @@ from engine.logic.entailment import difference
 from engine.logic.formula import FALSE, Formula, Implies, Not, subformulas
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.shapes import Shapes
-from puzzles.text.source import Row, quoted
+from puzzles.text.source import InputError, Row, quoted
 from puzzles.work.claims import says_no_proof
 from puzzles.work.derivations import read_step
 from puzzles.work.fitch import END, unboxed
@@ -44,6 +44,7 @@ from tutor.topics.rules import wording
 from tutor.topics.rules.board import Page, rule_of
 from tutor.topics.rules.view import side_width
 
+MAX_LINES = 1_000
 _CLOSING = re.compile(r"(?i)q\.?e\.?d\.?|∎|proof:?|.* is proved\b.*|[-─_=]{3,}")
 _REFERENCE = (  # a schema, its short name and its full one
     ("α⇒β, α ⊢ β", "MP", "modus ponens"),
@@ -160,6 +161,10 @@ class Proving(Exercise[ProofDraft]):
         }
 
     def transcribe(self, rows: Sequence[Row]) -> Iterable[Row]:
+        if len(rows) > MAX_LINES:  # each line is judged against all before it
+            raise InputError(
+                f"the limit for a proof is {MAX_LINES:,} lines", line=rows[MAX_LINES].number
+            )
         return unboxed(rows, self.knowledge)
 
     def read(self, state: ProofDraft, line: WorkLine) -> DraftLine | Miscited | Ruling:

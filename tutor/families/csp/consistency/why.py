@@ -62,7 +62,7 @@ def domain_answer(model: Model, state: Narrowing, variable: str) -> Answer:
     start = wording.values_text(model, model.csp.domains[variable] or ["nothing"])
     rest = ", and then it was narrowed." if grounds else ", and nothing has narrowed it."
     return Answer(
-        fill("{} began as {}{}", model.name(variable), start, rest),
+        fill("At the start {} was {}{}", model.name(variable), start, rest),
         grounds,
         [variable_target(variable)],
     )

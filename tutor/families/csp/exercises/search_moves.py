@@ -28,7 +28,7 @@ _CONFLICTS = re.compile(
     r"(?i)(?:conf(?:lict)?s?(?:[ -]?set)?|cs)\b *(?:\((.+?)\)|(?:of|for)? *([^=:{]*?))"
     r" *(?:=|:|\bis\b|(?=\{)) *\{?([^{}]*)\}?\.?"
 )
-_DOMAIN = re.compile(r"([^\s,;{}][^,;{}]*?(?:\{[^{}]*\}|∅))[\s,;]*")
+_DOMAIN = re.compile(r"([^\s,;{}][^,;{}]{0,200}?(?:\{[^{}]*\}|∅))[\s,;]*")
 _THEN = re.compile(
     r"(?:\d+[.)] *)?(?:(?:try|assign|set|after) +)?"
     r"([^\s=:]+ *= *[^\s=:,;{]+) *(?:[:;,]|->|→|=>) *(.+)"
@@ -64,7 +64,9 @@ def read_move(model: Model, text: str) -> SearchMove:
         names = tuple(model.find_variable(x) for x in members if x.strip(" ∅"))
         return SearchMove("conflicts", Restriction(whose and model.find_variable(whose)), names)
     text = re.sub(r"(?i)^(?:try|assign|set|choose|pick) +(?=[^=]*\w *=)", "", text)
-    said = model.find_restriction(marked[1] if (marked := _MARKED.fullmatch(text)) else text)
+    said = model.find_restriction(
+        marked[1] if (marked := len(text) < 200 and _MARKED.fullmatch(text)) else text
+    )
     if not said.holds:
         return SearchMove("strike", said)
     if said == Restriction(said.variable) and text.endswith("="):

@@ -125,6 +125,8 @@ class Cutting(OnGraph[Cut]):
     def finished(self, state: Cut) -> Text | None:
         if not state.done:
             return None
+        if not self.ours:
+            return "This graph has no cycle, so nothing needed to be cut."
         size = f"No cycle is left, with {counted(len(state.names), self.model.noun)} cut."
         if len(self.ours) < len(state.names):
             return fill("{} Fewer will do: {}.", size, panes.set_text(self.ours, Shown({}), 8))

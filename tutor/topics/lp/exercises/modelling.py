@@ -20,6 +20,7 @@ from tutor.study.reasons import Question
 from tutor.topics.lp import optimality, writing
 from tutor.topics.lp.panes import program_lines
 
+MAX_LINES = 200
 DONE = "done"
 
 
@@ -55,6 +56,8 @@ class Modelling(Exercise[ProgramDraft]):
         if line.text.lower().strip(" .") in (DONE, "end"):
             return state._replace(closing=True)
         lines, known = (*state.lines, line.text), self.truth.variables
+        if len(lines) > MAX_LINES:  # each new line has them all read again
+            raise Refused(f"the limit for a model is {MAX_LINES} lines", "Use fewer.")
         try:
             draft = read_draft(Source(";\n".join(lines) + ";"), known)
         except InputError as fault:

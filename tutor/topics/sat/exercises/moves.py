@@ -51,7 +51,7 @@ def parse_move(text: str) -> SatMove:
     cited = ""
     if found := _CITED.search(text):
         text, cited = text[: found.start()], (found[1] or found[2]).upper()
-    if (after := _AFTERWARDS.fullmatch(text)) and not _MOVE.match(text):
+    if len(text) < 300 and (after := _AFTERWARDS.fullmatch(text)) and not _MOVE.match(text):
         text = f"{after['verb']} {after['literal']}"
     verb = _MOVE.match(text)
     return (

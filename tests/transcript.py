@@ -19,11 +19,13 @@
     ? step 14
     ? try flip                                carries on from that step
 
+In a command, «3×A§ » stands for `A1 A2 A3 `.
 What a verdict, a hint or an answer lights on the board follows it in ⟦double brackets⟧.
 
 TUTOR_RECORD=1 writes the answers anew. Read what changed as a teacher would before committing it.
 """
 
+import re
 import shlex
 
 from engine.limits import Refused
@@ -75,6 +77,13 @@ def ruling_name(ruling):
     return f"{type(ruling).__name__}.{ruling.name}"
 
 
+def expanded(word):
+    def repeated(found):
+        return "".join(found[2].replace("§", str(n + 1)) for n in range(int(found[1])))
+
+    return re.sub(r"«(\d+)×(.*?)»", repeated, word)
+
+
 def replay(text, cli):
     reader, lines = Reader(cli), []
     for typed in text.splitlines():
@@ -101,7 +110,7 @@ class Reader:
             yield f"refused: {refusal}"
 
     def command(self, text):
-        words = [word.replace("\\n", "\n") for word in shlex.split(text)]
+        words = [expanded(word).replace("\\n", "\n") for word in shlex.split(text)]
         if words[0] not in ("read", "try", "watch"):
             # The work for `check` is written in place of its file.
             work = words[3] if words[0] == "check" else ""
@@ -205,9 +214,14 @@ class Reader:
         return ()
 
     def carry_on(self, exercise):
-        yield plain(self.session.start_exercise(exercise).message(None))
+        trying, self.shown = self.session.start_exercise(exercise), None
+        yield plain(trying.message(None))
+        yield from self.status("")
+        if not trying.attempt.finished:
+            yield f"then: {trying.exercise.hints(trying.attempt.state)[-1].move}"
 
     def step(self, number):
+        self.session.mode = self.session.watching
         self.session.watching.player.seek(int(number))
         yield plain(self.session.watching.message(None))
 

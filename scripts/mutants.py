@@ -295,14 +295,21 @@ def runs_on_import(mutant, tests):
 
 
 def covering(mutant, tests):
-    """The tests that run its statement, likeliest first. Code run on import takes its file's."""
+    """The tests that run its statement, likeliest first. Code run on import takes its folder's."""
     lines, own = statement(mutant)
     if runs_on_import(mutant, tests):
-        lines = {(mutant.path, row.strip()) for row in read(mutant.path).splitlines()}
-    folder = Path(mutant.path).parent.name.removesuffix("s")
+        beside = Path(mutant.path).parent.glob("*.py")
+        lines = {
+            (path.as_posix(), row.strip()) for path in beside for row in read(path).splitlines()
+        }
+    subjects = [
+        part.removesuffix("s") for part in Path(mutant.path).parts[1:-1] if part != "topics"
+    ]
 
     def rank(test):
-        weight = (8 if "test_transcripts" in test else 1) * (8 if folder in test else 1)
+        weight = (8 if "test_transcripts" in test else 1) * (
+            8 if any(map(test.__contains__, subjects)) else 1
+        )
         return own not in tests[test][1], (tests[test][0] + 0.05) / weight, test
 
     spent, found = 0, {}

@@ -145,6 +145,7 @@ def constraints(csp):
     if goal := csp.objective:
         ends = (goal.value({x: values[n] for x, values in csp.domains.items()}) for n in (0, -1))
         yield f"{'most' if goal.maximize else 'least'} {goal.label}, which is {' and '.join(map(str, ends))} at the domains' ends"
+        yield some(f"prefer {wish.label} at {cost}" for wish, cost in goal.preferences)
 
 
 def sketched(sketch):

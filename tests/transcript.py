@@ -8,7 +8,7 @@
     ? hints                                   all the hints from here
     ? follow 3                                makes the moves of the next three hints, unrecorded
     ? undo
-    ? board                                   the panes, as the last move left them
+    ? board                                   the panes, as the last move or step left them
     ? status                                  the counters, and what is left to do
     ? keys                                    the moves that keys stand for
     ? why WA=red                              a typed question
@@ -43,6 +43,7 @@ from tutor.study.session import Session
 INDENT = "    "
 MOST_QUESTIONS = 3
 ROOM, PANE, MOST_ROWS = Size(80, 17), Size(60, 15), 20
+MANNERS = "typed", "numbered", "opens", "blames", "pointing"
 KEYS = [*"abcdefgijklmnpqrstvxyzFT0123!-?", "enter", "space", "backspace", "delete"]
 KEYS += ["left", "right", "up", "down"]
 
@@ -68,7 +69,8 @@ def lit(marks):
 
 
 def drawn(pane):
-    yield f"┌ {pane.title}" + (f" ({pane.note})" if pane.note else "")
+    note, size = pane.note and f" ({pane.note})", "" if pane.size is None else f", size {pane.size}"
+    yield f"┌ {pane.title}{note}{size}"
     rows = [plain(row).rstrip() for row in pane.picture(PANE).lines]
     yield from (f"│ {row}" for row in rows[:MOST_ROWS] if row)
 
@@ -138,8 +140,9 @@ class Reader:
         yield f"{verdict.grade}{slip}{ruling}: {plain(verdict.message)}{lit(verdict.marks)}"
         data = verdict.finding.data
         self.shown = data.get("shows")
+        usual = {"steps": 1, "skipped": 0, "credit": 1}
         worth = [
-            f"{key} {data[key]:.3g}" for key in ("steps", "skipped", "credit") if data.get(key)
+            f"{key} {data[key]:.3g}" for key in usual if data.get(key, usual[key]) != usual[key]
         ]
         also = [key for key in ("shows", "carried") if data.get(key) is not None]
         point = [] if verdict.point is None else [f"cursor to {named(verdict.point)}"]
@@ -169,8 +172,12 @@ class Reader:
         yield "" if closing is None else f"finished: {plain(closing)}"
 
     def board(self, _):
-        exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
-        for pane in panes(exercise.scene(self.shown or state, ROOM, exercise.aim(state))):
+        if (mode := self.session.mode) is self.session.watching:
+            scene = mode.view.scene(mode.player.state, mode.player.event, ROOM, ())
+        else:
+            state = mode.attempt.state
+            scene = mode.exercise.scene(self.shown or state, ROOM, mode.exercise.aim(state))
+        for pane in panes(scene):
             yield from drawn(pane)
 
     def status(self, _):
@@ -193,6 +200,7 @@ class Reader:
         exercise, state = self.session.trying.exercise, self.session.trying.attempt.state
         yield f"{exercise.title}, as in {exercise.example}. On paper: {exercise.instructions()}"
         yield " · ".join(f"{key} {action}" for key, action in exercise.keys)
+        yield "; ".join(name for name in MANNERS if getattr(exercise, name))
         seen = []
         for target in dict.fromkeys([exercise.aim(state), *spread(self.targets())]):
             moves = {}

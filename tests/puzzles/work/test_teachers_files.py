@@ -13,6 +13,7 @@ from puzzles.work.downloads import MAX_FILE, File, answers, files_in, owners
 from puzzles.work.html import without_html
 
 ASKED = '\n[[question]]\nkind = "cnf"\n'
+FULL = ("A " * 499 + "A\n") * (MAX_FILE // 1000)
 NO_HEADER = "no header, so each line is a name and perhaps an address"
 
 
@@ -110,7 +111,7 @@ def test_a_download_that_cannot_be_used_says_why(tmp_path, monkeypatch):
     with zipfile.ZipFile("all.zip", "w") as archive:
         archive.writestr("../out.txt", "A")
         archive.writestr("a\\big.txt", "A" * (MAX_FILE + 1))
-        archive.writestr("b/full.txt", "A" * MAX_FILE)
+        archive.writestr("b/full.txt", FULL)
     assert (
         refusal(files_in, Path("empty")) == "empty must hold from 1 to the limit of 25,000 files."
     )
@@ -119,13 +120,13 @@ def test_a_download_that_cannot_be_used_says_why(tmp_path, monkeypatch):
     outside, big, full = files_in(Path("all.zip"))
     assert refusal(outside.source) == "../out.txt points outside the download."
     assert refusal(big.source) == "big.txt is over the limit of 1,000,000 bytes."
-    assert full.source() == Source("A" * MAX_FILE, "full.txt")
+    assert full.source() == Source(FULL, "full.txt")
 
 
 def test_a_file_goes_by_a_name_before_a_code():
     ada, bo = Student("Ada Lee", "Ada Lee", id="123"), Student("Bo Li", "Bo Li", login="bli")
     whose = {"lee_ada.txt": ada, "x_123_q1.txt": ada, "Bo Li_123/a.txt": bo, "bli.txt": bo}
-    files = [File(PurePosixPath(path), bytes) for path in [*whose, "x_1234.txt", "123_bli.txt"]]
+    files = [File(PurePosixPath(path), 0, bytes) for path in [*whose, "x_1234.txt", "123_bli.txt"]]
     assert {str(path): one for path, one in owners(files, [ada, bo]).items()} == whose
 
 

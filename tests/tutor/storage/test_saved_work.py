@@ -50,9 +50,10 @@ def test_only_places_in_built_ins_are_pruned():
     profile.keep_work("begun", Work("map", "begun", "begun", moves=["A=red"]))
     for n in range(15):
         profile.keep_work(f"place{n}", Work("map", str(n), str(n)))
+    profile.keep_work("newer", Work("map", "newer", "newer", own=True))
     profile.flush()
     kept = {work.name for work in open_profile("default").works.values()}
-    assert kept == {"mine", "begun", *map(str, range(3, 15))}
+    assert kept == {"mine", "newer", "begun", *map(str, range(3, 15))}
 
 
 @pytest.mark.parametrize(

@@ -65,3 +65,15 @@ def test_an_unfinished_claim_is_refused_and_not_judged(cli, claim):
 def test_a_doubled_sentence_follows_by_idempotence(cli):
     marked = cli("check", "rules", "B |- B & B", "-", "--json", stdin="B & B").json
     assert "idempotence" in marked["lines"][0]["message"]
+
+
+def test_marks_that_came_with_a_sudoku_are_not_put_down_to_earlier_steps(cli):
+    told = cli("explain", "sudoku", "-", stdin="12 12 123 1234\n" + "1234 1234 1234 1234\n" * 3).out
+    first = " ".join(told.partition("1. ")[2].partition("2. ")[0].split())
+    assert "the given marks rule out its other empty cells" in first
+
+
+def test_a_row_of_an_unknown_variable_is_refused(cli):
+    options = ("--algorithm", "binarise")
+    refused = cli("check", "csp", "homework", "-", *options, stdin="c9: (1, 2, 3)")
+    assert "'c9' is not a new variable" in refused.err

@@ -28,7 +28,7 @@ class Reasoning:
     """
 
     def __init__(self, model: SudokuModel, ledger: Ledger) -> None:
-        self.model, self.ledger, self.words = model, ledger, Words(model.givens)
+        self.model, self.ledger, self.words = model, ledger, Words(model.givens, model.struck)
         self._steps: dict[Placed | Eliminated, Step] = {}
 
     def of_step(self, answer: Answer, entry: LedgerEntry) -> Answer:

@@ -45,7 +45,11 @@ class Playing(Exercise[Game]):
     title = "solve the grid"
 
     def __init__(self, model: SudokuModel) -> None:
-        self.model, self.words, self.referee = model, Words(model.givens), Referee(model)
+        self.model, self.words, self.referee = (
+            model,
+            Words(model.givens, model.struck),
+            Referee(model),
+        )
         self.example = "A1=4, A1!=4 or a whole row"
         digits = f"1-{min(model.shape.size, 9)}"
         self.keys = [(digits, "digit"), ("p", "pen/pencil"), ("m", "marks"), ("0", "erase")]
@@ -168,7 +172,10 @@ class Playing(Exercise[Game]):
         whole = words.step(entry)
         if deduction.links:
             chain = words.argument(deduction.links)
-            shown = chain if len(chain) < 12 else [*chain[:5], Span("…"), *chain[-4:]]
+            nested = any(link.text.startswith("(") for link in chain)  # no bracket may be cut off
+            head, tail = (chain[:1], chain[-1:]) if nested else (chain[:5], chain[-4:])
+            shown = chain if len(chain) < 12 else [*head, Span("…"), *tail]
+            shown[0] = shown[0]._replace(text=f"I{shown[0].text[1:]}")
             whole = [
                 join(" ", shown),
                 ". So one end or the other holds: "

@@ -36,7 +36,7 @@ class ReasoningView(View[SudokuState]):
     pseudocode = wording.PSEUDOCODE
 
     def __init__(self, model: SudokuModel) -> None:
-        self.model, self.words = model, wording.Words(model.givens)
+        self.model, self.words = model, wording.Words(model.givens, model.struck)
 
     def steps(self, run: Run) -> Steps[object]:
         return reason(self.model.givens, run, self.model.struck)

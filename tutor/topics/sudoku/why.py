@@ -29,7 +29,7 @@ class SudokuReasons:
     """Answers questions about the digits and marks of a position, from its ledger."""
 
     def __init__(self, model: SudokuModel, ledger: Ledger) -> None:
-        self.model, self.ledger, self.words = model, ledger, Words(model.givens)
+        self.model, self.ledger, self.words = model, ledger, Words(model.givens, model.struck)
         self.reasoning = Reasoning(model, ledger)
 
     def questions(self, target: Target) -> list[Question]:
@@ -181,7 +181,7 @@ class SudokuReasons:
 
 def solvable(model: SudokuModel) -> Answer:
     """Whether the puzzle has one solution, several or none, with the evidence."""
-    found, words = model.solutions, Words(model.givens)
+    found, words = model.solutions, Words(model.givens, model.struck)
     if not found:
         return Reasoning(model, Ledger(model.start)).of_clash(
             words.impossible(model.clash),
@@ -198,7 +198,7 @@ def solvable(model: SudokuModel) -> Answer:
             Question(f"What must {name} be?", partial(why_fact, model, f"{name}={digit}"))
             for name, digit in names.items()
         ]
-        text = "Yes. The givens force the digit of every empty cell. Choose one to see how."
+        text = "There is one solution. The givens force every empty cell: choose one to see how."
         return Answer(text, each, data=data, premises=tuple)
     both = Pane("Two solutions", partial(board.two_solutions, model.givens, found[0], found[1]))
     return Answer(words.several(*found), picture=both, data=data)

@@ -99,8 +99,14 @@ def digits(candidates: Iterable[Candidate], word: str = "and") -> Line:
 class Words:
     """Names the cells of one grid, and puts its steps into sentences."""
 
-    def __init__(self, givens: Grid) -> None:
+    def __init__(self, givens: Grid, struck: Iterable[Candidate] = ()) -> None:
         self.givens, self.shape = givens, shape_of(givens)
+        self.struck = set(struck)  # the marks that the puzzle came without
+
+    def _removers(self, gone: Sequence[Candidate]) -> str:
+        """What took away marks that no written digit rules out."""
+        sources = ("the given marks" if c in self.struck else "earlier steps" for c in gone)
+        return " and ".join(sorted(set(sources), reverse=True))
 
     def cell(self, cell: int) -> Span:
         return Span(self.shape.name(cell), "bold")
@@ -144,6 +150,7 @@ class Words:
     def single(self, entry: LedgerEntry, step: Placed) -> Text:
         (cell, digit), need = step.candidate, step.need
         seen, earlier = blockers(self.givens, entry.before.grid, entry.absent())
+        removers = self._removers(earlier)
         if need.kind == "cell":
             ruled = [candidate for group in seen.values() for candidate in group]
             return fill(
@@ -156,7 +163,7 @@ class Words:
                 if ruled
                 else [],
                 [
-                    ", and earlier steps removed " if ruled else "Earlier steps removed ",
+                    f", and {removers} removed " if ruled else f"{removers.capitalize()} removed ",
                     digits(earlier),
                 ]
                 if earlier
@@ -169,7 +176,7 @@ class Words:
             verb = "s in " if len(seen) > 1 else " in "
             causes.append([f"the {digit}{verb}", self.cells(sorted(seen))])
         if earlier:
-            causes.append("earlier steps")
+            causes.append(removers)
         verb = "rules" if len(seen) == 1 and not earlier else "rule"
         because: Text = (
             [": ", join(", and ", causes), f" {verb} out its other empty cells"] if causes else ""

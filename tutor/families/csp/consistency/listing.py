@@ -84,7 +84,9 @@ class Listing(OnModel[Listed]):
 
     def read(self, state: Listed, line: WorkLine) -> tuple[RowVariable, list[tuple[Value, ...]]]:
         name, colon, listed = line.text.partition(":")
-        if not colon:
+        if not colon and re.fullmatch(r"c\d+", line.label):  # a misspelt name is no mere label
+            name, listed = line.label, line.text
+        elif not colon:
             name, listed = (self._open(state) or [*self.nodes.values()])[0].name, line.text
         if (node := self.nodes.get(name.strip())) is None:
             fix = f"They are {', '.join(self.nodes)}."

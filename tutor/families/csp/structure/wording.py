@@ -51,7 +51,8 @@ SCRIPTS = {
     ),
     "cutset": StructureWords(
         "Trees are easy. A cycle cutset is a set of variables whose removal leaves "
-        "only trees. Try each way to assign it, and solve the trees that remain.",
+        "only trees. Try each assignment of it that breaks no constraint, and solve the "
+        "trees that remain.",
         "d^c attempts for a cutset of c, each d² a link.",
         {
             "plan": "cut variables until no cycle is left",

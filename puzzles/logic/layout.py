@@ -42,6 +42,21 @@ _ANNOTATION = re.compile(r"(?<=[\w)\]])\s+[(\[]?(?i:premise|given|assumption)[)\
 _LITERAL = re.compile(r"(?:[¬~∼!-]|not\s|\\neg|\\lnot)?\s*([^\W\d][\w,{}']*)")
 _ARROW = re.compile(r"[⇒→⊃]|(?<![<=-])[-=]{1,2}>")
 _IS_RULE = re.compile(r"[^,;]*:-|\w+\s*(?:<-(?![->])|<=(?![=>])|←|⇐)")
+_FORM = (
+    r"(?:an? |its |the )?(?:equivalent )?(?P<form>[cdn]nf|clause form|(?:conjunctive|disjunctive"
+    r"|negation) normal form)(?: \([cdn]nf\))?"
+)
+_NOUN = r"(?:(?:propositional |logical )?(?:sentence|formula|expression|proposition)[se]?)"
+_WHAT = (
+    rf"(?:(?:each of )?(?:the following|these|this|each)(?: {_NOUN})?|the {_NOUN}(?: below)?"
+    rf"|(?:the {_NOUN} )?(?P<sentence>.+?))"
+)
+_CONVERSIONS = (
+    re.compile(rf"(?i)(?:convert|transform|(?:re)?write|put|express) {_WHAT} (?:in|into|to) {_FORM}\.?"),
+    re.compile(rf"(?i)(?:find|give|compute) {_FORM} (?:of|for) {_WHAT}\.?"),
+)  # fmt: skip
+# "Convert KB …" points at other sentences, and "Convert A → B and C → D …" may name two.
+_UNCLEAR = re.compile(r"\A[\w\s,.']*\Z|\b(?:and|or)\b")
 # Most lines have nothing for a layout to do.
 _SIMPLE = re.compile(r"[¬~(!]*\w+\)*(?: ?(?:[&|∧∨⇒→⇔↔]|<?[=-]>) ?[¬~(!]*\w+\)*)*")
 
@@ -95,7 +110,9 @@ class Layout:
         label, line = _labelled(line.rewritten(_ANNOTATION).cut())
         if label.isdecimal() and (second := _labelled(line))[0] and second[1]:  # 1. S1: …
             label, line = second
-        if mark := _QUERY.match(line.text):
+        if (to_convert := _to_convert(line)) is not None:
+            self.items += [Item(sentence, label) for sentence in to_convert]
+        elif mark := _QUERY.match(line.text):
             if line.text.startswith("- ", mark.end()) and not mark[1]:
                 fix = "Write '? ~A' for a negation, or '? A'."
                 raise line.error("'?-' may or may not negate the query", fix)
@@ -178,6 +195,18 @@ def _labelled(line: Passage) -> tuple[str, Passage]:
         label = first if first.lower() in ASKING else label if _VOCABULARY.fullmatch(label) else ""
         label = label or (f"{first[0]}{last}" if last.isdigit() else "")
     return label, line.cut(match.end())
+
+
+def _to_convert(line: Passage) -> list[Passage] | None:
+    """The sentence in "Convert … to CNF", if it names one. None if the line says anything else."""
+    found = next(filter(None, (form.fullmatch(line.text) for form in _CONVERSIONS)), None)
+    if not found or (found["sentence"] and _UNCLEAR.search(found["sentence"])):
+        return None
+    if (form := found["form"][0].lower()) == "c":
+        line.source.note("the instruction to convert is skipped; tutor cnf carries it out")
+    else:
+        line.warn(f"the instruction is skipped; tutor cnf --algorithm {form}nf carries it out")
+    return [line.cut(*found.span("sentence"))] if found["sentence"] else []
 
 
 def _model_check(line: Passage) -> Passage | None:

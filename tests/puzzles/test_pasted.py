@@ -42,3 +42,37 @@ def test_a_matrix_may_have_blanks_or_exponents(text):
 def test_a_bad_cell_of_a_matrix_is_named():
     with pytest.raises(Refused, match="line 2: 'NaN' cannot stand"):
         read_map(Source(",A,B,C\nA,NaN,1,1\nB,1,0,0\nC,1,0,0\n"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Convert (A -> B) & C to CNF.",
+        "Question 1: Put the formula (A -> B) & C into conjunctive normal form (CNF)",
+        "Convert each of the following sentences to clause form.\na) (A -> B) & C",
+        "2. Find the CNF of (A -> B) & C.",
+    ],
+)
+def test_an_instruction_to_convert_is_skipped(cli, text):
+    done = cli("solve", "-", "--algorithm", "distribute", "--json", stdin=text)
+    assert done.json == cli("solve", "cnf", "(A -> B) & C", "--json").json
+    assert "the instruction to convert is skipped" in done.err
+
+
+def test_an_instruction_for_another_form_names_its_algorithm(cli):
+    assert "--algorithm dnf" in cli("solve", "cnf", "Write A & (B | C) in DNF.").err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A -> B\nConvert KB to CNF.",
+        "Convert A and B to CNF",
+        "Convert A -> B to CNF and prove B",
+        "Convert the negation of A -> B to CNF",
+        "Convert A -> B, B -> C |- A to CNF",
+        "Convert A -> B and C -> D to CNF",
+    ],
+)
+def test_an_instruction_that_may_mean_more_is_refused(cli, text):
+    assert cli("solve", "cnf", text).status == 2

@@ -37,6 +37,7 @@ _CONNECTIVE = (
     r"|\\(?:neg|lnot|land|lor|wedge|vee|to|\w*arrow|vdash|models)\b"
 )
 OF_SENTENCES = (
+    Sign(Fit.SURE, r"\b(?:in|into|to|the) [CDN]NF\b|(?:tive|negation) normal form", DIMACS),
     Sign(Fit.LIKELY, _CONNECTIVE),
     Sign(Fit.LIKELY, DIMACS),
     Sign(Fit.LIKELY, r"\{[^{}\n]*(?<![\w ])(?: *)[-!][^\W\d]"),  # a clause

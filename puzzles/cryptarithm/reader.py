@@ -50,6 +50,7 @@ _FORM = "Write it like SEND + MORE = MONEY, with + - * / ^, brackets, = or <, an
 
 
 def read_cryptarithms(source: Source) -> list[Cryptarithm]:
+    """Every puzzle in the text, at least one. A title above the first is skipped."""
     source.check_content(MAX_TEXT, "Split the file.")
     puzzles: list[Cryptarithm] = []
     pending: list[Row] = []  # lines with no comparison, which may be a stack
@@ -210,6 +211,8 @@ def _digits(expression: Expression) -> float:
 
 
 def write_expression(expression: Expression) -> str:
+    """From postfix to the usual form, with only the brackets that it needs."""
+
     def leaf(item: str | Number) -> tuple[str, int]:
         return str(item), 1 if isinstance(item, Fraction) else 3
 

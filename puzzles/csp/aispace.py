@@ -26,6 +26,7 @@ def is_xml(source: Source) -> bool:
 
 
 def read_aispace(source: Source) -> CSP:
+    """Tables and the three comparisons are read; any other constraint is refused."""
     if len(source.text) > MAX_LENGTH:
         raise source.error(f"the limit for XML is {MAX_LENGTH:,} characters", _REWRITE)
     if "<!ENTITY" in source.text:

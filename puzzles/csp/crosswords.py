@@ -23,6 +23,7 @@ class Slot(NamedTuple):
 
 
 def is_crossword(source: Source) -> bool:
+    """Whether it has a line `words:`, and nothing of the modelling language."""
     return bool(_WORDS.search(source.text)) and not re.search(
         r"[=<>{]|\bvar\b", re.sub("#.*", "", source.text)
     )

@@ -21,6 +21,7 @@ _DOTS = ("…", "...", "..")
 
 
 def read_name(text: str, column: int) -> str:
+    """The name without its quotes. A reserved word is refused."""
     if not re.fullmatch(NAME, text) or text.lower() in _RESERVED:
         fix = "A name starts with a letter, and is not a word such as and, or, not or in."
         raise InputError(f"{quoted(text)} cannot be a name", fix, column=column)

@@ -68,6 +68,7 @@ class ExpressionReader:
         self.doubts: list[str] = []  # what was read one way and may have been meant another
 
     def condition(self, text: str) -> Expression:
+        """An expression that is true or false. One that is a number is refused."""
         return self._truth(self._read(text))
 
     @cached_property
@@ -298,10 +299,12 @@ class ExpressionReader:
 
 
 def check_depth(depth: int, column: int, fix: str = "") -> None:
+    """Refuse nesting that is too deep for the code that walks expressions."""
     if depth > MAX_DEPTH:
         cause = f"the nesting is deeper than the limit of {MAX_DEPTH} levels"
         raise InputError(cause, fix, column=column)
 
 
 def spelling(token: Token) -> str:
+    """The one name that the engine has for a sign or a function, however it was typed."""
     return _SPELLINGS.get(token.lower(), token.lower())

@@ -37,7 +37,8 @@ def random_model(size: int, top: int, extra: int, optimise: bool, random: Random
         for form in _BINARY if len(scope) == 2 else _TERNARY:
             text = form.format(*random.sample(scope, len(scope)), n=total)
             rule = Condition(reader.condition(text), text)
-            true += [text] * rule.holds([hidden[name] for name in rule.scope])
+            if rule.holds([hidden[name] for name in rule.scope]):
+                true.append(text)
         lines.append(random.choice(true))
     if optimise:
         terms = (

@@ -52,15 +52,18 @@ class IndexedReader(ExpressionReader):
         return self._truth(self._single(self._read(text)))
 
     def number(self, text: str) -> Any:
+        """A template for one number, such as an objective or a cost."""
         self.indexed = False
         return self._number(self._single(self._read(text)))
 
     def filled(self, template: Any, scope: Scope | None = None) -> Expression:
+        """The expression that a template stands for, given the loops' indices."""
         value = self.expander.filler(template)(scope or {}) if self.indexed else template
         found: Expression = as_condition(value)
         return found
 
     def define(self, name: str, text: str) -> None:
+        """Give a `let` name the value of the text."""
         part = _plain_table(text) or self.value(text)
         if part.sort != "number":
             self.words.update(x for x in Table([part.expression]).leaves() if isinstance(x, str))

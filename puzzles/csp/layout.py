@@ -70,6 +70,7 @@ class Layout(NamedTuple):
 
 
 def lay_out(source: Source) -> Layout:
+    """Sort the text into declarations and statements, without headings and bullets."""
     has_var = bool(_VAR.search(source.text))
     whole = Passage.whole(source if has_var else Source(_MARKDOWN.sub(_blank, source.text)))
     whole = Passage(source, whole.text).rewritten(_REMARK)

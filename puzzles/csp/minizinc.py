@@ -35,6 +35,7 @@ class _Ratio(NamedTuple):
 
 
 def write_minizinc(csp: CSP) -> str:
+    """A MiniZinc model that has the same solutions."""
     return _Writer(csp).write()
 
 
@@ -84,7 +85,8 @@ class _Writer:
             lines += [
                 f"array[int] of string: words = {json.dumps(self.words, ensure_ascii=False)};"
             ]
-        lines += [""] * bool(lines)
+        if lines:
+            lines.append("")
         lines += [f"var {self._set(values)}: {self.names[x]};" for x, values in csp.domains.items()]
         shown = [self._output(x) for x in csp.variables if x not in csp.helpers]
         return "\n".join([*lines, "", *body, "", "output [", ",\n".join(shown), "];"]) + "\n"
@@ -198,7 +200,8 @@ class _Writer:
         if name == "/":
             top, under = tops
             if under.isdecimal():
-                return _Ratio(top, _times(under, *[f"bool2int({bottom} != 0)"] * (bottom != "1")))
+                guards = [] if bottom == "1" else [f"bool2int({bottom} != 0)"]
+                return _Ratio(top, _times(under, *guards))
             return _Ratio(_times(top, under, bottom), _times(under, under, bottom))
         if name == "div":
             return _Ratio(_times(f"floor_div({', '.join(tops)})", bottom), bottom)

@@ -26,6 +26,8 @@ FORMS = {
 
 
 class Sketch(NamedTuple):
+    """What one `show` line asks to have drawn."""
+
     kind: str
     heading: list[str]  # the words before the colon
     entries: list[list[str]]
@@ -38,6 +40,7 @@ def square(name: str) -> tuple[int, int] | None:
 
 
 def read_sketch(text: str, reader: IndexedReader, earlier: Sequence[Sketch]) -> Sketch:
+    """One `show` line, checked against the variables and the `earlier` lines."""
     domains, call = reader.domains, re.fullmatch(r"(\w+)\s*\((.*)\)", text, re.S)
     if earlier and (call or earlier[0].arguments):
         raise InputError("a model has one picture", "Put all its tasks in one show line.")

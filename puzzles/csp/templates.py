@@ -39,6 +39,7 @@ class Table(NamedTuple):
     low: int = 1
 
     def leaves(self) -> Iterator[Any]:
+        """The single values, however deeply the rows are nested."""
         for item in self.items:
             if type(item) is Table:
                 yield from item.leaves()
@@ -101,6 +102,7 @@ def weight(template: Any) -> int:
 
 
 def as_condition(value: Any) -> Any:
+    """Python's True and False as the engine's constants; anything else as it is."""
     return (TRUE if value else FALSE) if isinstance(value, bool) else value
 
 
@@ -111,12 +113,14 @@ class Expander:
         self.domains, self.doubts, self.left = domains, doubts, MAX_WORK
 
     def spend(self, work: int, column: int = 0) -> None:
+        """Count work towards the limit on expansion, and refuse the model past it."""
         self.left -= work
         if self.left < 0:
             cause = f"the model expands past the limit of {MAX_WORK:,} terms"
             raise InputError(cause, "Use shorter ranges.", column=column)
 
     def leaves(self, table: Table) -> list[Any]:
+        """The table's single values, counted as work."""
         self.spend(len(table.items))
         found = list(islice(table.leaves(), self.left + 1))
         self.spend(len(found))
@@ -144,6 +148,7 @@ class Expander:
         return run
 
     def filler(self, template: Any) -> Filler:
+        """A function that fills the template in, given the loops' indices."""
         match template:
             case Index(name):
                 return lambda scope: scope[name]

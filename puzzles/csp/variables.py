@@ -47,6 +47,7 @@ class Variables:
         return found
 
     def let(self, body: Passage) -> None:
+        """Take what follows the word `let`, which may define several names."""
         for part in body.split(r";|,(?=\s*\w+\s*=)") or [body]:
             if not (named := _LET.match(part.text)):
                 raise part.error("this gives no name a value", "Write it like: let n = 8.")
@@ -63,12 +64,14 @@ class Variables:
                 raise Refused(f"in --let {name}, {fault.cause}", fault.fix) from None
 
     def check_overrides(self) -> None:
+        """Refuse a `--let` for a name that the model never defines."""
         for name in self.overrides:
             if name not in self.lets:
                 known = f"It has {', '.join(self.lets[:12])}." if self.lets else ""
                 raise Refused(f"the model has no `let {name}`", suggest(name, self.lets, known))
 
     def var(self, body: Passage) -> None:
+        """Take what follows the word `var`."""
         if not (sign := next(body.outside(r"(?i:\bin\b)|∈|:"), None)):
             raise body.error("this declaration gives no values", DECLARE)
         if not (names := body.cut(0, sign.start()).split(r",|(?<!\s)\s++(?!\[)")):
@@ -76,6 +79,7 @@ class Variables:
         self.declare(names, body.cut(sign.end()))
 
     def declare(self, names: list[Passage], written: Passage) -> None:
+        """Make variables, or arrays of them, that share the written domain."""
         values = self.at(written, partial(self._domain, written))
         words = [] if isinstance(values, range) else [v for v in values if isinstance(v, str)]
         self.words.update(words)

@@ -57,6 +57,7 @@ class Clause(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def stem(word: str) -> str:
+    """What the forms of a word share, so that 'rains' finds 'raining'."""
     word = _ALIKE.get(word, word)
     if word in _BASES:
         word = _BASES[word]
@@ -81,6 +82,7 @@ def undenied(word: str) -> str | None:
 
 
 def clause(words: Sequence[str]) -> Clause:
+    """Boil words down to their chief stems, their voice and whether they deny."""
     text = re.sub(r"\b(?:of course|in fact|as well)\b", "", " ".join(words))
     text = re.sub(r"^it (is|was) (.+) (?:who|that) ", r"\2 ", text.replace("no one", "nobody"))
     said = text.split()

@@ -92,6 +92,7 @@ def words(text: str) -> Words:
 
 
 def joined(construction: str, parts: Sequence[Phrase], span: Words) -> Phrase:
+    """The phrase that a construction, such as "unless", makes of its parts."""
     formula = MEANINGS[construction](*(part.formula for part in parts))
     return Phrase(span[0].start, span[-1].end, formula, construction, tuple(parts))
 
@@ -117,6 +118,7 @@ class Grammar(ABC):
         """The readings of these words other than as two whole clauses."""
 
     def spend(self, tries: int = 1) -> None:
+        """Count tries, and refuse the sentence past the limit."""
         check_limits()
         self.tries += tries
         if self.tries > MAX_TRIES:
@@ -124,6 +126,7 @@ class Grammar(ABC):
             raise Refused(cause, "Use shorter sentences, or fewer.")
 
     def read(self, span: Words) -> list[Phrase]:
+        """Every reading of these words, one for each formula."""
         if span not in self._known:
             self.spend(10 if len(span) <= MAX_WORDS else MAX_TRIES + 1)
             self._known[span] = []

@@ -34,6 +34,7 @@ class Statement(NamedTuple):
     denial: str  # its negation in English, if the key gives one
 
     def worded(self, holds: bool) -> str:
+        """The statement in English, or its denial."""
         return self.text if holds else self.denial or denial_of(self.text)
 
 
@@ -82,6 +83,7 @@ class Key:
         }
 
     def knows(self, word: str) -> bool:
+        """Whether a statement uses the word, in some form or as its opposite."""
         return all(x in self.stems or self._opposite(word) for x in clause([word]).stems)
 
     def _opposite(self, word: str) -> str | None:

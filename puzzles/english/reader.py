@@ -46,6 +46,7 @@ class Passage(NamedTuple):
 
 
 def read_passage(source: Source) -> Passage:
+    """The key and each sentence's formula. With no key, one is proposed."""
     source.check_content(MAX_LENGTH, "Use fewer sentences.")
     key, rows = _key_and_sentences(source)
     if sum(len(words(f"{one.text} {one.denial}")) for one in key) > MAX_KEY_WORDS:

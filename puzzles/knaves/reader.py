@@ -35,6 +35,7 @@ _FORMS = 'Write it like: Ann says, "Bob and I are both knaves."'
 
 
 def read_island(source: Source) -> Island:
+    """The islanders that a story names, and what each says as a formula."""
     if len(source.text) > MAX_LENGTH:
         raise source.error(
             f"the puzzle is over the limit of {MAX_LENGTH:,} characters", "Shorten it."

@@ -48,6 +48,7 @@ def _paragraphs(source: Source) -> Iterator[tuple[int, str]]:
 
 
 def sentences(source: Source) -> list[Sentence]:
+    """The story cut at each full stop outside quotes, and at each new speaker."""
     lines = list(_paragraphs(source))
     text = "".join(piece for _, piece in lines) + "\n"
     numbers = [number for number, piece in lines for _ in piece]

@@ -68,6 +68,7 @@ def roles_in(source: Source, story: Sequence[Sentence]) -> dict[str, str]:
 
 
 def speeches_in(sentence: Sentence, roles: Mapping[str, str]) -> Iterator[Speech]:
+    """What is said or stated in the sentence. A question holds nothing."""
     frame = re.sub(r"(?i)^(?>.*?\b(?:what|who)\b).*? if ", "", sentence.frame)
     frame = frame if sentence.quotes else sentence.frame  # What are A and B if A says "..."?
     if sentence.quotes and (
@@ -126,6 +127,7 @@ def _sets_the_scene(text: str, roles: Mapping[str, str]) -> bool:
 
 
 def names_in(text: str, roles: Mapping[str, str]) -> list[str]:
+    """The words with capitals that may be islanders."""
     found = []
     for match in _NAMES.finditer(text):
         kept = [
@@ -172,4 +174,5 @@ def _bystanders(
 
 
 def is_silence(sentence: Sentence) -> bool:
+    """Whether it only tells that someone says nothing."""
     return _SILENT.fullmatch(sentence.frame.strip(" .")) is not None

@@ -14,6 +14,8 @@ DATA = Path(__file__).parent.parent / "data"
 
 
 class Builtin(NamedTuple):
+    """A puzzle that comes with tutor, and the options that it is meant to run with."""
+
     name: str
     summary: str
     path: Path

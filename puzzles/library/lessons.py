@@ -32,6 +32,8 @@ class Stop(NamedTuple):
 
 
 class Part(NamedTuple):
+    """One page of a lesson. Its type says which of the fields count."""
+
     type: str  # read, example, question or practice
     text: str
     kind: str = ""
@@ -52,6 +54,8 @@ class Part(NamedTuple):
 
 
 class Lesson(NamedTuple):
+    """A file of parts to be done in order, and its place in the course."""
+
     name: str
     title: str
     summary: str

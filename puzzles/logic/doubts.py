@@ -15,6 +15,7 @@ _VALUED = re.compile(r"=\s*([TF])\b")
 
 
 def warn_of_symbols(source: Source, names: Sequence[str]) -> None:
+    """Point out names that look like a slip, such as `AvB` or `Cold` beside `cold`."""
     first: dict[str, str] = {}
     for name in names:
         # A and a are commonly meant to differ; whole words seldom are.
@@ -31,6 +32,7 @@ def warn_of_symbols(source: Source, names: Sequence[str]) -> None:
 
 
 def warn_of_spellings(items: Sequence[Item]) -> None:
+    """Point out signs that may mean something else, such as `=` or a leading dash."""
     everything = " ".join(item.text.text for item in items)
     if len(items) > 1 and all(item.text.text.startswith("- ") for item in items):
         items[0].text.warn("each '-' that starts a line is read as 'not'; use * for a bullet")

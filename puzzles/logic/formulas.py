@@ -167,7 +167,7 @@ def _shape(kinds: tuple[str, ...], listed: bool) -> list[Formula]:
     A large knowledge base repeats a few shapes, so most of its lines skip the parser.
     """
     tokens = [Token(kind, position) for position, kind in enumerate(kinds)]
-    formula: Formula = _parser().parse([Token("_IF", "")] * listed + tokens)
+    formula: Formula = _parser().parse([Token("_IF", ""), *tokens] if listed else tokens)
     if formula.depth > MAX_DEPTH:
         raise _too_deep(1)
     return list(subformulas(formula.operands[0] if listed else formula))

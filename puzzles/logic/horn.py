@@ -20,6 +20,8 @@ _ELSEWHERE = "Resolution takes any sentence: use tutor resolution."
 
 @dataclass(frozen=True)
 class HornBase(KnowledgeBase):
+    """A knowledge base that chaining can run on, as its sentences are Horn clauses."""
+
     @cached_property
     def program(self) -> Program:
         """Raises NotHorn."""
@@ -30,6 +32,7 @@ class HornBase(KnowledgeBase):
 
 
 def read_horn(source: Source, query: str | None = None, vocabulary: Sequence[str] = ()) -> HornBase:
+    """Sentences as usual. The first that is no Horn clause is refused by its line."""
     read = read_sentences(source, query, vocabulary=vocabulary, horn=True)
     knowledge = HornBase(read.sentences, read.query, read.declared)
     try:
@@ -42,7 +45,8 @@ def read_horn(source: Source, query: str | None = None, vocabulary: Sequence[str
         raise source.error(cause, _ELSEWHERE, read.sentences[fault.sentence].line) from None
     except Refused as fault:
         asking = (row.number for row in source.rows() if row.text.lstrip().startswith("?"))
-        raise source.error(fault.cause, fault.fix, next(asking, 0) * (query is None)) from None
+        line = next(asking, 0) if query is None else 0
+        raise source.error(fault.cause, fault.fix, line) from None
     return knowledge
 
 

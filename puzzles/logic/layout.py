@@ -46,15 +46,16 @@ _FORM = (
     r"(?:an? |its |the )?(?:equivalent )?(?P<form>[cdn]nf|clause form|(?:conjunctive|disjunctive"
     r"|negation) normal form)(?: \([cdn]nf\))?"
 )
+_VERB = "(?:convert|transform|(?:re)?write|put|express)"
 _NOUN = r"(?:(?:propositional |logical )?(?:sentence|formula|expression|proposition)[se]?)"
 _WHAT = (
     rf"(?:(?:each of )?(?:the following|these|this|each)(?: {_NOUN})?|the {_NOUN}(?: below)?"
     rf"|(?:the {_NOUN} )?(?P<sentence>.+?))"
 )
 _CONVERSIONS = (
-    re.compile(rf"(?i)(?:convert|transform|(?:re)?write|put|express) {_WHAT} (?:in|into|to) {_FORM}\.?"),
+    re.compile(rf"(?i){_VERB} {_WHAT} (?:in|into|to) {_FORM}\.?"),
     re.compile(rf"(?i)(?:find|give|compute) {_FORM} (?:of|for) {_WHAT}\.?"),
-)  # fmt: skip
+)
 # "Convert KB …" points at other sentences, and "Convert A → B and C → D …" may name two.
 _UNCLEAR = re.compile(r"\A[\w\s,.']*\Z|\b(?:and|or)\b")
 # Most lines have nothing for a layout to do.
@@ -88,6 +89,7 @@ class Layout:
         self._role = Role.GIVEN  # under the latest heading or rule
 
     def take(self, line: Passage) -> None:
+        """Add a statement's sentences, or let a heading set the role of what follows."""
         if _SIMPLE.fullmatch(line.text) and not _HEADING.fullmatch(line.text):
             self.items.append(Item(line, "", self._role))
         elif RULE.fullmatch(line.text):

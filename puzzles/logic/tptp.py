@@ -22,6 +22,7 @@ def is_tptp(whole: Passage) -> bool:
 
 
 def tptp_items(whole: Passage) -> Iterator[Item]:
+    """Each entry's formula. A conjecture is asked, and the rest are given."""
     whole.source.note("read as TPTP")
     for entry in whole.rewritten(_SIGN, lambda sign: _SIGNS[sign[0]]).split(r"\."):
         inner = entry.after(_ENTRY).inside("()") if _ENTRY.match(entry.text) else None

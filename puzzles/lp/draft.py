@@ -26,19 +26,23 @@ class Draft:
         self.integers: set[str] = set()
 
     def mention(self, names: Iterable[str]) -> None:
+        """Record variables, which keep the order in which they are first met."""
         self.variables.update(dict.fromkeys(names))
 
     def binary(self, name: str) -> None:
+        """Make the variable a whole number from 0 to 1."""
         self.integers.add(name)
         self.lower[name], self.upper[name] = ZERO, Fraction(1)
 
     def count(self, terms: int, line: int) -> None:
+        """Refuse the program, at this line, if it has too many terms."""
         if terms > MAX_TERMS:
             raise self.source.error(
                 f"the program is over the limit of {MAX_TERMS:,} terms", "", line
             )
 
     def program(self, story: str = "") -> Program:
+        """The finished program, in which bounds other than 0 have become rows."""
         rows, free = list(self.rows), set()
         for x in self.variables:
             low, high = self.lower.get(x, ZERO), self.upper.get(x)

@@ -45,6 +45,7 @@ class Token(NamedTuple):
 
 
 def tokens(text: str, line: int, *, cplex: bool = False) -> Iterator[Token]:
+    """A line's words, with every spelling of a sign made the same."""
     for count, found in enumerate((_CPLEX if cplex else _PLAIN).finditer(text)):
         if not count & 0xFFF:
             check_limits()
@@ -59,6 +60,7 @@ def tokens(text: str, line: int, *, cplex: bool = False) -> Iterator[Token]:
 
 
 def number(source: Source, token: Token) -> Fraction:
+    """The token's exact value. One with too many digits is refused."""
     digits, _, exponent = token.text.lower().partition("e")
     if len(token.text) > MAX_DIGITS or len(digits) + abs(int(exponent or 0)) > MAX_DIGITS:
         raise fault(source, token, f"this number is over the limit of {MAX_DIGITS} digits")
@@ -66,6 +68,7 @@ def number(source: Source, token: Token) -> Fraction:
 
 
 def fault(source: Source, token: Token, cause: str, fix: str = "") -> InputError:
+    """An error that points at the token."""
     return source.error(cause, fix, token.line, token.column)
 
 

@@ -68,7 +68,7 @@ def _faults(program: Program, order: Order) -> int:
     most = {"easy": 5, "medium": 7, "hard": 13}[order.difficulty]
     found = finish(branch_and_bound(program, run, 2 * most))
     return (
-        10 * (found.status != "solved")
+        (0 if found.status == "solved" else 10)
         + (not most // 2 < run.stats["nodes"] <= most)
         + (ugliest > 5)
     )

@@ -98,6 +98,7 @@ def read_report(program: Program, text: str, names: Sequence[str]) -> tuple[Stat
 
 
 def read_corner(program: Program, text: str) -> CornerMove:
+    """A corner with its value, or the conclusion of the graphical method."""
     status, (_, value, point, tolerance) = read_report(program, text, program.variables)
     if len(point) == 1 or (
         not point and status in (None, "solved") and (not status or value is None)
@@ -136,6 +137,7 @@ def read_inequality(program: Program, text: str) -> Row:
 
 
 def read_claim(program: Program, text: str) -> Row | Point:
+    """What Why is asked about: an inequality, or a point."""
     if not _PAIR.search(text) and text.count("=") < 2:
         return read_inequality(program, text)
     point = read_report(program, text, program.variables)[1].point
@@ -208,6 +210,7 @@ def _new_row(
 
 
 def read_node_move(program: Program, text: str) -> NodeMove:
+    """A move of branch and bound, and the node that it names if any."""
     text, node = _tidy(text), None
     if (found := re.search(r"(?i)\b(?:node\s*P?|P)(\d{1,6})\b\s*:?", text)) and found[0].strip(
         ": "

@@ -24,6 +24,7 @@ _SETS = {"in { 0 , 1 }": "binary", "in Z": "integer", "in ℤ": "integer", "in s
 
 
 def read_program(source: Source) -> Program:
+    """From any of the formats, which the content tells apart."""
     source.check_content(MAX_TEXT, "Use a smaller program.")
     if is_mps(source):
         return read_mps(source)

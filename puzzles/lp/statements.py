@@ -47,6 +47,7 @@ def _uncommented(text: str) -> str:
 
 
 def statements(source: Source, cplex: bool) -> list[Statement]:
+    """The objective, constraints and declarations, each joined up over its lines."""
     found: list[Statement] = []
     heading, ended = "rows", True
     for words, closes in _pieces(source, cplex):

@@ -42,6 +42,7 @@ class Builder:
         self._mentions = 0
 
     def region(self, text: str, line: int) -> str:
+        """Add the region if it is new, and give the name that it goes by."""
         if text not in self._met:
             self._met[text] = self._region(text, line)
         return self._met[text]
@@ -75,6 +76,7 @@ class Builder:
         return plain(name) in self.names or f'"{name}"' in self.source.text
 
     def border(self, one: str, other: str, line: int) -> None:
+        """Add both regions, and that they touch. A repeat changes nothing."""
         a, b = self.region(one, line), self.region(other, line)
         if a == b:
             self.source.warn(f"{quoted(a)} borders itself; that border is dropped", line)
@@ -89,6 +91,7 @@ class Builder:
             )
 
     def take_colours(self, row: Row) -> bool:
+        """Whether the line gives the number of colours, which is then kept."""
         if match := _COLOURS.fullmatch(row.text):
             self.set_colours(int(match[1][:4]), row.number)
         return match is not None
@@ -99,6 +102,7 @@ class Builder:
         self.colours = count
 
     def built(self) -> Map:
+        """The finished map. One with no regions is refused."""
         if not self.names:
             raise self.source.error("there are no regions", SHAPES)
         return Map(tuple(self.names.values()), tuple(self.borders.values()), self.colours)

@@ -25,6 +25,7 @@ GRAPHML = re.compile(r"\s*+(?:<\?xml[^>]*>)?\s*+(?:<!--.*?-->\s*+)?<graphml", re
 
 
 def is_col(rows: list[Row]) -> bool:
+    """Whether the rows are a graph in DIMACS's .col format."""
     pattern = re.compile(r"\s*+(p\s+(edges?|col)\s+\d|e\s+\d+\s+\d)", re.IGNORECASE)
     return any(pattern.match(row.text) for row in rows)
 
@@ -62,6 +63,7 @@ def read_col(builder: Builder, rows: list[Row]) -> None:
 
 
 def read_json(builder: Builder) -> None:
+    """An object of neighbour lists, or a list of pairs."""
     source = builder.source
     text = re.sub(_JSON_PIECE, _straightened, "\n".join(source.lines))
     try:
@@ -110,6 +112,7 @@ def dot_text(builder: Builder) -> Passage:
 
 
 def read_dot(builder: Builder, text: Passage) -> None:
+    """Graphviz: only nodes and edges count, and a subgraph is read as its contents."""
     pending = [text.after(DOT).rewritten(_DOT_SETTING, lambda match: match[1] or "").cut()]
     if pending[0].inside() is None:
         raise pending[0].error("the graph's braces do not match", "Check each { and }.")
@@ -143,6 +146,7 @@ def _dot_statement(builder: Builder, statement: Passage) -> None:
 
 
 def read_with_networkx(builder: Builder, form: str) -> None:
+    """GML or GraphML, as `form` says."""
     import networkx
 
     text = builder.source.text.strip()

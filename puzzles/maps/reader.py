@@ -18,6 +18,7 @@ _WRAPPER = re.compile(r"\s*(?:edges|borders|graph|map|adjacency(?: list)?|neighb
 
 
 def read_map(source: Source) -> Map:
+    """From any of the forms, which the content tells apart."""
     if len(source.text) > MAX_TEXT or max(map(len, source.lines)) > MAX_LINE:
         cause = f"the limit for a map is {MAX_TEXT:,} characters, and {MAX_LINE:,} in a line"
         raise source.error(cause, "Use a smaller one.")
@@ -94,6 +95,7 @@ def _without_bullets(source: Source, rows: list[Row]) -> list[Row]:
 
 
 def write_map(drawn: Map) -> str:
+    """As neighbour lists."""
     near: dict[str, list[str]] = {region: [] for region in drawn.regions}
     for a, b in drawn.borders:
         near[a].append(b)

@@ -14,6 +14,8 @@ _KNOWN = {7: "australia", 14: "czechia", 49: "usa"}  # by the number of regions
 
 
 class Shape(NamedTuple):
+    """A drawing of a known map's regions, at one size."""
+
     pixels: list[list[str | None]]  # two rows to a character cell; None is sea
     labels: dict[str, tuple[int, int]]  # the leftmost cell of each label
     extra: int  # cells a label has beyond the region's name

@@ -23,6 +23,7 @@ def _written(row: Row) -> str:
 
 
 def read_lists(builder: Builder, rows: list[Row]) -> None:
+    """Lines such as `SA: WA NT`."""
     entries = []
     for row in rows:
         if ":" not in row.text and row is rows[0] and len(row.text.split()) > 2:
@@ -56,6 +57,7 @@ def read_lists(builder: Builder, rows: list[Row]) -> None:
 
 
 def read_edges(builder: Builder, rows: list[Row]) -> None:
+    """A border a line, as a spreadsheet saves it or with a space between the names."""
     source = builder.source
     rows = [row for row in rows if not re.fullmatch(r"sep=.", row.text)]
     for row in rows:

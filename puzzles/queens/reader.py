@@ -17,6 +17,7 @@ _FIX = "Write the number of queens, such as 8."
 
 
 def is_size(text: str) -> bool:
+    """Whether an argument is meant as a board's size, even a bad one, and not as a file."""
     return bool(_SIZE.fullmatch(text.strip()) or re.fullmatch(r"[-+\d.e]+", text))
 
 

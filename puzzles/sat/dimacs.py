@@ -17,12 +17,15 @@ Clauses = list[tuple[int, ...]]
 
 
 class Dimacs(NamedTuple):
+    """The clauses of a file, as numbers, with their places for messages."""
+
     variables: int
     clauses: Clauses  # as read: tautologies and repeated literals stay
     lines: Sequence[int]  # where each clause starts
 
 
 def is_dimacs(source: Source) -> bool:
+    """Whether it has a `p cnf` line, or starts with numbers that end in 0."""
     if _HEADER.search(source.text):
         return True
     first = next((row.text for row in source.rows() if not _is_comment(row.text)), "")
@@ -114,7 +117,7 @@ def write_dimacs(
 def write_drup(proof: Iterable[tuple[bool, Sequence[int]]]) -> str:
     """Each clause comes with whether it is added, or else deleted."""
     return "".join(
-        "d " * (not added) + " ".join(map(str, (*clause, 0))) + "\n" for added, clause in proof
+        ("" if added else "d ") + " ".join(map(str, (*clause, 0))) + "\n" for added, clause in proof
     )
 
 

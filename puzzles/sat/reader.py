@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 def read_problem(
     source: Source, query: str | None = None, vocabulary: Sequence[str] = ()
 ) -> Problem:
+    """Numbered clauses, with the denial of the query among them if there is one."""
     if vocabulary or not is_dimacs(source):
         from puzzles.logic.sentences import read_sentences
 
@@ -48,6 +49,6 @@ def read_fact(problem: Problem, text: str) -> Formula:
 def write_clauses(clauses: Sequence[Clause], names: Sequence[str]) -> str:
     """As sentences, a clause a line."""
     return "".join(
-        (" | ".join("~" * (x < 0) + names[abs(x) - 1] for x in clause) or "False") + "\n"
+        (" | ".join(("~" if x < 0 else "") + names[abs(x) - 1] for x in clause) or "False") + "\n"
         for clause in clauses
     )

@@ -20,12 +20,16 @@ _LABEL = re.compile(r"\s*(?:row\s*\w{1,2}\b:?|r\d{1,2}\b:?|\w{1,2}\s*[:)])", re.
 
 
 class Cell(NamedTuple):
+    """What is written for one square, with its place for messages."""
+
     text: str
     line: int
     column: int
 
 
 class Line(NamedTuple):
+    """A line cut into cells, before it is known whether they make a row."""
+
     number: int
     cells: list[Cell]
     delimiter: str = ""  # of a spreadsheet's row, whose cells may be empty

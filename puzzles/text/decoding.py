@@ -37,6 +37,7 @@ _AS_TEXT = "Save it as plain text in UTF-8."
 
 
 def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> Source:
+    """Decode all of it, but stop reading at the limit on size."""
     return decode(_bounded(stream, name, MAX_BYTES), name, encoding)
 
 

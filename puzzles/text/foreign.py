@@ -30,6 +30,7 @@ _START = re.compile(
 
 
 def refuse_foreign(source: Source) -> None:
+    """Raise InputError if the text starts like one of these formats."""
     if match := _START.search(source.text, 0, HEAD):
         name, _, fix = _FORMATS[(match.lastindex or 1) - 1]
         line = source.text.count("\n", 0, match.start()) + 1

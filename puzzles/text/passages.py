@@ -34,10 +34,12 @@ class Passage:
 
     @property
     def line(self) -> int:
+        """The number of the line that it starts on."""
         return self.source.locate(self.offset)[0]
 
     @property
     def tidy(self) -> str:
+        """The text on one line, with single spaces."""
         return " ".join(self.text.split())
 
     def cut(self, start: int = 0, end: int | None = None) -> Passage:
@@ -56,6 +58,7 @@ class Passage:
         return joined([self, last])
 
     def without(self, trailing: str) -> Passage:
+        """With any of these characters taken off its end."""
         return self.cut(0, len(self.text.rstrip(trailing + " \t\n")))
 
     def rewritten(
@@ -69,6 +72,7 @@ class Passage:
         return Passage(self.source, pattern.sub(padded, self.text), self.offset)
 
     def lines(self) -> Iterator[Passage]:
+        """Those that are not blank, without the spaces round them."""
         for count, match in enumerate(_LINE.finditer(self.text)):
             if not count & 0x3FF:
                 check_limits()
@@ -110,6 +114,7 @@ class Passage:
         return self.cut(1, -1)
 
     def error(self, cause: str, fix: str = "", at: int = 0) -> InputError:
+        """An error that points `at` characters into the passage."""
         return self.source.error(cause, fix, *self.source.locate(self.offset + at))
 
     def placed(self, fault: InputError) -> InputError:

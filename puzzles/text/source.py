@@ -84,6 +84,8 @@ class Row(NamedTuple):
 
 @dataclass
 class Source:
+    """A text with its name, and what its readers have had to say about it."""
+
     text: str
     name: str = ""
     warnings: list[str] = field(default_factory=list)
@@ -147,6 +149,7 @@ class Source:
             self.notes.append(message)
 
     def mended(self, choice: Choice) -> Source:
+        """A copy with one line written as the choice has it."""
         lines = [*self.lines[: choice.line - 1], choice.written, *self.lines[choice.line :]]
         return Source("\n".join(lines), self.name)
 
@@ -159,6 +162,7 @@ class Source:
         ]
 
     def warn(self, message: str, line: int = 0) -> None:
+        """Keep a warning for the user. Only the first few are kept."""
         if len(self.warnings) < MAX_WARNINGS:
             place = _place(self.name, line, 0)
             self.warnings.append(f"{place}: {message}" if place else message)

@@ -41,6 +41,7 @@ class WrittenClaim(NamedTuple):
 
     @property
     def bounded(self) -> bool:
+        """Whether it gives bounds, and not a list of values."""
         return self.low is not None or self.high is not None
 
     def admits(self, number: int) -> bool:

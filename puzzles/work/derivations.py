@@ -74,6 +74,8 @@ _ASIDE = re.compile(
 
 
 class WrittenStep(NamedTuple):
+    """A line of a proof: its sentence, and the reason that the student gave."""
+
     formula: Formula
     label: str = ""  # the student's own name for the line
     rule: str = ""
@@ -104,7 +106,8 @@ def read_step(text: str, knowledge: KnowledgeBase, labels: Collection[str]) -> W
             body = re.sub(r"!\?|_\|_", "⊥", text[:cut])  # as Carnap has it
             formula = parse_formula(body, numerals=numerals)
         except InputError as fault:
-            faults += [fault] * (cut == len(text))
+            if cut == len(text):
+                faults.append(fault)
             continue
         named = _RULE.search(text, cut)
         rule = list(_NAMES)[(named.lastindex or 1) - 1] if named else assumed

@@ -35,6 +35,7 @@ class File(NamedTuple):
     read: Callable[[], bytes]
 
     def source(self, encoding: str | None = None) -> Source:
+        """Its text. A file that is too large, damaged or outside the download is refused."""
         if ".." in self.path.parts or self.path.is_absolute():
             raise Refused(f"{self.path} points outside the download")
         if self.size > MAX_FILE:
@@ -48,6 +49,7 @@ class File(NamedTuple):
 
 
 def files_in(download: Path) -> list[File]:
+    """The files of a folder or a zip, in order and without hidden ones."""
     try:
         found = list(_in_folder(download) if download.is_dir() else _in_zip(download))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):

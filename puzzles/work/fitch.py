@@ -26,6 +26,7 @@ class _Placed(NamedTuple):
 
 
 def unboxed(rows: Sequence[Row], knowledge: KnowledgeBase) -> Iterator[Row]:
+    """The lines without bars and indents, and a line `end` where each subproof ends."""
     placed = [_placed(row, knowledge) for row in rows if not _DRAWN.fullmatch(row.text)]
     lines = [one for one in placed if one.step]
     # Carnap numbers no line, and counts from the premises that are copied out.

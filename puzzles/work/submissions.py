@@ -104,6 +104,7 @@ class Vocabulary:
         return frozenset(self._names())
 
     def is_foreign(self, text: str) -> bool:
+        """Whether the text uses none of the puzzle's names."""
         words = _WORD.findall(text)
         return not any(
             word in self.names or (len(word) > 2 and word.lower() in self.names) for word in words

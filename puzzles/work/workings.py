@@ -38,6 +38,8 @@ MAX_REMARKS = 8  # places at which a remark is sought
 
 
 class Written(NamedTuple):
+    """A sentence in a student's working, and the lines that it is said to come from."""
+
     formula: Formula
     label: int | None = None  # the student's own number for the line
     parents: tuple[int, ...] = ()

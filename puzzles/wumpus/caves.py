@@ -277,12 +277,12 @@ def _finish(source: Source, draft: _Draft) -> Cave:
 def write_cave(cave: Cave) -> str:
     floor = cave.floor
     things = [
-        *[("start", floor.start)] * (floor.start != (1, 1)),
+        *([] if floor.start == (1, 1) else [("start", floor.start)]),
         ("wumpus", cave.wumpus),
         *(("gold", square) for square in sorted(cave.gold)),
         *(("pit", square) for square in sorted(cave.pits)),
     ]
-    size = f"size {floor.width}" + f" {floor.height}" * (floor.width != floor.height)
+    size = f"size {floor.width}" + ("" if floor.width == floor.height else f" {floor.height}")
     lines = [f"{word} {s.x} {s.y}" if s else f"{word} none" for word, s in things]
     return "\n".join([size, *lines]) + "\n"
 

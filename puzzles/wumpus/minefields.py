@@ -125,7 +125,7 @@ def _read_field(source: Source, block: list[Row]) -> Minefield:
             "the grid shows some mines but leaves others unknown", fix, rows[0].number
         )
     if total not in (None, len(mines)):
-        cause = f"the grid has {len(mines)} mine{'s' * (len(mines) > 1)}, not {total}"
+        cause = f"the grid has {len(mines)} mine{'s' if len(mines) > 1 else ''}, not {total}"
         raise source.error(cause, "Correct the count.", total_line)
     for square, number in shown:
         if number != (real := sum(near in mines for near in grid.around(square))):
@@ -155,4 +155,5 @@ def write_minefield(field: Minefield) -> str:
         " ".join(mark(Square(x, y)) for x in range(1, grid.width + 1))
         for y in range(grid.height, 0, -1)
     ]
-    return "\n".join([f"mines {field.total}"] * (field.total is not None) + rows) + "\n"
+    heading = [] if field.total is None else [f"mines {field.total}"]
+    return "\n".join(heading + rows) + "\n"

@@ -14,6 +14,7 @@ _ARITHMETIC = re.compile(r"[=<>≠≤≥∈]|\b(?:alldiff|atmost)\(|\bin\s*(?:\{
 
 
 def is_arithmetic(text: str) -> bool:
+    """Whether a clue is a constraint such as `A = B + 1`, and not English."""
     return _ARITHMETIC.search(text) is not None
 
 

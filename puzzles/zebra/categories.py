@@ -50,6 +50,7 @@ Declared: TypeAlias = dict[Line, tuple[str, list[str]]]  # a category's heading 
 
 
 def read_lines(source: Source) -> list[Line]:
+    """The lines that say something, without bullets, markup and comments."""
     lines = list(islice(_lines(source), MAX_LINES + 1))
     if len(lines) > MAX_LINES:
         cause = f"the limit for a puzzle is {MAX_LINES:,} lines"
@@ -172,6 +173,7 @@ def _spelt(name: str) -> str:
 
 
 def listed_items(source: Source, declared: Declared) -> list[Item]:
+    """The items of every category, each with a key that no other has."""
     items: list[Item] = []
     sizes = Counter(len(names) for _, names in declared.values())
     size = sizes.most_common(1)[0][0]

@@ -37,6 +37,8 @@ class Misleading(Refused):
 
 
 class Reading(NamedTuple):
+    """What a clue was taken to say."""
+
     statement: Statement
     doubts: list[str]  # warnings: each names the reading taken, and the other one
 

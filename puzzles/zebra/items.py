@@ -20,46 +20,59 @@ _RELATIONAL = ("left", "right", "next", "first", "second", "third", "last", "mid
 
 
 class Category(NamedTuple):
+    """A kind of item, by its short title and by the heading that was written."""
+
     title: str
     heading: str  # as written. Its words may be used of this category's items
 
     @property
     def cues(self) -> set[str]:
+        """The words that name it in a clue, as 'hair' does in 'red hair'."""
         return {min(singulars(word), key=len) for word in folded(self.title)}
 
     @property
     def of_people(self) -> bool:
+        """Whether its items are people, as names and nationalities are."""
         known = [singulars(word) for word in folded(self.title) if tag_of(word) or word in _PEOPLE]
         titles = known or [singulars(word) for word in folded(self.title)]
         return all(forms & _PEOPLE for forms in titles)
 
     def uses(self, word: str) -> bool:
+        """Whether its heading has the word, in some form."""
         return any(roots(word) & roots(other) for other in folded(self.heading))
 
 
 class Item(NamedTuple):
+    """One entry of a category, with every name that clues may call it by."""
+
     key: str  # the name, or category.name where names repeat
     names: tuple[str, ...]  # the name, then its aliases
     category: Category
 
 
 class Mention(NamedTuple):
+    """Words of a clue that name an item, or any of several that share the name."""
+
     items: tuple[Item, ...]  # more than one where names repeat
     text: str
     misspelt: bool = False
 
 
 def words(text: str) -> list[str]:
+    """The text cut into words, with "n't" written out."""
     text = re.sub(r"(?i)\b(?:can't|cannot|won't)", "does not", text)
     text = re.sub(r"(?i)n't\b", " not", text)
     return _WORD.findall(re.sub(r"(?<=s)'(?=\s)", "'s", text) if text.count("'") % 2 else text)
 
 
 def folded(text: str) -> list[str]:
+    """Its words in lower case and without accents."""
     return [unaccented(word) for word in words(text)]
 
 
 class Vocabulary:
+    """Finds the items in a clue, also as plurals, related forms and slips of one letter."""
+
     def __init__(self, items: Sequence[Item]) -> None:
         self.items = items
         self._forms = [("".join(folded(name)), item) for item in items for name in item.names]

@@ -115,6 +115,7 @@ def roots(word: str) -> frozenset[str]:
 
 
 def tag_of(word: str) -> str | None:
+    """The letter for the word's part in a clue. None if it is unknown or doubtful."""
     if word in TAGS or word in DOUBTFUL:
         return TAGS.get(word)
     return next((TAGS[s] for s in sorted(singulars(word)) if TAGS.get(s) in ("T", "H")), None)

@@ -23,6 +23,8 @@ class UnknownWord(Refused):
 
 
 class Symbol(NamedTuple):
+    """A word or set phrase of a clue, under the letter by which patterns match it."""
+
     tag: str
     kind: str = ""  # of a relation; for an item, its key
     numbers: tuple[int, ...] = ()

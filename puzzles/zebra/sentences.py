@@ -41,9 +41,11 @@ class ClueReader:
 
     @property
     def houses(self) -> bool:
+        """Whether the items stand in houses that no category of the puzzle numbers."""
         return self.grammar.row and not self.row
 
     def needs_a_row(self, text: str) -> bool:
+        """Whether the clue makes sense only if the items stand in a row."""
         grammar = self.grammar
         if grammar.speaks_of_a_row(text) or (is_arithmetic(text) and not self._equation(text)):
             return True
@@ -52,6 +54,7 @@ class ClueReader:
         return not self.spotter.orders or self.plainly_positional(text)
 
     def plainly_positional(self, text: str) -> bool:
+        """Whether the clue, read strictly, says where in the row something is."""
         with suppress(Refused):
             return is_positional(self.strictly(text, []))
         return False
@@ -81,9 +84,11 @@ class ClueReader:
         return LogicGrid(categories, (), title if self.houses else self.row, self.houses)
 
     def worded(self, statement: Statement) -> str:
+        """The statement in English, to show how a clue was read."""
         return reading(statement, "is" if self.houses else "goes")
 
     def offered(self, sentence: str) -> list[str]:
+        """Meanings for the student to pick from, when the sentence was refused."""
         return [self.worded(one) for one in offers(sentence, self.grammar)]
 
     def picked(self, sentence: str, meaning: str) -> list[Reading]:
@@ -107,6 +112,7 @@ class ClueReader:
         return self._within_limits([Reading(equation or self.strictly(text, doubts))])
 
     def strictly(self, text: str, doubts: list[str]) -> Statement:
+        """Read as a constraint, or in the known words of houses alone."""
         if is_arithmetic(text):
             return read_arithmetic(text, self.vocabulary.items, self.size)
         statement, warnings = read_clue(text.rstrip("!;"), self.vocabulary, self.size)
@@ -162,4 +168,5 @@ class ClueReader:
 
 
 def compares(statement: Statement) -> bool:
+    """Whether any part of it compares items by a category's order."""
     return any(isinstance(part, Comparison) for part in simple_parts(statement))

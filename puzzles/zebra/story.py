@@ -31,6 +31,7 @@ _OTHER_RULES = re.compile(r"(?i)\b(?:clues?|statements?)\b[^.]*\b(false|untrue|l
 
 
 def is_aside(text: str) -> bool:
+    """Whether the line is a title or a question, and so no clue."""
     return bool(_TITLE.match(text) or _QUESTION.match(text))
 
 
@@ -57,6 +58,7 @@ def outside_the_list(lines: Sequence[Line]) -> set[Line]:
 
 
 def check_count(text: str, size: int) -> None:
+    """Refuse a story whose number of houses differs from the categories'."""
     if (match := _HOUSES.search(text)) and "between" not in text.lower():
         said = match[1].lower()
         if (said.isdecimal() or said in NUMBERS) and said not in (str(size), NUMBERS[size]):
@@ -85,6 +87,7 @@ def is_story(text: str, spotter: Spotter, outside: bool) -> bool:
 
 
 def check_rules(story: str, houses: bool) -> None:
+    """Refuse a story that may change the rules, as a circle or a false clue does."""
     if match := (_OTHER_ROWS if houses else _OTHER_RULES).search(story):
         row = ", and the houses stand in a row, numbered from the left" if houses else ""
         word = quoted(match[match.lastindex or 0])

@@ -16,6 +16,8 @@ MAX_CATEGORIES = 5
 
 
 class Theme(NamedTuple):
+    """A category for generated puzzles, and how clues speak of its items."""
+
     items: str
     person: str  # who has the item
     has: str

@@ -39,8 +39,8 @@ def reading(statement: Statement, verb: str = "is") -> str:
         if isinstance(part, Relation) and part.kind not in ("different", "paired")
     ]
     word = {"all": " and ", "none": " nor "}.get(statement.needs, " or ")
-    lead = "neither " * (statement.needs == "none")
-    tail = ", but not both" * (statement.needs == "one")
+    lead = "neither " if statement.needs == "none" else ""
+    tail = ", but not both" if statement.needs == "one" else ""
     if len(parts) == len(statement.parts) and len({part.items[0] for part in parts}) == 1:
         verb = verb if all(part.kind == "same" for part in parts) else "is"
         return f"{parts[0].items[0]} {verb} {lead}{word.join(map(placing, parts))}{tail}"
@@ -58,7 +58,7 @@ def placing(relation: Relation, name: Callable[[str], str] = str) -> str:
     others = [name(item) for item in relation.items[1:]]
     match relation.kind, relation.numbers:
         case "at", (*some, last):
-            return f"in house {', '.join(map(str, some))}{' or ' * bool(some)}{last}"
+            return f"in house {', '.join(map(str, some))}{' or ' if some else ''}{last}"
         case "same", _:
             return f"with {others[0]}"
         case "distance", (1,):

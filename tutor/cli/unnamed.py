@@ -43,6 +43,7 @@ def input_among(words: Sequence[str]) -> str | None:
 
 
 def value_of(option: str, words: Sequence[str]) -> str | None:
+    """What the command line gives an option, found before click has parsed it."""
     for word, following in zip(words, [*words[1:], None], strict=False):
         if word.partition("=")[0] == option:
             return word.partition("=")[2] or following

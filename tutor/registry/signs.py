@@ -26,6 +26,7 @@ class Sign(NamedTuple):
     unless: str = ""
 
     def shows(self, text: str) -> bool:
+        """Whether the text has the pattern, and nothing that rules the sign out."""
         found = re.search(self.pattern, text, re.MULTILINE)
         return bool(found and not (self.unless and re.search(self.unless, text, re.MULTILINE)))
 

@@ -52,6 +52,7 @@ class ClueGrammar:
         )
 
     def speaks_of_a_row(self, text: str) -> bool:
+        """Whether the text has words that need houses in a row."""
         return _ROW_WORDS.search(self._masked(text)) is not None
 
     def speaks_of_a_sequence(self, text: str) -> bool:
@@ -60,6 +61,7 @@ class ClueGrammar:
 
     @property
     def timed(self) -> bool:
+        """Whether some category is of times or ranks, which "before" may then mean."""
         return any(order.traits & {"time", "duration", "rank"} for order in self.spotter.orders)
 
     def read(self, text: str, doubts: list[str]) -> list[Reading]:

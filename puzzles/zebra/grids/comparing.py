@@ -72,11 +72,13 @@ class Comparative(NamedTuple):
 
 
 def comparative_of(superlative: str) -> str | None:
+    """'older' for 'oldest'. None for a word that is no known superlative."""
     word = _SUPERLATIVES.get(superlative) or re.sub("est$", "er", superlative)
     return word if word != superlative and word in COMPARATIVES else None
 
 
 def row_order(size: int) -> Order:
+    """The houses' numbers, as one more order that clues may compare by."""
     scale = Scale(ROW, tuple(map(Fraction, range(1, size + 1))), "house")
     return Order(scale, (), "row", frozenset({"house", "door", "position"}), frozenset({"row"}))
 
@@ -88,6 +90,7 @@ class Measurer:
         self.orders, self.chooser, self.clue = orders, chooser, clue
 
     def compare(self, said: Comparative, a: Item, b: Item, only: Order | None = None) -> Statement:
+        """The statement that `a` stands to `b` as the words say."""
         order, scale, amount = self.measure(said, only)
         sign = (
             1
@@ -120,6 +123,7 @@ class Measurer:
     def measure(
         self, said: Comparative, only: Order | None = None
     ) -> tuple[Order, Scale, Fraction]:
+        """Which order the words compare by, on what scale, and by how much."""
         orders = [only] if only else [o for o in self.orders if o.items or _along_the_row(said)]
         if not orders:
             cause = f"{quoted(said.word)} compares, but no category has an order"
@@ -140,6 +144,7 @@ class Measurer:
         return self.chooser.choose(("scale", self.clue, said), options)
 
     def direction(self, said: Comparative, order: Order) -> int:
+        """1 if the words put the first item higher in the order, and -1 if lower."""
         sign, pair = COMPARATIVES.get(
             said.word, (1, (said.word, "", "?" if said.word in said.near else "*"))
         )

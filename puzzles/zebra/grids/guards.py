@@ -118,5 +118,6 @@ class Guard:
 
 
 def in_doubt(words: str) -> Refused:
+    """The refusal for words that could change what a clue means."""
     fix = "Reword it like 'A is not B' or 'A is 2 years older than B'."
     return Refused(f"{quoted(words)} leaves the relation in doubt here", fix)

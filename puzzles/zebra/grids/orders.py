@@ -56,15 +56,18 @@ class Order(NamedTuple):
     written: tuple[Value, ...] = ()
 
     def cued(self, word: str) -> bool:
+        """Whether the word, in some form, points to this order."""
         return word in self.cues or not self.cues.isdisjoint(roots(word))
 
 
 def traits_of(words: Sequence[str]) -> set[str]:
+    """What the words say that a category measures, such as time or money."""
     said = {root for word in words for root in (word, stem(word), *roots(word))}
     return {trait for trait, cues in _TRAITS.items() if said.intersection(cues.split())}
 
 
 def cues_of(words: Sequence[str]) -> frozenset[str]:
+    """The forms of these words by which a clue may point to their category."""
     nouns = (word for word in words if word not in ("of", "the", "in", "per", "a", "has", "each"))
     return frozenset(root for word in nouns for root in (word, stem(word), *roots(word)))
 

@@ -46,6 +46,7 @@ _FORMS = (
 
 
 def every(parts: Sequence[Statement]) -> Statement:
+    """The statement that all the parts hold."""
     return parts[0] if len(parts) == 1 else Combined("all", tuple(parts))
 
 
@@ -243,6 +244,7 @@ class Predicates:
         return next(t.item.category.title for t in self.terms if t.item and t.item.key == key)
 
     def lost(self) -> Refused:
+        """The refusal for a clue whose form was not found, saying what was."""
         names = list(dict.fromkeys(term.item.key for term in self.terms if term.item))
         if not names:
             fix = "List them first, as in 'pet: dog, fox'. Start a line that is no clue with #."

@@ -16,6 +16,7 @@ class Structure(Predicates):
     """Turns the terms of one clue into a statement."""
 
     def statement(self) -> Statement:
+        """What the whole clue says."""
         if match := re.fullmatch(r"B?,?(I+)1?&(I+)1?,?1(N?I+),?&?O(N?I+)", self.tags):
             return self._paired(match)
         self._drop("1")

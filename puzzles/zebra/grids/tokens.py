@@ -138,6 +138,7 @@ class Spotter:
         )
 
     def order_of(self, item: Item) -> Order | None:
+        """The order of the item's category, if it has one."""
         return next((order for order in self.orders if item in order.items), None)
 
 

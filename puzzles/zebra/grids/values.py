@@ -80,6 +80,7 @@ class Value(NamedTuple):
 
 
 def stem(word: str) -> str:
+    """The singular, with a unit preferred where several forms are possible."""
     if len(word) > 2 and word.removesuffix("s") in UNITS:
         return word.removesuffix("s")
     return min(singulars(word), key=lambda form: (form not in UNITS, len(form), form))

@@ -183,7 +183,8 @@ class _Reader:
     def _chain(self, text: Passage) -> None:
         ends = text.without(".").split(_SIGN)
         signs = [sign[0] for sign in text.outside(_SIGN)]
-        if len(ends) <= len(signs) and (len(signs) > 1 or not text.text.endswith((">", "→"))):
+        alone = len(ends) == len(signs) == 1 and text.text.endswith((">", "→"))  # T ->
+        if len(ends) <= len(signs) and not alone:
             raise text.error("this border lacks a region", SHAPES)
         if len(signs) > 1 and signs[0] in ("≠", "!="):
             text.warn("a chain of ≠ joins only neighbours, so its ends may share a colour")

@@ -76,3 +76,8 @@ def test_an_instruction_for_another_form_names_its_algorithm(cli):
 )
 def test_an_instruction_that_may_mean_more_is_refused(cli, text):
     assert cli("solve", "cnf", text).status == 2
+
+
+def test_an_arrow_with_no_regions_is_refused():
+    with pytest.raises(Refused, match="line 2, column 1: this border lacks a region"):
+        read_map(Source("A -> B\n->\n"))

@@ -1,6 +1,7 @@
 """Input that is huge, deep or made to slow a pattern: each must be answered or refused in time.
 
 `python -m benchmarks.limits [PATTERN [SEED]]` prints a line for each probe whose name matches.
+Another SEED stretches the samples in other places.
 """
 
 import bz2

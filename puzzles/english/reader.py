@@ -194,6 +194,8 @@ class _Reader:
 
     def _verbatim(self, span: Words) -> Words:
         """With each statement that stands exactly as in the key made one word."""
+        if len(span) > 3 * MAX_WORDS:  # commas and the like count here
+            raise Refused(f"the limit is {MAX_WORDS} words a sentence", "Split it.")
         found: list[Word] = []
         while span:
             texts = tuple(word.text for word in span)

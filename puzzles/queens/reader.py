@@ -43,4 +43,8 @@ def read_sizes(source: Source) -> list[int]:
 
 def placed_queens(source: Source) -> list[Row]:
     """Lines such as Q1=2, which give queens that stand on the board from the start."""
-    return [row for row in source.rows() if _PLACED.fullmatch(row.text)]
+    placed: dict[str, Row] = {}
+    for row in source.rows():
+        if _PLACED.fullmatch(row.text):
+            placed.setdefault(row.text, row)
+    return list(placed.values())

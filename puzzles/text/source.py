@@ -124,11 +124,14 @@ class Source:
 
     def check_size(self, max_lines: int) -> None:
         """Refuse, before any reader holds it all, what is far too large to be a puzzle."""
-        if self.text.count("\n") > max_lines:
-            raise self.error(f"the input is over the limit of {max_lines:,} lines", "Split it up.")
+        self.check_lines(max_lines)
         if max(map(len, self.lines)) > MAX_WORD and (word := _LONG_WORD.search(self.text)):
             line = self.text.count("\n", 0, word.start()) + 1
             raise self.error(f"a word is over the limit of {MAX_WORD:,} characters", "", line)
+
+    def check_lines(self, most: int) -> None:
+        if self.text.count("\n") > most:
+            raise self.error(f"the input is over the limit of {most:,} lines", "Split it up.")
 
     def check_content(self, most: int, fix: str = "Split it up.") -> None:
         """Refuse more than `most` characters. Comments and spaces cost little, and do not count."""
@@ -172,7 +175,13 @@ class Source:
 
 def plain(text: str) -> str:
     """Undo the dashes, quotes, spaces and wide letters that editors substitute."""
-    return text if text.isascii() else text.translate(_TYPED)
+    if text.isascii():
+        return text
+    if len(text) < MAX_WORD:
+        return text.translate(_TYPED)
+    for typed, meant in _TYPED.items():  # far quicker on a long text
+        text = text.replace(chr(typed), meant)
+    return text
 
 
 def unaccented(text: str) -> str:

@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 from puzzles.text.source import Source
 
 MAX_LENGTH, MAX_LINES = 1_000_000, 20_000
+MAX_HTML_LINES = 250_000  # before the tags are taken out
 _TAGGED = re.compile(r"(?i)</(?:p|div|li|tr|pre|body|span)>|<br ?/?>")
 _ATTRIBUTES = r"""(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^<>=]++|=){0,100}+"""
 _MARKUP = re.compile(
@@ -17,6 +18,7 @@ _UNSHOWN = ("style", "script", "title")
 
 def handed_in(work: Source) -> Source:
     """Written work as its lines of text. What is far longer than any answer is refused."""
+    work.check_lines(MAX_HTML_LINES)
     work.check_content(MAX_LENGTH, "Hand in only the answer.")
     if (text := without_html(work.text)) is not work.text:
         work = Source(text, work.name, work.warnings)

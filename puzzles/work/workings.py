@@ -13,7 +13,9 @@ from puzzles.text.source import InputError
 _NUMBER = r"[CcRrSs#]?(\d{1,7})"
 _AND = r"\s*(?:,\s*and|[,+&;]|and|with|\s)\s*"
 _PARENTS = rf"\(?{_NUMBER}\)?(?:{_AND}\(?{_NUMBER}\)?)+"
-_VERB = r"(?:(?:by|from|of|resolution|resolvent|resolving|resolve|res|lines|clauses)\b[.:,]?\s*)*"
+_VERB = (
+    r"(?:(?:by|from|of|resolution|resolvent|resolving|resolve|res|lines|clauses)\b[.:,]?\s*){0,9}"
+)
 _PIVOT = r"(?:\s*,?\s*on\s+[^\s:)\]]+)?"
 _CITATION = rf"{_VERB}[(\[]?\s*{_VERB}(?P<parents>{_PARENTS}){_PIVOT}\s*[)\]]?"
 _BEFORE = re.compile(rf"{_CITATION}\s*(?::|=>|->|=|⊢|\|-|→|⇒|gives?\b|yields?\b|\s)\s*", re.I)

@@ -26,6 +26,7 @@ def read(kind, text):
 TOO_LARGE = {
     "line 2: the input is over the limit of 250,000 characters": ("english", "R: x\n" + "a, " * 130_000),
     "the key is over the limit of 5,000 words": ("english", "R: " + "it rains " * 2_600 + "\nIt rains."),
+    "the limit is 100 words a sentence": ("english", "R: it rains\nIt rains" + ",a" * 400),
     "over the limit of 250,000 characters": ("cryptarithm", ("A+" * 9_000 + "A=B\n") * 14),
     "over the limit of 1,500,000 characters. Split the file.": ("wumpus", "pits " + "1,1," * 400_000),
     "over the limit of 5,000,000 characters": ("csp", "2 2\n" + "0,1," * 1_300_000),

@@ -4,7 +4,7 @@ import pytest
 
 from engine.limits import Refused
 from puzzles.maps.reader import read_map
-from puzzles.text.source import Source
+from puzzles.text.source import Source, plain
 from tests.samples import SAMPLES
 
 
@@ -81,3 +81,8 @@ def test_an_instruction_that_may_mean_more_is_refused(cli, text):
 def test_an_arrow_with_no_regions_is_refused():
     with pytest.raises(Refused, match="line 2, column 1: this border lacks a region"):
         read_map(Source("A -> B\n->\n"))
+
+
+def test_a_long_text_is_made_plain_as_a_short_one_is():
+    typed = "“Ａ” – it’s\xa0é "
+    assert plain(typed * 1_000) == '"A" - it\'s é ' * 1_000

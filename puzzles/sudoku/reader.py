@@ -31,6 +31,7 @@ MAX_LINE = 10_000
 MAX_ROWS, MAX_LAID_OUT = 80_000, 1_500_000  # lines and characters, besides puzzles of one word
 PATIENCE = 1_000  # lines in a run, with no row among them, before the rest goes unread
 SIZES = "A grid is 4, 6, 9, 16 or 25 cells wide, which is the limit."
+_WHOLE = re.compile(r"[0-9.]{81}")
 _ONE_A_LINE = re.compile(r"(?:[0-9.]{81}(?:\n++|\Z))++")
 _NUMBERS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "quiz", "solution")
@@ -39,7 +40,7 @@ JSON_KEYS = ("puzzle", "puzzles", "givens", "grid", "board", "rows", "sudoku", "
 def read_sudokus(source: Source) -> list[Grid]:
     too_many = f"there are more puzzles than the limit of {MAX_PUZZLES:,}"
     # Published collections have a puzzle a line, and are told at a glance.
-    if sum(1 for _ in re.finditer(r"[\d.]{81}.*", source.text)) > MAX_PUZZLES:
+    if sum(bool(_WHOLE.search(line, 0, MAX_LINE)) for line in source.lines) > MAX_PUZZLES:
         raise source.error(too_many, "Split the file.")
     if _ONE_A_LINE.fullmatch(source.text):
         return [tuple(word.encode().translate(_NUMBERS)) for word in source.text.split()]
@@ -60,9 +61,9 @@ def read_sudokus(source: Source) -> list[Grid]:
 def _check_layout(source: Source) -> None:
     """Any other layout takes far longer to read than a puzzle that is one word."""
     fix = "Split the file, or write each puzzle on one line."
-    rest = Source(re.sub(r"[\d.]{81}", "", source.text), source.name)
+    rest = Source(_WHOLE.sub("", source.text), source.name)
     rest.check_content(MAX_LAID_OUT, fix)
-    rows = (row for row in source.rows() if not re.search(r"[\d.]{81}", row.text))
+    rows = (row for row in source.rows() if not _WHOLE.search(row.text))
     if beyond := next(islice(rows, MAX_ROWS, None), None):
         cause = f"the grids and titles are over the limit of {MAX_ROWS:,} lines"
         raise source.error(cause, fix, beyond.number)

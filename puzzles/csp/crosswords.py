@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from puzzles.csp.domains import MAX_SET
-from puzzles.text.source import Source, plain
+from puzzles.text.source import Source, counted, plain
 
 MAX_SIDE = 25
 MAX_TEXT = 1_000_000  # characters
@@ -79,7 +79,9 @@ def _grid(source: Source, end: int) -> list[str]:
             fix = "Use . for an open square, # for a shaded one, or a letter that is given."
             raise source.error("this is not a row of a grid", fix, number)
         if grid and len(row) != len(grid[0]):
-            raise source.error(f"this row has {len(row)} squares, not {len(grid[0])}", "", number)
+            raise source.error(
+                f"this row has {counted(len(row), 'square')}, not {len(grid[0])}", "", number
+            )
         if len(row) > MAX_SIDE or len(grid) == MAX_SIDE:
             raise source.error(f"the limit for a grid is {MAX_SIDE} by {MAX_SIDE}", "", number)
         grid.append(row)

@@ -66,7 +66,7 @@ def stem(word: str) -> str:
         word = re.sub(r"(?<=\w{2}[^s])s$", "", word)
         if re.search("[aeiouy]", bare := re.sub(r"(?:ing|(?<!e)ed)$", "", word)) and len(bare) > 1:
             word = bare
-    return re.sub(r"(\w)\1$", r"\1", word.removesuffix("e")) if len(word) > 2 else word
+    return re.sub(r"([^\W\d])\1$", r"\1", word.removesuffix("e")) if len(word) > 2 else word
 
 
 def is_finite(word: str) -> bool:

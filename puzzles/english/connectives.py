@@ -98,12 +98,19 @@ def joined(construction: str, parts: Sequence[Phrase], span: Words) -> Phrase:
 
 
 def distinct(readings: Iterable[Phrase]) -> list[Phrase]:
-    """One of each meaning."""
+    """One of each meaning: the first of those that repeat the fewest statements."""
     found: list[Phrase] = []
     for reading in readings:
-        if all(difference(reading.formula, other.formula) is not None for other in found):
+        alike = (n for n, x in enumerate(found) if difference(reading.formula, x.formula) is None)
+        if (place := next(alike, None)) is None:
             found.append(reading)
+        elif _mentions(reading) < _mentions(found[place]):
+            found[place] = reading
     return found
+
+
+def _mentions(phrase: Phrase) -> int:
+    return sum(map(_mentions, phrase.parts)) or 1
 
 
 class Grammar(ABC):

@@ -51,8 +51,10 @@ def read_passage(source: Source) -> Passage:
     key, rows = _key_and_sentences(source)
     if sum(len(words(f"{one.text} {one.denial}")) for one in key) > MAX_KEY_WORDS:
         raise source.error(f"the key is over the limit of {MAX_KEY_WORDS:,} words", "Shorten it.")
-    if not 0 < len(rows) <= MAX_SENTENCES:
-        raise source.error(f"from 1 sentence up to the limit of {MAX_SENTENCES} are needed", _KEY)
+    if not rows:
+        raise source.error("there is no sentence to translate", "Write one under the key.")
+    if len(rows) > MAX_SENTENCES:
+        raise source.error(f"the limit is {MAX_SENTENCES} sentences", "Use fewer.")
     if long := next((row for row in rows if len(row.text.split()) > MAX_WORDS), None):
         raise source.error(f"the limit is {MAX_WORDS} words a sentence", "Split it.", long.number)
     concluding = [n for n, row in enumerate(rows) if _CONCLUDES.match(row.text)]
@@ -92,7 +94,8 @@ def _key_and_sentences(source: Source) -> tuple[list[Statement], list[Row]]:
         if entry is None:
             rows += _sentences(source, row)
         elif entry[1] in key or not _is_symbol(entry[1]):
-            cause = f"{quoted(entry[1])} is used twice, or cannot be a symbol"
+            fault = "is used twice in the key" if entry[1] in key else "cannot be a symbol"
+            cause = f"{quoted(entry[1])} {fault}"
             raise source.error(cause, _KEY, row.number)
         else:
             key[entry[1]] = Statement(entry[1], entry[2], entry[3] or "")
@@ -150,7 +153,7 @@ class _Reader:
             )
             raise error
         if self._shortened:
-            warning = f"this says less than the key's words, and is read as {first.formula}"
+            warning = f"this leaves out some words of the key, and is read as {first.formula}"
             self.source.warn(warning, row.number)
         return first
 

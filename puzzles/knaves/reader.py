@@ -20,6 +20,7 @@ from puzzles.knaves.story import (
     is_silence,
     islanders,
     names_in,
+    require_named_speakers,
     roles_in,
     speeches_in,
 )
@@ -41,6 +42,7 @@ def read_island(source: Source) -> Island:
             f"the puzzle is over the limit of {MAX_LENGTH:,} characters", "Shorten it."
         )
     story = sentences(source)
+    require_named_speakers(source, story)
     roles = roles_in(source, story)
     speeches = [speech for sentence in story for speech in speeches_in(sentence, roles)]
     names = islanders(story, speeches, roles)

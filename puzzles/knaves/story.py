@@ -30,6 +30,7 @@ _SPEECH = (
     r"(?:says?|said|claim(?:s|ed)?|state[sd]?|replie[sd]|add(?:s|ed)|declare[sd]|insists?"
     r"|answer(?:s|ed)|asserts?|(?:tells|told) (?:you|us|me))"
 )
+_CARRIES_ON = ("he", "she", "they", "who", "and", "but", "then", "also", "later")
 _ADVERB = r"(?:(?:then|also|now|\w+ly) )?"
 _REPORTED = [
     re.compile(rf"(?P<who>(?:(?! that )[^:])+?)(?: {_ADVERB}{_SPEECH})?: *(?P<said>.+)"),
@@ -65,6 +66,15 @@ def roles_in(source: Source, story: Sequence[Sentence]) -> dict[str, str]:
                 cause = "here knights tell the truth and knaves lie"
                 raise source.error(cause, "Swap the two words throughout.", sentence.line)
     return roles | {f"{word}s": role for word, role in roles.items()}
+
+
+def require_named_speakers(source: Source, story: Sequence[Sentence]) -> None:
+    """Words of a speaker who has no capital would be taken for more from the one before."""
+    for sentence in story:
+        speaker = re.search(rf"(?:^|… )([a-z]\w*)(?<!ly) {_SPEECH}\b", sentence.frame)
+        if speaker and sentence.quotes and speaker[1] not in _CARRIES_ON:
+            cause = f"{quoted(speaker[1])} speaks, but is not written as a name"
+            raise source.error(cause, "Start a name with a capital letter.", sentence.line)
 
 
 def speeches_in(sentence: Sentence, roles: Mapping[str, str]) -> Iterator[Speech]:

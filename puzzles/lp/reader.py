@@ -111,7 +111,7 @@ class _Reader:
                 raise fault(self.source, word, cause, f"Write: {kind} x, y")
 
     def _constraint(self, words: list[Token], bound: bool) -> None:
-        label = None
+        label, written = None, words
         if len(words) > 2 and words[1].text == ":":
             label, words = words[0], words[2:]
         elif len(words) > 2 and words[0].kind == "number" and words[1].text == ")":
@@ -126,6 +126,7 @@ class _Reader:
             self._declare(kind, words)
             return
         if not cuts:
+            words = words or written
             self._sum(words, words[0])
             fix = suggest(words[0].text, HEADINGS, "Write a constraint as 2x + y <= 8.")
             raise fault(self.source, words[0], "this has no <=, >= or =", fix)

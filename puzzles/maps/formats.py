@@ -10,7 +10,7 @@ from typing import Any
 
 from puzzles.maps.builder import Builder
 from puzzles.text.passages import Passage
-from puzzles.text.source import Row, quoted
+from puzzles.text.source import Row, counted, quoted
 
 _JSON_PIECE = r'"(?:[^"\\\n]|\\.)*"|[“”„][^“”„"\n]*[“”"]|#.*|[^\S\n]'
 _ID = r'"[^"\n]*"|[\w.]+'
@@ -56,7 +56,7 @@ def read_col(builder: Builder, rows: list[Row]) -> None:
     # Some files list each edge once and count it twice.
     repeats = len(builder.borders) < len(edges)
     if header and len(edges) < header[2] and (repeats or header[2] != 2 * len(edges)):
-        cause = f"the header promises {header[2]:,} edges but there are {len(edges):,}"
+        cause = f"the header promises {counted(header[2], 'edge')} but the file has {len(edges):,}"
         raise source.error(
             cause, "The file looks cut short: copy it again, or correct the header.", header[0]
         )

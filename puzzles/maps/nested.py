@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from puzzles.maps.builder import SHAPES, Builder
 from puzzles.text.passages import Passage, unclosed
-from puzzles.text.source import Row, quoted
+from puzzles.text.source import Row, counted, quoted
 
 MAX_DEPTH = 8
 PAIRS = "()[]{}⟨⟩"
@@ -171,7 +171,9 @@ class _Reader:
                 self.relations.setdefault(call[0], text)
             self._neighbours(members[0], members[1], one=flat[1])
         elif members and all(flat):
-            raise text.error(f"a border joins 2 regions, and this has {len(members)} names", SHAPES)
+            raise text.error(
+                f"a border joins 2 regions, and this has {counted(len(members), 'name')}", SHAPES
+            )
         else:
             self.collection(inner, depth + 1)
 

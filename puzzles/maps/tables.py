@@ -6,7 +6,7 @@ import csv
 import re
 
 from puzzles.maps.builder import SHAPES, Builder
-from puzzles.text.source import Row, plain, quoted
+from puzzles.text.source import Row, counted, plain, quoted
 
 _NOTHING = ("-", "none", "(none)", "∅")
 _HEADING = re.compile(
@@ -91,7 +91,9 @@ def read_edges(builder: Builder, rows: list[Row]) -> None:
         elif fields:
             fix = f"{SHAPES} Separate names that hold spaces with commas."
             raise source.error(
-                f"a border joins 2 regions, and this line has {len(fields)} names", fix, line
+                f"a border joins 2 regions, and this line has {counted(len(fields), 'name')}",
+                fix,
+                line,
             )
     if len(builder.names) > 1 and not builder.borders:
         source.warn("no line names two regions, so there are no borders")

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from puzzles.text.source import Source, quoted
+from puzzles.text.source import Source, counted, quoted
 
 MAX_VARIABLES = 1_000_000
 _HEADER = re.compile(r"^[ \t]*p\s+cnf\b", re.MULTILINE | re.IGNORECASE)
@@ -86,7 +86,9 @@ def _read_any(source: Source) -> Dimacs:
             source.warn("some lines lack their closing 0; each line was read as one clause")
             clauses, lines = by_line, starts
     if len(clauses) != promised:
-        cause = f"the header promises {promised:,} clauses but there are {len(clauses):,}"
+        cause = (
+            f"the header promises {counted(promised, 'clause')} but the file has {len(clauses):,}"
+        )
         short = "The file looks cut short: copy it again, or correct the header."
         raise source.error(cause, short if len(clauses) < promised else "Correct the header.", line)
     if unclosed:

@@ -24,7 +24,7 @@ from puzzles.sudoku.lines import (
     split,
     whole_puzzles,
 )
-from puzzles.text.source import Source, quoted
+from puzzles.text.source import Source, counted, quoted
 
 MAX_PUZZLES = 100_000
 MAX_LINE = 10_000
@@ -178,7 +178,7 @@ def _json_grid(source: Source, value: Any) -> list[Cell] | None:
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows) or len(row) not in BOXES:
             cause = f"the JSON has {len(rows)} rows, and row {number} has {len(row)} cells"
-            raise source.error(cause, f"They must be as many. {SIZES}")
+            raise source.error(cause, f"A grid has as many rows as cells in a row. {SIZES}")
     return [cell for row in rows for cell in row]
 
 
@@ -247,7 +247,7 @@ def _grids(source: Source, block: list[Line]) -> Iterator[list[Cell]]:
     if len(rows) % size:
         cause = (
             f"this grid is {size} cells wide, but has "
-            f"{len(rows) % size if len(rows) > 2 * size else len(rows)} rows"
+            f"{counted(len(rows) % size if len(rows) > 2 * size else len(rows), 'row')}"
         )
         first = rows[len(rows) // size * size if len(rows) > 2 * size else 0]
         raise source.error(cause, f"It needs {size}. Write . for each blank.", first.number)

@@ -206,3 +206,7 @@ def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
 def _place(source: str, line: int, column: int) -> str:
     parts = [source, line and f"line {line}", column and f"column {column}"]
     return ", ".join(part for part in parts if part)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

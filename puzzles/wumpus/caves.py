@@ -9,7 +9,7 @@ from itertools import islice
 
 from engine.wumpus.grid import Square
 from engine.wumpus.world import Action, Cave, Floor, Situation
-from puzzles.text.source import Row, Source, plain, quoted, suggest
+from puzzles.text.source import Row, Source, counted, plain, quoted, suggest
 
 MAX_SIDE = 20
 MAX_CAVES = 5_000
@@ -203,7 +203,7 @@ def _read_grid(source: Source, block: list[Row]) -> Cave:
             if drawn := set(letters) & {"B", "S"}:
                 signs[Square(x, y)] = drawn, row.number
         if len(found) != draft.width:
-            cause = f"this row has {len(found)} squares and the first has {draft.width}"
+            cause = f"this row has {counted(len(found), 'square')} and the first has {draft.width}"
             raise source.error(cause, "Write - for an empty square.", row.number)
     if stated and sorted((stated[0], stated[-1])) != sorted((draft.width, draft.height)):
         cause = f"the size line does not match the grid, which is {draft.width}x{draft.height}"

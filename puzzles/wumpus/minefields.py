@@ -10,7 +10,7 @@ import re
 
 from engine.wumpus.grid import Grid, Square
 from engine.wumpus.mines import Minefield
-from puzzles.text.source import InputError, Row, Source, quoted
+from puzzles.text.source import InputError, Row, Source, counted, quoted
 
 MAX_WIDTH, MAX_HEIGHT = 30, 20
 MAX_FIELDS = 1_000
@@ -109,7 +109,7 @@ def _read_field(source: Source, block: list[Row]) -> Minefield:
     marks: dict[Square, str] = {}
     for y, row, text in zip(range(len(rows), 0, -1), rows, cells, strict=True):
         if len(text) != grid.width:
-            cause = f"this row has {len(text)} squares and the first has {grid.width}"
+            cause = f"this row has {counted(len(text), 'square')} and the first has {grid.width}"
             raise source.error(cause, LEGEND, row.number)
         marks |= {Square(x, y): mark for x, mark in enumerate(text, 1)}
     shown = tuple(sorted((square, int(mark)) for square, mark in marks.items() if mark.isdigit()))

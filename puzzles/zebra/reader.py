@@ -180,7 +180,11 @@ class _Text:
         return True
 
     def _refusal(self, fault: Refused, line: Line, clue: str, meanings: list[str]) -> InputError:
-        example = f" Or say what it means after it: [means: {meanings[0]}]" if meanings else ""
+        example = (
+            f" Or say what it means after it, in the form [means: {meanings[0]}]"
+            if meanings
+            else ""
+        )
         error = self.source.error(fault.cause, f"{fault.fix}{example}".strip(), line.number)
         error.doubt = doubt_about(self.source, line.number, clue, [*meanings, NOTHING])
         return error

@@ -49,7 +49,7 @@ class ClueReader:
         grammar = self.grammar
         if grammar.speaks_of_a_row(text) or (is_arithmetic(text) and not self._equation(text)):
             return True
-        if grammar.timed or not grammar.speaks_of_a_sequence(text):
+        if grammar.timed or grammar.names_an_order(text) or not grammar.speaks_of_a_sequence(text):
             return False
         return not self.spotter.orders or self.plainly_positional(text)
 
@@ -123,7 +123,8 @@ class ClueReader:
         timed = {"before", "after"} & set(text.split()) and not self.grammar.speaks_of_a_row(text)
         first = self.houses and not (timed and any(o.scale.temporal for o in self.spotter.orders))
         faults: list[Refused] = []
-        for strictly in (first, not first) if self.free else (first,):
+        ways = (first, not first) if self.free else (first,)
+        for strictly in (False,) if self.grammar.names_an_order(text) else ways:
             warnings: list[str] = []
             try:
                 if not strictly:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any, LiteralString, NamedTuple, SupportsFloat, TypeAlias, overload
 
+from puzzles.text.source import counted as counted
 from tutor.draw.glyphs import TERMINAL, clean
 
 Target: TypeAlias = Hashable  # names a thing on the board that the student can point at
@@ -232,11 +233,6 @@ def listing(items: Iterable[Text], word: str = "and", most: int = 8) -> Line:
     if len(parts) > most:
         parts = [*parts[: most - 1], f"{len(parts) - most + 1:,} more"]
     return line(join(", ", parts[:-1]), f" {word} " if len(parts) > 1 else "", parts[-1:])
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """A number with its noun, as in "1 clause" and "2 clauses"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def figure(number: SupportsFloat) -> str:

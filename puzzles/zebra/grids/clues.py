@@ -59,6 +59,12 @@ class ClueGrammar:
         """With words such as "before", which suit a row and a time alike."""
         return _SEQUENCE_WORDS.search(self._masked(text)) is not None
 
+    def names_an_order(self, text: str) -> bool:
+        """Whether it says what it compares by, as "between them in age" does."""
+        named = re.findall(r"\b(?:in|by) (?:terms of |order of )?(\w+)", self._masked(text))
+        orders = (order for order in self.spotter.orders if "row" not in order.traits)
+        return "between" in text.split() and any(o.cued(word) for o in orders for word in named)
+
     @property
     def timed(self) -> bool:
         """Whether some category is of times or ranks, which "before" may then mean."""
@@ -86,7 +92,7 @@ class ClueGrammar:
         tokens = chooser.choose(("loosely", text), options, custom=True)
         measurer = Measurer(self._orders(tokens), chooser, text)
         between = "between" in text.split() and not any(o.scale.temporal for o in measurer.orders)
-        if self.row and (between or self.speaks_of_a_row(text)):
+        if self.row and ((between and not self.names_an_order(text)) or self.speaks_of_a_row(text)):
             terms = Terms(tokens, self.spotter, measurer).read(houses=True)
             self.guard.check(terms, houses=True)
             statement, warnings = read_tokens(list(_for_houses(terms)), self.size, free=True)

@@ -85,7 +85,7 @@ class Predicates:
 
     def _same(self, a: Item, b: Item, holds: bool = True) -> Statement:
         if a.category == b.category and (holds or a == b):
-            cause = f"{a.key} and {b.key} are both of {quoted(a.category.title)}"
+            cause = f"{a.key} and {b.key} are both in the category {quoted(a.category.title)}"
             raise Refused(cause, _FORMS)
         return same(a.key, b.key, holds)
 

@@ -93,7 +93,11 @@ def test_items_may_be_letters_and_numbers():
             "near",
         ),
         (ITEMS + "They sit in a circle.\n1. Ada keeps the dog.\n2. Chen is first.", 3, "rules"),
-        (ITEMS + "Clue A: Ada has the cat, Boris has the dog, Chen has the fox", 3, "are both of"),
+        (
+            ITEMS + "Clue A: Ada has the cat, Boris has the dog, Chen has the fox",
+            3,
+            "are both in the category",
+        ),
         pytest.param(ITEMS + "Each is nice.\n" * 2000, 1001, "1,000 lines", id="long"),
         (ITEMS + "Ada = = 2", 3, "not expected"),
         ("n: a1, a2\nm: b1, b2\na1 is in the middle house.", 3, "no middle"),

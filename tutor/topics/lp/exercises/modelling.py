@@ -20,7 +20,7 @@ from tutor.study.reasons import Question
 from tutor.topics.lp import optimality, writing
 from tutor.topics.lp.panes import program_lines
 
-MAX_LINES = 200
+SPARE_LINES = 20
 DONE = "done"
 
 
@@ -56,8 +56,9 @@ class Modelling(Exercise[ProgramDraft]):
         if line.text.lower().strip(" .") in (DONE, "end"):
             return state._replace(closing=True)
         lines, known = (*state.lines, line.text), self.truth.variables
-        if len(lines) > MAX_LINES:  # each new line has them all read again
-            raise Refused(f"the limit for a model is {MAX_LINES} lines", "Use fewer.")
+        # Each new line has them all solved again, which is quick only while they are few.
+        if len(lines) > (most := 2 * len(self.truth.conditions) + SPARE_LINES):
+            raise Refused(f"the limit for this model is {most} lines", "Use fewer.")
         try:
             draft = read_draft(Source(";\n".join(lines) + ";"), known)
         except InputError as fault:

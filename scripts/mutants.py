@@ -329,9 +329,9 @@ def outcome(mutant, tests, sound, collected):
     if killer in sound or forked(alone.run) == "survived":
         sound.add(killer)
         return "killed"
-    print(f"fails with no mutant: {killer}", flush=True)
+    print(f"{killer} fails with no mutant, so {mutant.name} counts as a survivor", flush=True)
     del tests[killer]
-    return outcome(mutant, tests, sound, collected)
+    return "survived"
 
 
 def try_all(mutants, tests, collected=None):

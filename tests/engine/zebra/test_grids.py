@@ -49,7 +49,7 @@ def meets(rows, marks):
     return all((rows[item] == rows[other]) == holds for item, other, holds in marks)
 
 
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", [*range(14), 19, 23])  # the last two need a supposition
 def test_every_step_follows_from_its_grounds_and_the_outcome_is_right(seed):
     puzzle = random_puzzle(Random(seed))
     allowed = [[rows for rows in EVERY if puzzle.meets(c.statement, rows)] for c in puzzle.clues]

@@ -7,8 +7,9 @@ techniques leave the pattern something to do, until the puzzle can be solved.
 import sys
 from random import Random
 
+from engine.masks import bits
 from engine.sudoku.generating import dig, is_unique, needs_at_most, random_solution
-from engine.sudoku.grid import Position, Unit, bits, shape_of_size
+from engine.sudoku.grid import Position, Unit, shape_of_size
 from engine.sudoku.human import LADDER, TECHNIQUES, deductions, easiest
 
 SHAPE = shape_of_size(9)

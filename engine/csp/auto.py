@@ -120,14 +120,14 @@ def _optimise(csp: CSP, wanted: Wanted, run: Run) -> CspOutcome:
 def by_splitting(csp: CSP, wanted: Wanted, run: Run) -> CspOutcome:
     """Domain splitting, which hands over to a real solver if one solution is slow to come."""
     from engine.csp.consistency.bounds import effort
-    from engine.csp.splitting import Plan, split
+    from engine.csp.splitting import SplitPlan, split
 
     optimising = csp.objective is not None
     name = "branch-and-bound" if optimising else "splitting"
 
     def own(patience: float) -> CspOutcome:
         posed = with_choices(csp) if wanted.most == 1 else csp
-        plan = Plan(optimising, "weighted", shortcuts=not run.watching, patience=patience)
+        plan = SplitPlan(optimising, "weighted", shortcuts=not run.watching, patience=patience)
         outcome = finish(split(posed, plan, wanted, run))
         outcome.solutions = [{x: found[x] for x in csp.variables} for found in outcome.solutions]
         return replace(outcome, algorithm=name)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from engine.csp.events import Score
-from engine.csp.network import MAX_DOMAIN, bits
+from engine.csp.network import MAX_DOMAIN
 from engine.csp.propagation import Store
+from engine.masks import bits
 
 # Lower is better; ties go to the static order.
 RANKS: dict[str, Callable[[Score], tuple[int, ...]]] = {

@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
 from engine.csp.constraints import NotEqual
 from engine.csp.events import ArcId
 from engine.csp.problem import CSP, Constraint, Value
 from engine.limits import Refused, check_limits
+from engine.masks import bits
 
 MAX_DOMAIN = 10_000
 MAX_VALUES = 1_000_000
 MAX_ARCS = 1_000_000
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the set bits, lowest first."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 @lru_cache(512)

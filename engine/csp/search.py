@@ -7,13 +7,14 @@ from typing import Literal
 
 from engine.csp import events
 from engine.csp.heuristics import RANKS, Heuristics
-from engine.csp.network import Network, bits, descending
+from engine.csp.network import Network, descending
 from engine.csp.nogoods import Nogoods
 from engine.csp.outcome import Collector, CspOutcome, Wanted
 from engine.csp.problem import CSP, Binding
 from engine.csp.propagation import Store
 from engine.events import Event, Run, Steps
 from engine.limits import check_limits
+from engine.masks import bits
 
 MAX_SCORES = 60  # an event lists no more of the heuristic's scores than this
 CHEAP_TURNS = 32

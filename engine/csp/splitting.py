@@ -18,7 +18,7 @@ from engine.limits import check_limits
 
 
 @dataclass(frozen=True)
-class Plan:
+class SplitPlan:
     """The settings of a search by domain splitting."""
 
     optimise: bool = False
@@ -28,7 +28,7 @@ class Plan:
     patience: float = inf  # after this much propagation the outcome is unknown
 
 
-def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[CspOutcome]:
+def split(csp: CSP, plan: SplitPlan, wanted: Wanted, run: Run) -> Steps[CspOutcome]:
     """When optimising, the solutions that are counted or listed are the optimal ones."""
     splitter = Splitter(csp, plan, run)
     try:
@@ -50,7 +50,7 @@ def split(csp: CSP, plan: Plan, wanted: Wanted, run: Run) -> Steps[CspOutcome]:
 class Splitter:
     """One run of domain splitting, which is branch and bound if the plan optimises."""
 
-    def __init__(self, csp: CSP, plan: Plan, run: Run) -> None:
+    def __init__(self, csp: CSP, plan: SplitPlan, run: Run) -> None:
         self.csp, self.plan, self.run = csp, plan, run
         self.objective = csp.objective if plan.optimise else None
         self.relaxation = relax(csp) if plan.shortcuts else None

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 from engine.csp import events
 from engine.csp.heuristics import RANKS, Heuristics
-from engine.csp.network import Network, bits
+from engine.csp.network import Network
 from engine.csp.problem import Value
 from engine.csp.propagation import Store
 from engine.csp.search import Frame, Search, Strategy
 from engine.events import Run, Steps, record
+from engine.masks import bits
 
 Listed = dict[str, tuple[Value, ...]]
 

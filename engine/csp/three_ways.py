@@ -11,7 +11,7 @@ from engine.csp.auto import solve_by_sat
 from engine.csp.consulting import as_model
 from engine.csp.outcome import CspOutcome, Wanted
 from engine.csp.problem import CSP, Assignment, Worth
-from engine.csp.splitting import Plan, split
+from engine.csp.splitting import SplitPlan, split
 from engine.events import Conclusion, Decision, Detail, Event, Run, Steps, finish
 from engine.limits import Refused
 from engine.lp.branching import branch_and_bound
@@ -123,7 +123,7 @@ def three_ways(csp: CSP, zero_one: ZeroOne, run: Run) -> Steps[CspOutcome]:
             yield Posed(way)
         own = Run()
         if way == "search":
-            found = finish(split(csp, Plan(csp.objective is not None), Wanted(), own))
+            found = finish(split(csp, SplitPlan(csp.objective is not None), Wanted(), own))
             solution = next(iter(found.solutions), None)
         else:
             solution = _by_sat(csp, own) if way == "sat" else zero_one.solve(own)

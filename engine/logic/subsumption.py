@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from engine.limits import check_limits
 from engine.logic.clauses import Clause, Literal
+from engine.masks import bits
 
 
 class ClauseIndex:
@@ -34,7 +35,7 @@ class ClauseIndex:
             sharing |= self._holding[literal]
         sharing &= self.alive
         if sharing.bit_count() < len(self._holding):  # quicker when there are many symbols
-            return sum(1 << n for n in members(sharing) if inside.issuperset(self._clauses[n]))
+            return sum(1 << n for n in bits(sharing) if inside.issuperset(self._clauses[n]))
         for literal, holders in self._holding.items():
             if literal not in inside:
                 outside |= holders
@@ -51,14 +52,6 @@ class ClauseIndex:
         for literal in clause:
             found |= self._holding[-literal]
         return found & self.alive
-
-
-def members(bits: int) -> Iterator[int]:
-    """Lowest first."""
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 def without_subsumed(clauses: Sequence[Clause]) -> list[Clause]:

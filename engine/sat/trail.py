@@ -13,7 +13,7 @@ from engine.sat.residual import Residual
 Kind: TypeAlias = Literal["decision", "second", "unit", "pure"]
 
 
-class Entry(NamedTuple):
+class TrailEntry(NamedTuple):
     """A literal on the trail, with its level and how it came to be set."""
 
     literal: int
@@ -28,7 +28,7 @@ class Trail(Residual):
 
     def __init__(self, cnf: CNF) -> None:
         super().__init__(cnf)
-        self.entries: dict[int, Entry] = {}  # by symbol, in the order of the trail
+        self.entries: dict[int, TrailEntry] = {}  # by symbol, in the order of the trail
         self.starts: list[int] = []  # where each level's first literal is
         self.learned: dict[int, Clause] = {}
 
@@ -40,13 +40,13 @@ class Trail(Residual):
         given = self.cnf.clauses
         return given[number] if number < len(given) else self.learned[number]
 
-    def entry(self, literal: int) -> Entry:
+    def entry(self, literal: int) -> TrailEntry:
         return self.entries[abs(literal)]
 
     def push(self, literal: int, kind: Kind, clause: int | None = None) -> None:
         if kind in ("decision", "second"):
             self.starts.append(len(self.trail))
-        self.entries[abs(literal)] = Entry(literal, kind, self.level, len(self.trail), clause)
+        self.entries[abs(literal)] = TrailEntry(literal, kind, self.level, len(self.trail), clause)
         self.assign(literal)
 
     def undo(self, length: int) -> None:

@@ -9,8 +9,9 @@ from operator import or_
 from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
+from engine.masks import bits, mask_of
 from engine.sudoku.events import Deduction, Followed, Link, Loss, Supposed, elimination
-from engine.sudoku.grid import Candidate, Need, Position, bits, listed, mask_of
+from engine.sudoku.grid import Candidate, Need, Position, listed
 from engine.sudoku.wings import conjugate_pairs
 
 Strength = Literal["units", "cells", "both"]  # where the strong links may lie

@@ -12,7 +12,8 @@ from functools import cache, cached_property
 
 from engine.events import Run
 from engine.limits import check_limits
-from engine.sudoku.grid import Candidate, Grid, Position, Shape, bits, filled, mask_of
+from engine.masks import bits, mask_of
+from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled
 
 BROKEN = -1  # in place of a state: some need cannot be met
 COMPARED = 8  # two-way needs that are compared before branching

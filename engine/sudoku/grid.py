@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property, lru_cache
 from math import isqrt
 from typing import Literal, NamedTuple, TypeAlias
+
+from engine.masks import bits, mask_of
 
 Grid: TypeAlias = tuple[int, ...]  # a digit for each cell, or 0
 BOXES = {4: (2, 2), 6: (2, 3), 9: (3, 3), 16: (4, 4), 25: (5, 5)}  # size to height and width
@@ -44,25 +46,10 @@ _UNITS: dict[tuple[str, int], Unit] = {
 }
 
 
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the ones, lowest first."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
-
-
 @lru_cache(4096)
 def listed(mask: int) -> tuple[int, ...]:
     """`bits`, remembered: a step changes little, so the same masks come up again and again."""
     return tuple(bits(mask))
-
-
-def mask_of(positions: Iterable[int]) -> int:
-    mask = 0
-    for position in positions:
-        mask |= 1 << position
-    return mask
 
 
 class Shape:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from itertools import islice
 
 from engine.events import Run
+from engine.masks import bits
 from engine.sudoku.events import Deduction, Eliminated, Placed
-from engine.sudoku.grid import Candidate, Grid, Position, Unit, bits, shape_of
+from engine.sudoku.grid import Candidate, Grid, Position, Unit, shape_of
 from engine.sudoku.human import LADDER
 from engine.sudoku.nets import refutation
 from engine.sudoku.solving import solutions

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
+from engine.masks import bits
 from engine.sudoku.cover import BROKEN, Cover, cover_of
 from engine.sudoku.events import (
     Contradicted,
@@ -18,7 +19,7 @@ from engine.sudoku.events import (
     Supposed,
     elimination,
 )
-from engine.sudoku.grid import Candidate, Need, Position, bits
+from engine.sudoku.grid import Candidate, Need, Position
 from engine.sudoku.solving import first_two
 
 # A chain follows only needs that had two candidates. A nested net supposes again when it stalls.

@@ -9,10 +9,11 @@ from operator import or_
 
 from engine.events import Run
 from engine.limits import check_limits
+from engine.masks import mask_of
 from engine.oracle import COUNTING, Oracle, PatientOracle
 from engine.sudoku.cover import cover_of
 from engine.sudoku.events import Placed
-from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, mask_of, shape_of
+from engine.sudoku.grid import Candidate, Grid, Position, Shape, filled, shape_of
 from engine.sudoku.subsets import hidden_singles, naked_singles
 
 LARGEST_SEARCHED = 9  # a larger grid goes to the SAT solver, unless singles finish it

@@ -9,8 +9,9 @@ from operator import and_, itemgetter
 from typing import NamedTuple
 
 from engine.limits import check_limits
+from engine.masks import mask_of
 from engine.sudoku.events import Deduction, Placed, elimination
-from engine.sudoku.grid import Candidate, Need, Position, Shape, Unit, listed, mask_of
+from engine.sudoku.grid import Candidate, Need, Position, Shape, Unit, listed
 
 # A step changes few digits and few units, so what was found in the others is kept.
 REMEMBERED = 512

@@ -7,8 +7,9 @@ from functools import lru_cache
 from itertools import combinations
 
 from engine.limits import check_limits
+from engine.masks import mask_of
 from engine.sudoku.events import Deduction, elimination
-from engine.sudoku.grid import Need, Position, Shape, listed, mask_of
+from engine.sudoku.grid import Need, Position, Shape, listed
 from engine.sudoku.subsets import REMEMBERED, narrow_units
 
 

@@ -18,7 +18,7 @@ from engine.zebra.supposing import Deducer, Effort, effort
 Source: TypeAlias = str | int  # of easy steps: a category's rules, or a clue
 
 
-class Reasoner(Deducer[Grid]):
+class HouseReasoner(Deducer[Grid]):
     """Finds the easy steps of a puzzle about a row of houses."""
 
     def __init__(self, puzzle: Zebra, csp: CSP | None = None) -> None:

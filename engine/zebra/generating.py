@@ -9,7 +9,7 @@ from random import Random
 
 from engine.csp.encoding import Encoding
 from engine.oracle import Oracle
-from engine.zebra.deductions import Reasoner
+from engine.zebra.deductions import HouseReasoner
 from engine.zebra.grid import Grid
 from engine.zebra.puzzle import Clue, Combined, Houses, Relation, Statement, Zebra, negation
 
@@ -30,7 +30,7 @@ def generate(categories: Mapping[str, tuple[str, ...]], difficulty: str, random:
 
 def _needs_supposing(puzzle: Zebra) -> bool:
     grid = Grid(puzzle)
-    deque(Reasoner(puzzle).easy_steps(grid), maxlen=0)
+    deque(HouseReasoner(puzzle).easy_steps(grid), maxlen=0)
     return not grid.full
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.csp.expressions import Variable
 from engine.csp.problem import Domains
-from puzzles.csp.templates import Table
+from puzzles.csp.templates import LetTable
 from puzzles.text.source import InputError
 
 MAX_SIDE = 40
@@ -40,7 +40,7 @@ def checked(kind: str, arguments: Sequence[Any], domains: Domains) -> list[Any]:
 
 
 def _plain(value: Any) -> Any:
-    return [_plain(item) for item in value.items[:10_000]] if isinstance(value, Table) else value
+    return [_plain(item) for item in value.items[:10_000]] if isinstance(value, LetTable) else value
 
 
 def _fits(value: Any, shape: Any, domains: Domains) -> bool:

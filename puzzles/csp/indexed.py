@@ -17,12 +17,12 @@ from puzzles.csp.templates import (
     Each,
     Expander,
     Index,
+    LetTable,
     Listing,
     Lookup,
     Loop,
     Scope,
     Span,
-    Table,
     as_condition,
 )
 from puzzles.text.source import InputError, quoted
@@ -66,7 +66,7 @@ class IndexedReader(ExpressionReader):
         """Give a `let` name the value of the text."""
         part = _plain_table(text) or self.value(text)
         if part.sort != "number":
-            self.words.update(x for x in Table([part.expression]).leaves() if isinstance(x, str))
+            self.words.update(x for x in LetTable([part.expression]).leaves() if isinstance(x, str))
         self.names[name] = part
 
     def arguments(self, call: str) -> list[Any]:
@@ -87,7 +87,7 @@ class IndexedReader(ExpressionReader):
         finally:
             self._naming = False
         value = self.expander.filler(part.expression)({})
-        if isinstance(value, Table) and not isinstance(value.items, range):
+        if isinstance(value, LetTable) and not isinstance(value.items, range):
             self.expander.leaves(value)
         return part._replace(expression=int(value) if isinstance(value, bool) else value)
 
@@ -194,7 +194,7 @@ class IndexedReader(ExpressionReader):
             )
         elif isinstance(node, Operation) and node.operator in ("all", "nooverlap"):
             pass
-        elif isinstance(node, Lookup | Table) and (true := self._true_value(node)) is not None:
+        elif isinstance(node, Lookup | LetTable) and (true := self._true_value(node)) is not None:
             levels = [Index(f"#{n}") for n in range(part.rank)]
             sources: list[Any] = [node, *levels]
             loops = tuple(
@@ -207,10 +207,10 @@ class IndexedReader(ExpressionReader):
         found: Expression = node
         return found
 
-    def _true_value(self, node: Lookup | Table) -> Value | None:
+    def _true_value(self, node: Lookup | LetTable) -> Value | None:
         """If the table or array holds only truths: how it writes true."""
         table = node.base if isinstance(node, Lookup) else node
-        if not isinstance(table, Table) or isinstance(table.items, range):
+        if not isinstance(table, LetTable) or isinstance(table.items, range):
             return None
         held: set[object] = set()
         for leaf in table.leaves():
@@ -314,4 +314,4 @@ def _plain_table(text: str) -> Part | None:
 
 
 def _table(rows: Any) -> Any:
-    return Table(tuple(map(_table, rows))) if isinstance(rows, list) else rows
+    return LetTable(tuple(map(_table, rows))) if isinstance(rows, list) else rows

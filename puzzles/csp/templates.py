@@ -32,7 +32,7 @@ Scope: TypeAlias = dict[str, Any]  # the value of each loop's name
 Filler: TypeAlias = Callable[[Scope], Any]  # gives an expression, a Table, or a bool
 
 
-class Table(NamedTuple):
+class LetTable(NamedTuple):
     """A table or an array: values, variables or further tables, numbered from `low`."""
 
     items: Sequence[Any]
@@ -41,7 +41,7 @@ class Table(NamedTuple):
     def leaves(self) -> Iterator[Any]:
         """The single values, however deeply the rows are nested."""
         for item in self.items:
-            if type(item) is Table:
+            if type(item) is LetTable:
                 yield from item.leaves()
             else:
                 yield item
@@ -119,7 +119,7 @@ class Expander:
             cause = f"the model expands past the limit of {MAX_WORK:,} terms"
             raise InputError(cause, "Use shorter ranges.", column=column)
 
-    def leaves(self, table: Table) -> list[Any]:
+    def leaves(self, table: LetTable) -> list[Any]:
         """The table's single values, counted as work."""
         self.spend(len(table.items))
         found = list(islice(table.leaves(), self.left + 1))
@@ -160,10 +160,10 @@ class Expander:
                 return lambda scope: self._at(template, table(scope), [p(scope) for p in places])
             case Each(body, loops):
                 scopes, item = self.scopes(loops, weight(body)), self.filler(body)
-                return lambda scope: Table([item(inner) for inner in scopes(scope)])
+                return lambda scope: LetTable([item(inner) for inner in scopes(scope)])
             case Listing(items):
                 parts = [(self.filler(item), isinstance(item, Each)) for item in items]
-                return lambda scope: Table(
+                return lambda scope: LetTable(
                     [
                         x
                         for part, many in parts
@@ -188,10 +188,10 @@ class Expander:
                 return self._element(lookup, table, place, places[depth + 1 :])
         return table
 
-    def _element(self, lookup: Lookup, table: Table, place: Any, rest: list[Any]) -> Operation:
+    def _element(self, lookup: Lookup, table: LetTable, place: Any, rest: list[Any]) -> Operation:
         self.spend(len(table.items), lookup.column)
         items = [self._at(lookup, item, rest) for item in table.items] if rest else table.items
-        if any(type(item) is Table for item in items):
+        if any(type(item) is LetTable for item in items):
             cause = f"with a variable as an index, {quoted(lookup.name)} needs all its indices"
             raise InputError(cause, column=lookup.column)
         self.spend(sum(1 for x in items if type(x) is Operation for _ in walk(x)), lookup.column)
@@ -204,7 +204,7 @@ class Expander:
 
     def _spread(self, values: Iterator[Any]) -> Iterator[Any]:
         for value in values:
-            if type(value) is Table:
+            if type(value) is LetTable:
                 yield from self.leaves(value)
             else:
                 yield value
@@ -214,7 +214,7 @@ class Expander:
             return len(next(values).items)
         if name == "circuit":  # its places are counted from 1
             tables = list(values)
-            shift = 1 - tables[0].low if len(tables) == 1 and type(tables[0]) is Table else 0
+            shift = 1 - tables[0].low if len(tables) == 1 and type(tables[0]) is LetTable else 0
             values = (self._apply("+", iter((x, shift))) for x in self._spread(iter(tables)))
         if name in CONNECTIVES or name == "all":
             return _connected("and" if name == "all" else name, self._spread(values))
@@ -252,7 +252,7 @@ class Expander:
 
 
 def _fixed(value: Any, loop: Loop) -> Any:
-    if type(value) is not (Table if loop.names else bool):
+    if type(value) is not (LetTable if loop.names else bool):
         cause = "the condition of a loop cannot depend on a variable"
         fix = "Move it into the constraint, with =>, or multiply the term by it."
         raise InputError(cause, fix, column=loop.column)
@@ -268,12 +268,12 @@ def _bound(loop: Loop, item: Any) -> Scope:
     return dict(zip(loop.names, item.items, strict=True))
 
 
-def _span(low: Any, high: Any) -> Table:
+def _span(low: Any, high: Any) -> LetTable:
     if not isinstance(low, int) or not isinstance(high, int):
         raise InputError("the ends of this range must be fixed whole numbers", "Use div for /.")
     if max(abs(low), abs(high)) > 10**15:
         raise InputError(f"the limit for a value is {10**15:,}", "Use a smaller one.")
-    return Table(range(low, high + 1))
+    return LetTable(range(low, high + 1))
 
 
 def _is_constant(value: Any) -> bool:

@@ -14,7 +14,7 @@ from engine.limits import Refused, check_limits
 from puzzles.csp.domains import DECLARE, MAX_NUMBER, MAX_SET, read_domain, read_name
 from puzzles.csp.expressions import MAX_SIGNS, Part
 from puzzles.csp.indexed import MAX_RANK, IndexedReader
-from puzzles.csp.templates import Table
+from puzzles.csp.templates import LetTable
 from puzzles.text.passages import Passage
 from puzzles.text.source import InputError, quoted, suggest
 
@@ -158,4 +158,4 @@ class Variables:
 def _array(name: str, spans: Sequence[range], at: tuple[int, ...]) -> Any:
     if not spans:
         return Variable(f"{name}[{','.join(map(str, at))}]")
-    return Table(tuple(_array(name, spans[1:], (*at, n)) for n in spans[0]), spans[0].start)
+    return LetTable(tuple(_array(name, spans[1:], (*at, n)) for n in spans[0]), spans[0].start)

@@ -26,7 +26,7 @@ from puzzles.english.connectives import words
 _SIGNS = set(map(stem, (*QUANTIFIERS, *MODALS, "ever", "only", "if", "or", "almost", "something")))
 
 
-class Statement(NamedTuple):
+class KeyStatement(NamedTuple):
     """A line of the key."""
 
     symbol: str
@@ -65,7 +65,7 @@ class Match(NamedTuple):
 class Key:
     """Finds statements by their chief words."""
 
-    def __init__(self, statements: Sequence[Statement]) -> None:
+    def __init__(self, statements: Sequence[KeyStatement]) -> None:
         self.statements = statements
         self._candidates = cache(lambda said: list(self.candidates(said)))
         self.entries = [

@@ -9,7 +9,7 @@ from itertools import chain, count
 from puzzles.english import clauses
 from puzzles.english.clauses import BE, DETERMINERS, ECHOES, HELPERS, PRONOUNS, is_finite, stem
 from puzzles.english.connectives import words
-from puzzles.english.key import Key, Statement
+from puzzles.english.key import Key, KeyStatement
 from puzzles.english.sentences import Clauses
 
 MAX_PROPOSED = 26
@@ -24,19 +24,19 @@ _PERSONAL = (*PRONOUNS, "i", "we", "you", "there")
 _SINGULAR = {"are": "is", "were": "was", "have": "has", "do": "does"}
 
 
-def propose(sentences: Sequence[str]) -> list[Statement]:
+def propose(sentences: Sequence[str]) -> list[KeyStatement]:
     """Short statements come first, so that 'a mortal mammal' is known to be two of them."""
     said = {word.text for sentence in sentences for word in words(sentence)}
     filler = _Filler()
     filled = (one for sentence in sentences for one in filler.clauses(sentence))
     whole = [text for text in dict.fromkeys(_affirmed(one, said) for one in filled) if text]
-    kept: list[Statement] = []
+    kept: list[KeyStatement] = []
     for text in sorted(whole[: 4 * MAX_PROPOSED], key=lambda text: len(_chief(text.split()))):
         found = Clauses(Key(kept)).readings(words(text), ()) if kept else []
         if not (found and found[0].cost == 0) and len(kept) < MAX_PROPOSED:
-            kept.append(Statement(f"S{len(kept)}", text, ""))
+            kept.append(KeyStatement(f"S{len(kept)}", text, ""))
     texts = sorted((statement.text for statement in kept), key=whole.index)
-    return [Statement(name, text, "") for name, text in zip(_symbols(texts), texts, strict=True)]
+    return [KeyStatement(name, text, "") for name, text in zip(_symbols(texts), texts, strict=True)]
 
 
 def _chief(written: Sequence[str]) -> tuple[str, ...]:

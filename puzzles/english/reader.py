@@ -12,7 +12,7 @@ from engine.logic.entailment import difference
 from engine.logic.formula import Formula, Not, Symbol, symbols
 from engine.logic.translation import Phrase
 from puzzles.english.connectives import CONNECTIVE_WORDS, MAX_WORDS, Word, Words, distinct, words
-from puzzles.english.key import Entry, Key, Statement
+from puzzles.english.key import Entry, Key, KeyStatement
 from puzzles.english.proposing import MAX_PROPOSED, propose
 from puzzles.english.sentences import Clauses, Resolved, Verbatim
 from puzzles.logic.formulas import parse_formula
@@ -38,7 +38,7 @@ _GIVE = "give its formula after it: [means: A => B]"
 class Passage(NamedTuple):
     """Sentences, each with its meaning."""
 
-    key: tuple[Statement, ...]
+    key: tuple[KeyStatement, ...]
     texts: tuple[str, ...]
     sentences: tuple[Phrase, ...]
     conclusion: int | None = None  # the sentence after "therefore"
@@ -81,8 +81,8 @@ def read_passage(source: Source) -> Passage:
     return Passage(tuple(key), texts, sentences, concluding[-1] if concluding else None, proposed)
 
 
-def _key_and_sentences(source: Source) -> tuple[list[Statement], list[Row]]:
-    key: dict[str, Statement] = {}
+def _key_and_sentences(source: Source) -> tuple[list[KeyStatement], list[Row]]:
+    key: dict[str, KeyStatement] = {}
     rows: list[Row] = []
     for row in source.rows():
         entry = (
@@ -98,7 +98,7 @@ def _key_and_sentences(source: Source) -> tuple[list[Statement], list[Row]]:
             cause = f"{quoted(entry[1])} {fault}"
             raise source.error(cause, _KEY, row.number)
         else:
-            key[entry[1]] = Statement(entry[1], entry[2], entry[3] or "")
+            key[entry[1]] = KeyStatement(entry[1], entry[2], entry[3] or "")
         if len(rows) > MAX_SENTENCES or len(key) > MAX_SENTENCES:
             raise source.error(f"the limit is {MAX_SENTENCES} sentences", "Use fewer.", row.number)
     return list(key.values()), rows
@@ -120,7 +120,7 @@ def _is_symbol(name: str) -> bool:
 
 
 class _Reader:
-    def __init__(self, source: Source, statements: Sequence[Statement]) -> None:
+    def __init__(self, source: Source, statements: Sequence[KeyStatement]) -> None:
         self.source, self.key = source, Key(statements)
         self.earlier: Sequence[Entry] = ()  # what the last sentence named, for pronouns
         self._tries = 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from puzzles.logic.layout import Item
+from puzzles.logic.layout import LaidOut
 from puzzles.text.source import Source, quoted
 
 _RAISED = re.compile(r"\b([^\W\d]\w+|[A-Z])\^([tikn])\b")
@@ -31,7 +31,7 @@ def warn_of_symbols(source: Source, names: Sequence[str]) -> None:
             source.warn(f"{name} is a symbol of its own; for 'not {base}', write ~{base}")
 
 
-def warn_of_spellings(items: Sequence[Item]) -> None:
+def warn_of_spellings(items: Sequence[LaidOut]) -> None:
     """Point out signs that may mean something else, such as `=` or a leading dash."""
     everything = " ".join(item.text.text for item in items)
     if len(items) > 1 and all(item.text.text.startswith("- ") for item in items):

@@ -71,7 +71,7 @@ class Role(Enum):
     VOCABULARY = auto()
 
 
-class Item(NamedTuple):
+class LaidOut(NamedTuple):
     """One sentence, ready for the grammar."""
 
     text: Passage
@@ -83,15 +83,15 @@ class Layout:
     """Takes the statements in order."""
 
     def __init__(self) -> None:
-        self.items: list[Item] = []
+        self.items: list[LaidOut] = []
         self.set_names = {"KB"}
-        self.arguments: list[list[Item]] = []  # those that stand whole on a line
+        self.arguments: list[list[LaidOut]] = []  # those that stand whole on a line
         self._role = Role.GIVEN  # under the latest heading or rule
 
     def take(self, line: Passage) -> None:
         """Add a statement's sentences, or let a heading set the role of what follows."""
         if _SIMPLE.fullmatch(line.text) and not _HEADING.fullmatch(line.text):
-            self.items.append(Item(line, "", self._role))
+            self.items.append(LaidOut(line, "", self._role))
         elif RULE.fullmatch(line.text):
             if self.items:
                 line.source.note("the sentence below the rule is read as the conclusion")
@@ -113,26 +113,26 @@ class Layout:
         if label.isdecimal() and (second := _labelled(line))[0] and second[1]:  # 1. S1: …
             label, line = second
         if (to_convert := _to_convert(line)) is not None:
-            self.items += [Item(sentence, label) for sentence in to_convert]
+            self.items += [LaidOut(sentence, label) for sentence in to_convert]
         elif mark := _QUERY.match(line.text):
             if line.text.startswith("- ", mark.end()) and not mark[1]:
                 fix = "Write '? ~A' for a negation, or '? A'."
                 raise line.error("'?-' may or may not negate the query", fix)
-            self.items.append(Item(line.cut(mark.end()), "", Role.ASKED))
+            self.items.append(LaidOut(line.cut(mark.end()), "", Role.ASKED))
         elif turnstile := next(line.outside(_TURNSTILE), None):
             self._argument(line, turnstile)
         elif mark := _ASKS.match(line.text):
             line.source.note(f"{quoted(mark[0].strip(', '))} is taken to mark the query")
-            self.items.append(Item(line.cut(mark.end()), "", Role.ASKED))
+            self.items.append(LaidOut(line.cut(mark.end()), "", Role.ASKED))
         elif asked := _model_check(line):
-            self.items.append(Item(asked, "", Role.ASKED))
+            self.items.append(LaidOut(asked, "", Role.ASKED))
         elif call := _TOLD.fullmatch(line.text):
             role = Role.ASKED if (call[1] or call[3]).lower() == "ask" else Role.GIVEN
-            self.items.append(Item(line.cut(*call.span(call.lastindex or 0)), "", role))
+            self.items.append(LaidOut(line.cut(*call.span(call.lastindex or 0)), "", role))
         elif _VOCABULARY.fullmatch(label) and len(names := _members(line.inside() or line)) > 1:
-            self.items += [Item(name, "", Role.VOCABULARY) for name in names]
+            self.items += [LaidOut(name, "", Role.VOCABULARY) for name in names]
         elif self._role is Role.ASKED or (label.lower() in ASKING and "," in line.text):
-            self.items.append(Item(line.without(";"), "", Role.ASKED))
+            self.items.append(LaidOut(line.without(";"), "", Role.ASKED))
         else:
             self.items += self._list(line.after(_LEAD) if line.text[:4] == "TELL" else line, label)
 
@@ -143,28 +143,28 @@ class Layout:
             raise line.error("the conclusion is missing", "Write it here.", turnstile.end() - 1)
         if again := next(right.outside(_TURNSTILE), None):
             raise right.error("this is a second query", "Keep one on a line.", again.start())
-        items: list[Item] = []
+        items: list[LaidOut] = []
         if left and left.text not in self.set_names and left.text != "∅":
             items = self._list(left, "", premises=True)
             sign = quoted(turnstile[0].strip(", "))
             line.source.note(f"read as an argument: the premises, {sign}, and the query")
-        items.append(Item(right, "", Role.ASKED))
+        items.append(LaidOut(right, "", Role.ASKED))
         self.arguments.append(items)
         self.items += items
 
-    def _list(self, line: Passage, label: str, *, premises: bool = False) -> list[Item]:
+    def _list(self, line: Passage, label: str, *, premises: bool = False) -> list[LaidOut]:
         parts = _parts(line.without(",;"), premises)
         if len(parts) > 1:
             line.source.note("a line is read as a list of sentences")
         elif premises and (inner := line.inside()) is not None:
             return list(_set(inner, "", clause=False))
-        items: list[Item] = []
+        items: list[LaidOut] = []
         for part in parts:
             own, part = _labelled(part) if len(parts) > 1 else ("", part)
             items += self._sentence(part, own or (label if len(parts) == 1 else ""))
         return items
 
-    def _sentence(self, part: Passage, label: str) -> Iterator[Item]:
+    def _sentence(self, part: Passage, label: str) -> Iterator[LaidOut]:
         named = _NAMED.match(part.text)
         name, body = (_tidy(named[1]), part.cut(named.end())) if named else (label, part)
         if (inner := body.inside("{}" if named else "{}[]")) is not None and _is_set(body, inner):
@@ -178,9 +178,9 @@ class Layout:
         ):
             part.source.note(f"{name} is read as the name of a sentence, not as a symbol")
             self.set_names.add(name)
-            yield Item(body, name, Role.NAMED)
+            yield LaidOut(body, name, Role.NAMED)
         else:
-            yield Item(part, label)
+            yield LaidOut(part, label)
 
 
 def _tidy(label: str) -> str:
@@ -273,7 +273,7 @@ def _is_set(body: Passage, inner: Passage) -> bool:
     return body.text[0] == "{" or len(_members(inner)) > 1
 
 
-def _set(inner: Passage, name: str, *, clause: bool) -> Iterator[Item]:
+def _set(inner: Passage, name: str, *, clause: bool) -> Iterator[LaidOut]:
     """A set of clauses, a set of sentences or, if `clause` and it holds literals, one clause."""
     members = _members(inner)
     nested = [member.inside("{}[]") for member in members]
@@ -288,10 +288,10 @@ def _set(inner: Passage, name: str, *, clause: bool) -> Iterator[Item]:
             if (one := member.inside()) is not None:
                 yield _clause(one, label)
             else:
-                yield Item(member, label)
+                yield LaidOut(member, label)
 
 
-def _clause(inner: Passage, label: str) -> Item:
+def _clause(inner: Passage, label: str) -> LaidOut:
     inner.source.note("a set of literals is read as a clause: at least one of them holds")
     members = _members(inner)
     for member in members if len(members) > 1 else ():
@@ -299,4 +299,4 @@ def _clause(inner: Passage, label: str) -> Item:
             fix = "A clause holds symbols and negated symbols."
             raise member.error(f"{quoted(member.tidy)} is not a literal", fix)
     pieces = [member.text for member in members] or ["□"]
-    return Item(Passage(inner.source, "|".join(pieces), inner.offset), label)
+    return LaidOut(Passage(inner.source, "|".join(pieces), inner.offset), label)

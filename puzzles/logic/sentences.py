@@ -11,7 +11,7 @@ from engine.logic.clauses import Literal, clause_formula
 from engine.logic.formula import Formula, symbols
 from engine.logic.knowledge import KnowledgeBase, Sentence
 from puzzles.logic.doubts import warn_of_spellings, warn_of_symbols
-from puzzles.logic.layout import ASKING, COMMA, Item, Layout, Role
+from puzzles.logic.layout import ASKING, COMMA, LaidOut, Layout, Role
 from puzzles.logic.statements import sheet, statements
 from puzzles.logic.tptp import is_tptp, tptp_items
 from puzzles.sat.dimacs import is_dimacs, read_dimacs
@@ -144,7 +144,7 @@ def _from_algebra(text: Passage) -> Passage:
 
 
 def _knowledge(
-    source: Source, items: list[Item], query: str | None, asks: bool, vocabulary: Sequence[str]
+    source: Source, items: list[LaidOut], query: str | None, asks: bool, vocabulary: Sequence[str]
 ) -> KnowledgeBase:
     listed = [item.text for item in items if item.role is Role.VOCABULARY]
     declared = tuple(vocabulary) or tuple(symbols(*map(_formula, listed)))
@@ -171,7 +171,7 @@ def _knowledge(
     return knowledge
 
 
-def _roles(items: list[Item], by_label: bool) -> tuple[list[Item], Item | None]:
+def _roles(items: list[LaidOut], by_label: bool) -> tuple[list[LaidOut], LaidOut | None]:
     """The sentences that are given, and the one that is asked."""
     given = [item for item in items if item.role in (Role.GIVEN, Role.NAMED)]
     asked = [item for item in items if item.role is Role.ASKED]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from puzzles.logic.layout import Item, Role
+from puzzles.logic.layout import LaidOut, Role
 from puzzles.text.passages import Passage
 from puzzles.text.source import quoted
 
@@ -21,7 +21,7 @@ def is_tptp(whole: Passage) -> bool:
     return bool(_START.match(whole.text))
 
 
-def tptp_items(whole: Passage) -> Iterator[Item]:
+def tptp_items(whole: Passage) -> Iterator[LaidOut]:
     """Each entry's formula. A conjecture is asked, and the rest are given."""
     whole.source.note("read as TPTP")
     for entry in whole.rewritten(_SIGN, lambda sign: _SIGNS[sign[0]]).split(r"\."):
@@ -37,4 +37,4 @@ def tptp_items(whole: Passage) -> Iterator[Item]:
         asked = role.text in ("conjecture", "question")
         if not asked and not re.fullmatch(_GIVEN, role.text):
             raise role.error(f"{quoted(role.text)} is not a role", "Write axiom or conjecture.")
-        yield Item(formula, name.text.strip("'"), Role.ASKED if asked else Role.GIVEN)
+        yield LaidOut(formula, name.text.strip("'"), Role.ASKED if asked else Role.GIVEN)

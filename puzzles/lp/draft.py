@@ -12,7 +12,7 @@ INFINITE = 10**20  # solvers' files write a missing bound as this or more
 MAX_TERMS = 200_000
 
 
-class Draft:
+class LpDraft:
     """Bounds are kept apart until the end, as a later line may change one."""
 
     def __init__(self, source: Source) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from engine.lp.program import ZERO, Program, Row, Sense
-from puzzles.lp.draft import INFINITE, Draft
+from puzzles.lp.draft import INFINITE, LpDraft
 from puzzles.lp.expressions import Token, number
 from puzzles.text.source import InputError, Source, plain, quoted, suggest
 
@@ -38,7 +38,7 @@ def read_mps(source: Source) -> Program:
 
 class _Reader:
     def __init__(self, source: Source, *, fixed: bool) -> None:
-        self.source, self.fixed, self.draft, self.line = source, fixed, Draft(source), 0
+        self.source, self.fixed, self.draft, self.line = source, fixed, LpDraft(source), 0
         self.kinds: dict[str, str] = {}
         self.terms: dict[str, dict[str, Fraction]] = {}
         self.vectors: dict[str, dict[str, Fraction]] = {"RHS": {}, "RANGES": {}}

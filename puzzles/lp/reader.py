@@ -8,10 +8,10 @@ from fractions import Fraction
 from itertools import islice, pairwise, takewhile
 
 from engine.lp.program import TURNED, ZERO, Program, Row, Sense
-from puzzles.lp.draft import INFINITE, Draft
+from puzzles.lp.draft import INFINITE, LpDraft
 from puzzles.lp.expressions import CONSTANT, MAX_WORK, RELATIONS, Expression, Token, fault
 from puzzles.lp.mps import is_mps, read_mps
-from puzzles.lp.statements import DECLARATIONS, HEADINGS, Statement, is_cplex, statements
+from puzzles.lp.statements import DECLARATIONS, HEADINGS, LpStatement, is_cplex, statements
 from puzzles.text.source import Source, quoted, suggest
 
 MAX_TEXT = 8_000_000  # characters
@@ -39,7 +39,7 @@ def read_program(source: Source) -> Program:
     return draft.program(" ".join(story) if len(story) >= SHORTEST_STORY else "")
 
 
-def read_draft(source: Source, known: Sequence[str] = ()) -> Draft:
+def read_draft(source: Source, known: Sequence[str] = ()) -> LpDraft:
     """`known` variables count as mentioned already."""
     reader = _Reader(source)
     reader.draft.mention(known)
@@ -51,7 +51,7 @@ def read_draft(source: Source, known: Sequence[str] = ()) -> Draft:
 
 class _Reader:
     def __init__(self, source: Source) -> None:
-        self.source, self.draft, self.cplex = source, Draft(source), is_cplex(source)
+        self.source, self.draft, self.cplex = source, LpDraft(source), is_cplex(source)
         self.groups: list[tuple[Token | None, list[Row]]] = []  # a constraint's label and rows
         self.declared: list[tuple[str, Token]] = []
         self.of_all: set[str] = set()  # what has been declared of every variable
@@ -62,7 +62,7 @@ class _Reader:
         self.work = 0  # lists and brackets multiply it, so the length of the text is no bound
         self.equated: Token | None = None  # the objective's name, if `=` follows it
 
-    def take(self, statement: Statement) -> None:
+    def take(self, statement: LpStatement) -> None:
         heading, start, words = statement
         for before, comma, after in zip(words, words[1:], words[2:], strict=False):
             joined = comma.text == "," and after.column == comma.column + 1

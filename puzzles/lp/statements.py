@@ -27,7 +27,7 @@ _UNFINISHED = ("+", "-", "*", "/", ":", "(", *RELATIONS)
 _CPLEX = re.compile(r"(?im)^[ \t]*(?:end[ \t]*$|bounds[ \t]*$|\\[ *\\]|\\problem)")
 
 
-class Statement(NamedTuple):
+class LpStatement(NamedTuple):
     """`heading` is a value of HEADINGS, and `start` is there to be blamed."""
 
     heading: str
@@ -46,9 +46,9 @@ def _uncommented(text: str) -> str:
     return re.sub(r"(?m)\\.*|(?:^|\s)#.*", "", text)
 
 
-def statements(source: Source, cplex: bool) -> list[Statement]:
+def statements(source: Source, cplex: bool) -> list[LpStatement]:
     """The objective, constraints and declarations, each joined up over its lines."""
-    found: list[Statement] = []
+    found: list[LpStatement] = []
     heading, ended = "rows", True
     for words, closes in _pieces(source, cplex):
         start, (named, length) = words[0], _heading(words)
@@ -70,16 +70,16 @@ def statements(source: Source, cplex: bool) -> list[Statement]:
         else:
             if not named and (heading in ("max", "min") or (related and heading in DECLARATIONS)):
                 heading = "rows"
-            found.append(Statement(heading, start, words))
+            found.append(LpStatement(heading, start, words))
         ended = closes
     return found
 
 
-def _is_whole_sum(statement: Statement) -> bool:
+def _is_whole_sum(statement: LpStatement) -> bool:
     return bool(statement.words) and statement.words[-1].text not in _UNFINISHED
 
 
-def _continues(before: Statement, words: list[Token], related: bool) -> bool:
+def _continues(before: LpStatement, words: list[Token], related: bool) -> bool:
     if before.heading in DECLARATIONS:
         return False
     if not _is_whole_sum(before) or words[0].text in RELATIONS:

@@ -85,7 +85,7 @@ class WorkLine(NamedTuple):
     remark: str = ""  # such as "because of C2" or "(De Morgan)"
 
 
-class Reading(NamedTuple):
+class LineReading(NamedTuple):
     """One way to take a line."""
 
     moves: list[WorkLine]
@@ -110,12 +110,12 @@ class Vocabulary:
             word in self.names or (len(word) > 2 and word.lower() in self.names) for word in words
         )
 
-    def unlabelled(self, text: str, *, numbered: bool = False) -> Iterator[Reading]:
+    def unlabelled(self, text: str, *, numbered: bool = False) -> Iterator[LineReading]:
         """The line as it stands, and then with each label, bullet or leading word taken off.
 
         In `numbered` work, such as a proof, any name or bare number may be a label.
         """
-        yield Reading([WorkLine(text)], likely=True)
+        yield LineReading([WorkLine(text)], likely=True)
         label = ""
         for _ in range(MAX_LEADS if len(text) <= MAX_LINE else 0):
             lead = _NUMBERED.match(text) or _LEAD.match(text)
@@ -136,9 +136,9 @@ class Vocabulary:
                 return
             found = next(filter(None, lead.groups()), "")
             label = label or found
-            yield Reading([WorkLine(text, label)], likely=numbered or self.is_foreign(found))
+            yield LineReading([WorkLine(text, label)], likely=numbered or self.is_foreign(found))
 
-    def readings(self, text: str, *, numbered: bool = False) -> Iterator[Reading]:
+    def readings(self, text: str, *, numbered: bool = False) -> Iterator[LineReading]:
         """From the line as it stands to its barest form."""
         for reading in self.unlabelled(text, numbered=numbered):
             yield reading
@@ -148,10 +148,12 @@ class Vocabulary:
         for body, rest in {text: "", text.rstrip("."): "", **self._without_remark(text)}.items():
             remark = text[len(body) :].strip(" .,;")
             if body != text:
-                yield Reading([WorkLine(body, label, remark)], rest)
+                yield LineReading([WorkLine(body, label, remark)], rest)
             bindings = _BINDING.findall(body)
             if len(bindings) > 1 and not _BINDING.sub("", body):
-                yield Reading([WorkLine(one, label, remark) for one in bindings], rest, likely=True)
+                yield LineReading(
+                    [WorkLine(one, label, remark) for one in bindings], rest, likely=True
+                )
 
     def _without_remark(self, text: str) -> dict[str, str]:
         bodies = {}
@@ -191,8 +193,8 @@ class Vocabulary:
 
 
 def understood(
-    readings: Iterable[Reading], read: Callable[[Reading], T | None]
-) -> tuple[Reading, T]:
+    readings: Iterable[LineReading], read: Callable[[LineReading], T | None]
+) -> tuple[LineReading, T]:
     """The first reading that `read` takes. It turns one down with None, or with Refused."""
     refusal = None
     for reading in readings:

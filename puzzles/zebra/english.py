@@ -36,14 +36,14 @@ class Misleading(Refused):
     """Every word is known, and the clue is still not about who lives where."""
 
 
-class Reading(NamedTuple):
+class HouseReading(NamedTuple):
     """What a clue was taken to say."""
 
     statement: Statement
     doubts: list[str]  # warnings: each names the reading taken, and the other one
 
 
-def read_clue(text: str, vocabulary: Vocabulary, size: int) -> Reading:
+def read_clue(text: str, vocabulary: Vocabulary, size: int) -> HouseReading:
     """Raises Refused."""
     if len(text.split()) > MAX_WORDS:
         raise Refused(f"the limit for a clue is {MAX_WORDS} words", _ONE_FACT)
@@ -54,7 +54,7 @@ def read_clue(text: str, vocabulary: Vocabulary, size: int) -> Reading:
 
 def read_tokens(
     tokens: Sequence[Mention | str], size: int, *, denied: bool = False, free: bool = False
-) -> Reading:
+) -> HouseReading:
     """With `free`, a word that is not known is taken for a noun or a verb."""
     found, items = symbols(tokens, size, free)
     statement, doubts = _read(found, size, {item.key: item.category.title for item in items})
@@ -66,14 +66,14 @@ def read_tokens(
         for mention, item in zip(mentions, items, strict=True)
         if mention.misspelt
     ]
-    return Reading(negation(statement) if denied else statement, [*slips, *doubts])
+    return HouseReading(negation(statement) if denied else statement, [*slips, *doubts])
 
 
-def _read(found: list[Symbol], size: int, category: dict[str, str]) -> Reading:
+def _read(found: list[Symbol], size: int, category: dict[str, str]) -> HouseReading:
     """One sentence, or else two whole ones joined by 'and' or 'or'."""
     sentence = _Sentence(found, size, category)
     try:
-        return Reading(sentence.statement(), sentence.doubts)
+        return HouseReading(sentence.statement(), sentence.doubts)
     except Refused:
         match = _TWO_CLAUSES.fullmatch(_tags(found))
         # A participle, as in 'the cat kept by Ada or Boris is...', starts no clause of its own.
@@ -85,8 +85,8 @@ def _read(found: list[Symbol], size: int, category: dict[str, str]) -> Reading:
     if match[3] == "&":
         if found[0].tag == "E" or match[6]:
             raise sentence.lost()
-        return Reading(Combined("all", tuple(statements)), doubts)
-    return Reading(sentence.either(statements, bool(match[6])), [*doubts, *sentence.doubts])
+        return HouseReading(Combined("all", tuple(statements)), doubts)
+    return HouseReading(sentence.either(statements, bool(match[6])), [*doubts, *sentence.doubts])
 
 
 def _tags(found: Sequence[Symbol]) -> str:

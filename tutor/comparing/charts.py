@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import ceil, floor, log10
 
-from tutor.comparing.contest import TIME, Contest, Growth, Number, Row
+from tutor.comparing.contest import TIME, Contest, EntrantRow, Growth, Number
 from tutor.comparing.trials import RESULTS
 from tutor.draw.plot import Series, plot
 from tutor.draw.table import bar, table
@@ -43,14 +43,14 @@ def _log(value: Number) -> float:
     return log10(int(value)) if value >= 10**8 else log10(value)
 
 
-def cell(row: Row, measure: str) -> str:
+def cell(row: EntrantRow, measure: str) -> str:
     """The mean, after > if a run was stopped and so would have done more."""
     mean = row.mean(measure)
     bound = mean is not None and row.statuses["stopped"] and measure not in RESULTS
     return (">" if bound else "") + figure(mean, measure)
 
 
-def status(row: Row, running: bool = False) -> Span:
+def status(row: EntrantRow, running: bool = False) -> Span:
     """How its runs ended, or how many of them gave an answer."""
     statuses = row.statuses
     if not statuses:
@@ -118,7 +118,7 @@ def contest_table(contest: Contest, length: int, barred: str) -> list[Line]:
     return lines
 
 
-def _names(rows: Sequence[Row]) -> Iterator[str]:
+def _names(rows: Sequence[EntrantRow]) -> Iterator[str]:
     """A variant under its own algorithm shows only what it adds."""
     above = ""
     for row in rows:
@@ -132,7 +132,7 @@ def _column(contest: Contest, measure: str, barred: str) -> list[Text]:
     return [Span(measure, "bold accent underline" if measure == barred else ""), *cells]
 
 
-def details(row: Row) -> Text:
+def details(row: EntrantRow) -> Text:
     """All that is known of one row, in words."""
     if not row.trials:
         return [Span(row.who.name, "bold"), " has not finished yet."]
@@ -155,7 +155,7 @@ def growth_table(growth: Growth, measure: str) -> list[Line]:
     """A ! marks a mean that includes maps on which local search gave up."""
     columns = [dict(growth.series(who)) for who in growth.entrants]
 
-    def entry(row: Row | None) -> Text:
+    def entry(row: EntrantRow | None) -> Text:
         return "" if row is None else [cell(row, measure), "!" if row.statuses["unknown"] else " "]
 
     tallies = {size: f"{one.unsolvable} of {one.done}" for size, one in growth.rounds[:]}

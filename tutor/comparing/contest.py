@@ -23,7 +23,7 @@ GROWING = ("backtracking", "forward-checking", "mac", "min-conflicts")
 Number = Fraction | float  # a count of solutions can be too large for a float
 
 
-class Row:
+class EntrantRow:
     """One entrant's trials."""
 
     def __init__(self, who: Entrant) -> None:
@@ -56,11 +56,11 @@ class Contest:
 
     def __init__(self, topic: Topic[Any], who: Sequence[Entrant], settings: Settings) -> None:
         self.topic, self.settings = topic, settings
-        self.rows = [Row(one) for one in who]
+        self.rows = [EntrantRow(one) for one in who]
         self.done = 0  # puzzles
-        self.running: Row | None = None
+        self.running: EntrantRow | None = None
 
-    def run(self, problem: Any) -> list[tuple[Row, Trial]]:
+    def run(self, problem: Any) -> list[tuple[EntrantRow, Trial]]:
         """One more puzzle, for every entrant that is still in."""
         found = []
         try:
@@ -123,7 +123,7 @@ class Growth:
             if not left:
                 return
 
-    def series(self, who: Entrant) -> list[tuple[int, Row]]:
+    def series(self, who: Entrant) -> list[tuple[int, EntrantRow]]:
         """Its row at each size that it reached."""
         rows = ((size, row) for size, contest in self.rounds[:] for row in contest.rows)
         return [(size, row) for size, row in rows if row.who == who and row.trials]

@@ -8,7 +8,7 @@ from threading import Thread
 
 from engine.limits import Limit, Refused, Stopped, limited
 from tutor.comparing import charts
-from tutor.comparing.contest import CLASSIC, TIME, Contest, Growth, Row
+from tutor.comparing.contest import CLASSIC, TIME, Contest, EntrantRow, Growth
 from tutor.comparing.trials import EACH, MAIN, entrants, groups
 from tutor.draw.compose import Placed, Viewport, compose
 from tutor.draw.layout import Layout, Pane, Picture, above
@@ -215,7 +215,7 @@ class ComparePage(Live):
         again, self.selected = spot[1] == self.selected, spot[1]
         return self.press("enter") if again else None
 
-    def _watch(self, row: Row) -> Request:
+    def _watch(self, row: EntrantRow) -> Request:
         settings = self.settings | row.who.typed
         algorithm = self.puzzle.topic.algorithm(settings, watching=False)
         if not algorithm.watchable:

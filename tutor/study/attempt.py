@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from puzzles.text.source import quoted
-from puzzles.work.submissions import Reading, Vocabulary, understood
+from puzzles.work.submissions import LineReading, Vocabulary, understood
 from tutor.draw.text import fill
 from tutor.study.exercise import Exercise, Hint, Verdict
 
@@ -21,10 +21,10 @@ def after(state: S, verdict: Verdict[S]) -> S:
 
 def play_line(
     exercise: Exercise[S], vocabulary: Vocabulary, state: S, text: str
-) -> tuple[Reading, list[Verdict[S]]]:
+) -> tuple[LineReading, list[Verdict[S]]]:
     """The first reading that the exercise understands, and a verdict for each of its moves."""
 
-    def verdicts(reading: Reading) -> list[Verdict[S]] | None:
+    def verdicts(reading: LineReading) -> list[Verdict[S]] | None:
         found, reached = [], state
         for move in reading.moves:
             found.append(verdict := exercise.respond(reached, move))

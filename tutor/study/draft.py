@@ -22,7 +22,7 @@ ANY_KIND = (
 )
 
 
-class Draft:
+class Preview:
     """The editor's text as it was read: a puzzle to preview, or an error.
 
     With `any_kind` the text chooses its topic; otherwise only if this one cannot read it.

@@ -14,7 +14,7 @@ from puzzles.library.inputs import open_input
 from puzzles.text.foreign import refuse_foreign
 from puzzles.text.source import Source
 from puzzles.text.stories import story_of
-from puzzles.work.submissions import Reading, Vocabulary, understood
+from puzzles.work.submissions import LineReading, Vocabulary, understood
 from tutor.registry.options import SEED, Settings
 from tutor.registry.topic import Algorithm, Result, Topic
 
@@ -63,7 +63,7 @@ class Puzzle:
     def why(self, text: str, here: Callable[[str], Answer | None] = lambda _: None) -> Answer:
         """Answer a typed question: from the step on screen if `here` can, or else by the topic."""
 
-        def answer(reading: Reading) -> Answer:
+        def answer(reading: LineReading) -> Answer:
             fact = reading.moves[0].text
             return here(fact) or self.topic.why(self.problem, fact, self.settings)
 

@@ -27,7 +27,7 @@ from tutor.pages.shell import Shell
 from tutor.pages.study import doubting, page_for
 from tutor.registry import catalogue
 from tutor.study import chrome
-from tutor.study.draft import Draft
+from tutor.study.draft import Preview
 from tutor.study.puzzle import Puzzle
 from tutor.study.recognising import candidates
 from tutor.widgets.editing import edit_with
@@ -185,9 +185,9 @@ class Editor(Screen[Callable[[], Request] | None]):
             self.verdict.show(warning)
             return
 
-        def read() -> Draft:
+        def read() -> Preview:
             with limited(limit):
-                return Draft(self.edit.puzzle, text, room, box, self.edit.any_kind)
+                return Preview(self.edit.puzzle, text, room, box, self.edit.any_kind)
 
         try:
             draft = await asyncio.wrap_future(self.worker.submit(read))

@@ -18,7 +18,7 @@ FROZEN = 0.1  # below this temperature a worse move is all but never taken
 
 
 @dataclass(frozen=True)
-class Plan:
+class LocalPlan:
     """The settings of a local search: its rule, its start and when it restarts or gives up."""
 
     rule: str = "min-conflicts"  # or "tabu", "weighting", "annealing"
@@ -37,7 +37,7 @@ class Plan:
         return (10 if self.rule in ("tabu", "weighting") else 1) * max(40, 10 * variables)
 
 
-def local_search(csp: CSP, plan: Plan, run: Run) -> Steps[CspOutcome]:
+def local_search(csp: CSP, plan: LocalPlan, run: Run) -> Steps[CspOutcome]:
     search = _Search(Landscape(csp), plan, run)
     land, stats = search.land, run.stats
     stats.update(assignments=0, checks=0, steps=0, restarts=0)
@@ -65,7 +65,7 @@ def local_search(csp: CSP, plan: Plan, run: Run) -> Steps[CspOutcome]:
 
 
 class _Search:
-    def __init__(self, land: Landscape, plan: Plan, run: Run) -> None:
+    def __init__(self, land: Landscape, plan: LocalPlan, run: Run) -> None:
         self.land, self.plan, self.run = land, plan, run
         self.patience = plan.patience(len(land.options))
         self.stale = 0  # steps since the last new low

@@ -10,7 +10,8 @@ from engine.limits import check_limits
 from engine.logic.clauses import Clause, Literal, is_tautology
 from engine.logic.resolution.proof import Proof, ProofLine, ancestry, clashes, resolvent, steps_in
 from engine.logic.resolution.short import refute
-from engine.logic.subsumption import ClauseIndex, members
+from engine.logic.subsumption import ClauseIndex
+from engine.masks import bits
 
 MAX_COMPARED = 250  # lines, the newest, among which unnamed parents are sought
 MAX_LOOKAHEAD = 600  # resolvents, in looking for a derivation of a few steps
@@ -143,7 +144,7 @@ def new_resolvents(lines: Sequence[ProofLine]) -> Iterator[ProofLine]:
         index.add(line.id, line.clause)
     for right in reversed(lines):
         check_limits()
-        for number in members(index.clashing(right.clause) & (1 << right.id) - 1):
+        for number in bits(index.clashing(right.clause) & (1 << right.id) - 1):
             left = lines[number - 1]
             pivot = clashes(left.clause, right.clause)[0]
             made = resolvent(left.clause, right.clause, pivot)

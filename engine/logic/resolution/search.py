@@ -24,7 +24,8 @@ from engine.logic.resolution.proof import (
     resolvent,
 )
 from engine.logic.resolution.short import short_proof
-from engine.logic.subsumption import ClauseIndex, members
+from engine.logic.subsumption import ClauseIndex
+from engine.masks import bits
 
 MAX_RESOLUTIONS = 100_000
 MAX_DERIVED = 10_000
@@ -164,7 +165,7 @@ class _Search:
                     yield events.RoundStarted(self.round, self.index.alive.bit_count())
             elif self.strategy != SATURATION and self.run.watching:
                 yield events.Picked(line.id, partners.bit_count())
-            order = [*members(partners)]
+            order = [*bits(partners)]
             if self.strategy != SATURATION:
                 order.sort(key=lambda number: len(self.lines[number - 1].clause))
             for number in order:
@@ -209,19 +210,19 @@ class _Search:
         self.index.alive &= ~weaker
         self._store(line)
         self._enqueue(line)
-        for number in members(self.idle_units & self.index.clashing(clause)):
+        for number in bits(self.idle_units & self.index.clashing(clause)):
             self._enqueue(self.lines[number - 1])
         if run.watching:
             yield events.Resolved(line)
             if weaker:
-                yield events.Subsumed(tuple(members(weaker)), line.id)
+                yield events.Subsumed(tuple(bits(weaker)), line.id)
         return line
 
     def _covering(self, clause: Clause) -> int:
         same = self.numbers.get(frozenset(clause), 0)
         if not self.subsumption or self.index.alive >> same & 1:
             return same
-        return next(members(self.index.subsets(clause)), 0)
+        return next(bits(self.index.subsets(clause)), 0)
 
     def _store(self, line: ProofLine) -> None:
         self.lines.append(line)

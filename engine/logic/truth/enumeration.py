@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.events import Conclusion, Decision, Detail, Event, Run, Steps
 from engine.logic.formula import Formula
-from engine.logic.truth.table import COUNTEREXAMPLES, MODELS, Table, lowest_bit
+from engine.logic.truth.table import COUNTEREXAMPLES, MODELS, TruthTable, lowest_bit
 
 ROW_BY_ROW = 16  # in a longer table, neighbours that fail on one sentence go together
 TOLD = 48  # after this many steps the rest is swept, in stretches that double
@@ -61,7 +61,7 @@ class Counts(NamedTuple):
     counterexamples: int
 
 
-def check_all(table: Table, run: Run) -> Steps[Counts]:
+def check_all(table: TruthTable, run: Run) -> Steps[Counts]:
     """Go through every row, counting the models and the counterexamples."""
     row = models = counterexamples = 0
     for _ in range(TOLD if run.watching else 0):
@@ -94,7 +94,7 @@ def check_all(table: Table, run: Run) -> Steps[Counts]:
     return Counts(models, counterexamples)
 
 
-def _false_until(table: Table, sentence: int, row: int) -> int:
+def _false_until(table: TruthTable, sentence: int, row: int) -> int:
     if table.size <= ROW_BY_ROW:
         return row + 1
     block, offset = divmod(row, table.block_size)

@@ -45,7 +45,7 @@ def lowest_bit(bits: int) -> int:
     return (bits & -bits).bit_length() - 1
 
 
-class Table:
+class TruthTable:
     """The truth table of a knowledge base.
 
     Rows count from 0. Symbols are in natural order, and the last changes fastest.

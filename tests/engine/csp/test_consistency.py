@@ -22,7 +22,7 @@ from engine.csp.constraints import AllDifferent, Given
 from engine.csp.outcome import Wanted
 from engine.csp.problem import CSP
 from engine.csp.propagation import arc_consistency
-from engine.csp.splitting import Plan, split
+from engine.csp.splitting import SplitPlan, split
 from engine.events import Run, finish, record
 from tests.models import random_csp
 from tests.written import model, random_text
@@ -192,11 +192,11 @@ def test_a_knapsack_takes_few_splits():
 @pytest.mark.parametrize("heuristic", ["static", "mrv", "degree", "mrv-degree", "weighted"])
 def test_every_step_of_splitting_and_of_branch_and_bound(heuristic):
     for csp in problems(8):
-        assert checked(csp, splitter(Plan(False, heuristic), Wanted(None))).count == len(
+        assert checked(csp, splitter(SplitPlan(False, heuristic), Wanted(None))).count == len(
             solutions(csp)
         )
     for csp in problems(16, objective=True):
-        checked(csp, splitter(Plan(True, heuristic)))
+        checked(csp, splitter(SplitPlan(True, heuristic)))
 
 
 def test_fewest_colours_with_givens():
@@ -208,12 +208,12 @@ def test_fewest_colours_with_givens():
         )
         csp = replace(csp, objective=FewestColours(csp))
         fewest = min((len(set(s.values())) for s in solutions(csp)), default=None)
-        assert finish(split(csp, Plan(True), Wanted(), Run())).objective == fewest
+        assert finish(split(csp, SplitPlan(True), Wanted(), Run())).objective == fewest
 
 
 def test_the_checker_catches_false_steps():
     flights = model("var A, B in 0..5\nA + B = 8\nmaximize A - B")
-    trace = record(split(flights, Plan(True), Wanted(), Run(watching=True)))[0]
+    trace = record(split(flights, SplitPlan(True), Wanted(), Run(watching=True)))[0]
     greedy = replace(trace[0], kept=(4, 5))
     for forged in (
         [greedy, *trace[1:]],

@@ -7,17 +7,17 @@ from engine.checker import BadStep
 from engine.checker.csp import solutions
 from engine.checker.local_search import check_local_search
 from engine.csp.local import events
-from engine.csp.local.search import Plan, local_search
+from engine.csp.local.search import LocalPlan, local_search
 from engine.events import Run, finish, record
 from engine.queens.problem import queens
 from tests.models import random_csp
 
 PLANS = [
-    Plan(),
-    Plan(greedy=True, sideways=False),
-    Plan("tabu", tenure=3),
-    Plan("weighting"),
-    Plan("annealing"),
+    LocalPlan(),
+    LocalPlan(greedy=True, sideways=False),
+    LocalPlan("tabu", tenure=3),
+    LocalPlan("weighting"),
+    LocalPlan("annealing"),
 ]
 each_plan = pytest.mark.parametrize("plan", PLANS, ids=lambda plan: plan.rule)
 
@@ -55,7 +55,9 @@ def test_without_sideways_moves_it_meets_local_minima():
     trace = [
         event
         for seed in range(5)
-        for event in local_search(queens(8), Plan(sideways=False), Run(watching=True, seed=seed))
+        for event in local_search(
+            queens(8), LocalPlan(sideways=False), Run(watching=True, seed=seed)
+        )
     ]
     assert all(event.change < 0 for event in trace if isinstance(event, events.Moved))
     assert events.Restarted("local-minimum") in trace
@@ -70,7 +72,7 @@ def test_without_sideways_moves_it_meets_local_minima():
     ],
 )
 def test_the_checker_catches_a_wrong_step(kind, change):
-    trace, _ = record(local_search(queens(6), Plan(), Run(watching=True)))
+    trace, _ = record(local_search(queens(6), LocalPlan(), Run(watching=True)))
     place = next(n for n, event in enumerate(trace) if isinstance(event, kind))
     trace[place] = replace(trace[place], **change)
     with pytest.raises(BadStep):

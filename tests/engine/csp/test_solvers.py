@@ -13,7 +13,7 @@ from engine.csp.consulting import as_model, consult_solver, pose
 from engine.csp.counting import count_solutions
 from engine.csp.outcome import Wanted
 from engine.csp.search import Strategy, search
-from engine.csp.splitting import Plan, split
+from engine.csp.splitting import SplitPlan, split
 from engine.events import Run, finish, record
 from engine.solvers import pumpkin
 from engine.solvers.pursuit import BoundMoved
@@ -50,7 +50,7 @@ def test_our_own_methods_count_indexed_models():
         count, every = len(solutions(csp)), Wanted(None)
         for inference in ("forward", "mac"):
             assert finish(search(csp, Strategy(inference), every, Run())).count == count, text
-        assert finish(split(csp, Plan(), every, Run())).count == count, text
+        assert finish(split(csp, SplitPlan(), every, Run())).count == count, text
         assert count_solutions(csp, Run()) == count, text
 
 

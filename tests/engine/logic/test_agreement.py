@@ -20,7 +20,7 @@ from engine.logic.knowledge import KnowledgeBase, Sentence
 from engine.logic.resolution.search import resolve
 from engine.logic.tableau.search import build_tableau
 from engine.logic.truth.enumeration import check_all
-from engine.logic.truth.table import Table
+from engine.logic.truth.table import TruthTable
 from puzzles.logic.horn import HornBase
 from tests.models import all_models, random_formula
 
@@ -42,7 +42,7 @@ def checked(algorithm, check):
 
 
 def general_answers(knowledge, style):
-    table = Table(knowledge)
+    table = TruthTable(knowledge)
     counts = checked(
         lambda run: check_all(table, run), lambda t: check_table(knowledge, table.symbols, t)
     )

@@ -14,7 +14,7 @@ from engine.logic.entailment import countermodel
 from engine.logic.formula import FALSE, TRUE, And, Iff, Implies, Nand, Nor, Not, Or, Symbol, Xor
 from engine.logic.knowledge import KnowledgeBase, Sentence
 from tutor.study.attempt import Attempt
-from tutor.topics.rules.board import Page
+from tutor.topics.rules.board import ProofBoard
 from tutor.topics.rules.exercise import Proving
 
 
@@ -38,7 +38,7 @@ def valid_argument(seed):
 def test_a_proof_is_found_and_replayed_and_the_hints_lead_through_it(seed):
     argument = valid_argument(seed)
     check_deduction(argument, record(prove(argument, "natural", Run(watching=True)))[0])
-    attempt, random = Attempt(Proving(Page(argument), "natural")), Random(seed)
+    attempt, random = Attempt(Proving(ProofBoard(argument), "natural")), Random(seed)
     if seed % 2:  # the hints must find their way out of a subproof that was no use
         attempt.play(f"assume {sentence(random, 1)}")
     while not attempt.finished:

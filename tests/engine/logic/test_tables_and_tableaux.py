@@ -14,7 +14,7 @@ from engine.logic.knowledge import KnowledgeBase, Sentence
 from engine.logic.tableau import search
 from engine.logic.tableau.rules import expansion, slips
 from engine.logic.truth import enumeration
-from engine.logic.truth.table import COUNTEREXAMPLES, MODELS, Table
+from engine.logic.truth.table import COUNTEREXAMPLES, MODELS, TruthTable
 from puzzles.library.builtins import builtins
 from puzzles.logic.formulas import parse_formula
 from puzzles.logic.sentences import read_sentences
@@ -27,13 +27,13 @@ def builtin(kind, name, query=None):
 
 @pytest.mark.parametrize(("query", "refuting"), [("~P1,2", 0), ("P2,2", 1), ("~P2,2", 2)])
 def test_the_textbook_table_has_three_models(query, refuting):
-    table = Table(builtin("truth", "pits", query))
+    table = TruthTable(builtin("truth", "pits", query))
     assert (table.size, *finish(enumeration.check_all(table, Run()))) == (128, 3, refuting)
 
 
 @pytest.mark.parametrize("true_first", [False, True])
 def test_rows_of_a_long_table_are_found_without_listing_them(true_first):
-    table = Table(builtin("truth", "lamps"), true_first)
+    table = TruthTable(builtin("truth", "lamps"), true_first)
     assert table.count(MODELS) == 17_711  # a Fibonacci number
     for kind in MODELS, COUNTEREXAMPLES:
         for place in 0, 500, table.count(kind) - 1:
@@ -47,14 +47,14 @@ def test_swept_stretches_check():
         random = Random(seed)
         formulas = [random_formula(random, 3, "ABCDEFG") for _ in range(3)]
         knowledge = KnowledgeBase(tuple(map(Sentence, formulas[:2])), formulas[2], tuple("ABCDEFG"))
-        table = Table(knowledge, bool(seed % 2))
+        table = TruthTable(knowledge, bool(seed % 2))
         trace = list(enumeration.check_all(table, Run(watching=True)))
         check_table(knowledge, table.symbols, trace, bool(seed % 2))
 
 
 def test_too_many_symbols_are_refused():
     with pytest.raises(Refused, match="limit"):
-        Table(KnowledgeBase((), None, tuple(f"p{n}" for n in range(27))))
+        TruthTable(KnowledgeBase((), None, tuple(f"p{n}" for n in range(27))))
 
 
 def tampered(trace, kind, **change):
@@ -64,7 +64,7 @@ def tampered(trace, kind, **change):
 
 def test_the_table_checker_catches_false_steps():
     knowledge = builtin("truth", "cases")
-    table = Table(knowledge)
+    table = TruthTable(knowledge)
     trace = list(enumeration.check_all(table, Run(watching=True)))
     for bad in (
         tampered(trace, enumeration.CellFilled, value=True),

@@ -8,7 +8,7 @@ from engine.checker import BadStep
 from engine.checker.zebra import check
 from engine.events import Run, record
 from engine.zebra import events, human
-from engine.zebra.deductions import Reasoner
+from engine.zebra.deductions import HouseReasoner
 from engine.zebra.generating import generate
 from engine.zebra.grid import Grid, Mark
 from engine.zebra.judge import judge
@@ -24,7 +24,7 @@ def builtin(name):
 
 
 def watch(puzzle):
-    trace, outcome = record(human.solve(Reasoner(puzzle), Run(watching=True)))
+    trace, outcome = record(human.solve(HouseReasoner(puzzle), Run(watching=True)))
     check(puzzle, trace)
     return trace, outcome
 
@@ -132,7 +132,7 @@ def test_the_judge_accepts_exactly_what_holds_in_every_solution():
     for seed in range(12):
         puzzle = random_puzzle(Random(seed))
         if solutions := every_solution(puzzle):
-            reasoner = Reasoner(puzzle)
+            reasoner = HouseReasoner(puzzle)
             for item, house, holds in product(puzzle.category, puzzle.houses, (True, False)):
                 finding = judge(reasoner, Grid(puzzle), [Mark(item, house, holds)])
                 truths = {(solution[item] == house) == holds for solution in solutions}

@@ -3,7 +3,8 @@ from random import Random
 import pytest
 
 import tutor
-from engine.sudoku.grid import Position, bits
+from engine.masks import bits
+from engine.sudoku.grid import Position
 from engine.sudoku.solving import first_two
 from puzzles.library.builtins import builtins
 from puzzles.sudoku.marks import read_marked

@@ -141,3 +141,8 @@ def test_a_solver_s_time_in_its_own_process_is_counted(cli, monkeypatch):
         "compare", "map", "australia", "--algorithms", "mac,solver", "--each", "60", "--json"
     ).json
     assert [row["seconds"] > 0 for row in found["results"]] == [False, True]
+
+
+def test_an_experiment_is_not_compared_as_a_solver(cli):
+    compared = cli("compare", "sat", "A | B").out
+    assert ("cdcl" in compared, "phase-transition" in compared) == (True, False)

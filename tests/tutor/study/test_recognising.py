@@ -9,7 +9,7 @@ from tests.student import Student
 from tutor.draw.text import Size, plain
 from tutor.registry import catalogue
 from tutor.registry.options import Settings
-from tutor.study.draft import Draft
+from tutor.study.draft import Preview
 from tutor.study.puzzle import Puzzle
 from tutor.study.recognising import candidates, recognise
 
@@ -98,28 +98,14 @@ def test_pasting_at_home_asks_what_to_do_and_a_key_carries_the_sentences_on():
     assert paste(Student(), "var A in 1..").shell.editing.text == "var A in 1.."
 
 
-def test_opening_a_file_at_home_finds_its_kind(tmp_path):
-    (path := tmp_path / "sum.txt").write_text(SUM)
-    student = Student().press("o").choose("a file").type(str(path))
-    assert student.session.puzzle.topic.card.kind == "cryptarithm"
-    assert "Start the course" in student.press("q").text
-
-
 def test_the_editor_shows_grouping_and_offers_the_right_kind():
     def draft(kind, text):
-        return Draft(Puzzle.open(catalogue.load(kind)), text, Size(40, 18), Size(80, 5))
+        return Preview(Puzzle.open(catalogue.load(kind)), text, Size(40, 18), Size(80, 5))
 
     reading = draft("csp", "var A, B in 0..1\nA = 1 or B = 1 and A < B").reading
     assert "(A = 1) or ((B = 1) and (A < B))" in "".join(map(plain, reading))
     assert [one.topic.card.kind for one in draft("sudoku", SUM).elsewhere] == ["cryptarithm"]
 
 
-@pytest.mark.parametrize("count", [19, 21, 25])
-def test_home_folds_to_fit_its_topics_and_then_scrolls(monkeypatch, count):
-    cards = catalogue.cards()
-    cards = [*cards, *(cards[0]._replace(title=f"Topic {n}") for n in range(len(cards), count))]
-    monkeypatch.setattr(catalogue, "cards", lambda: cards)
-    student = Student()
-    assert all(card.title in student.text for card in cards) == (count < 25)
-    seen = "".join(student.press("down").text for _ in range(count + 1))
-    assert all(f"▶ {card.title}" in seen for card in cards)
+def test_a_size_with_queens_placed_is_recognised(cli):
+    assert cli("solve", "-", "--json", stdin="n = 6\nQ1=2").json["solution"]["Q2"] == 4

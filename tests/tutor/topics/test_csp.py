@@ -189,3 +189,15 @@ def test_why_takes_a_bound(cli, kind, puzzle, fact, said):
 @pytest.mark.parametrize("asked", [("map", "australia", "WA > 1"), ("csp", "flights", "F1 < F2")])
 def test_a_bound_needs_numbers(cli, asked):
     assert "whole number" in cli("why", *asked).err
+
+
+def test_a_row_of_an_unknown_variable_is_refused(cli):
+    options = ("--algorithm", "binarise")
+    refused = cli("check", "csp", "homework", "-", *options, stdin="c9: (1, 2, 3)")
+    assert "'c9' is not a new variable" in refused.err
+
+
+@pytest.mark.parametrize("claim", ["X in 0..", "X !="])
+def test_an_unfinished_claim_is_refused_and_not_judged(cli, claim):
+    refused = cli("why", "csp", "var X, Y in 0..3\nX < Y", claim)
+    assert (refused.status, "is not finished" in refused.err) == (2, True)

@@ -295,3 +295,17 @@ def test_the_goal_stack_drops_whole_goals():
         "… › mammal › hair"
         in Student("chaining", "animal", algorithm="backward").press(*["right"] * 7).text
     )
+
+
+def test_a_doubled_sentence_follows_by_idempotence(cli):
+    marked = cli("check", "rules", "B |- B & B", "-", "--json", stdin="B & B").json
+    assert "idempotence" in marked["lines"][0]["message"]
+
+
+@pytest.mark.parametrize("limits", [{"LONG_BRANCH": 5, "MAX_READ": 50}, {"MAX_BRANCH": 5}])
+def test_a_tableau_with_long_branches_is_refused(cli, monkeypatch, limits):
+    chain = "p0\n" + "".join(f"p{n} => p{n + 1}\n" for n in range(9)) + "? p9"
+    assert cli("solve", "tableau", "-", stdin=chain).status == 0
+    for name, value in limits.items():
+        monkeypatch.setattr(f"engine.logic.tableau.search.{name}", value)
+    assert "needs more steps than the limit" in cli("solve", "tableau", "-", stdin=chain).err

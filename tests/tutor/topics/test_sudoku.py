@@ -178,3 +178,9 @@ def test_a_printed_solution_is_correct_work(cli):
 def test_the_ladder_points_at_the_line_of_the_technique_in_use():
     lines = ladder_pane(Counter(), "hidden-triple").draw(Size(26, 12)).lines
     assert [plain(row) for row in lines if "▶" in plain(row)] == ["▶ hidden triple"]
+
+
+def test_marks_that_came_with_a_sudoku_are_not_put_down_to_earlier_steps(cli):
+    told = cli("explain", "sudoku", "-", stdin="12 12 123 1234\n" + "1234 1234 1234 1234\n" * 3).out
+    first = " ".join(told.partition("1. ")[2].partition("2. ")[0].split())
+    assert "the given marks rule out its other empty cells" in first

@@ -6,6 +6,9 @@ import pytest
 from puzzles.library.builtins import builtins
 from tests.student import Student, assert_steps_fit_the_message_box
 from tutor.draw.text import plain
+from tutor.registry import catalogue
+from tutor.study.puzzle import Puzzle
+from tutor.study.session import Session
 
 
 def test_watch_shows_the_houses_the_grid_and_the_clue_in_use():
@@ -151,3 +154,16 @@ def test_a_logic_grid_exports_to_latex(cli, tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "out.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).returncode == 0
     assert r"\checkmark" in written
+
+
+def test_a_cross_that_a_forced_tick_makes_is_explained_by_that_tick():
+    attempt = Session(Puzzle.open(catalogue.load("zebra"), "regatta")).start_exercise().attempt
+    for _ in range(11):
+        attempt.play(attempt.exercise.hints(attempt.state)[-1].move)
+    verdict = attempt.play("Dita = Genoa")
+    assert (verdict.slip, "Chen" in plain(verdict.message)) == ("one-each", True)
+
+
+def test_a_plainly_broken_clue_is_named_before_a_guess_at_a_misreading(cli):
+    marked = cli("check", "zebra", "three-houses", "-", "--json", stdin="Ada != 1").json
+    assert (marked["slip"], marked["message"][:7]) == ("breaks-clue", "Clue 2:")

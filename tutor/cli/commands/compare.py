@@ -13,7 +13,7 @@ from puzzles.maps.generating import MAX_SIZE
 from tutor.cli import output
 from tutor.cli.request import JSON, KindCommand, Request
 from tutor.comparing import charts
-from tutor.comparing.contest import GROWING, MAPS, SIZES, TIME, Contest, Growth, Number, Row
+from tutor.comparing.contest import GROWING, MAPS, SIZES, TIME, Contest, EntrantRow, Growth, Number
 from tutor.comparing.trials import EACH, Trial, entrants, groups
 from tutor.draw.text import Size, Span, Text, counted, wrap
 from tutor.exports.data import json_line
@@ -158,7 +158,7 @@ def _report(contest: Contest, measure: str) -> Iterator[Text]:
         yield from wrap(Span(f"{', '.join(algorithms)}: {reason}", "dim"), columns, 2)
 
 
-def _trial_json(row: Row, found: Trial) -> dict[str, Any]:
+def _trial_json(row: EntrantRow, found: Trial) -> dict[str, Any]:
     known: dict[str, Any] = {"algorithm": row.who.name, "status": found.status}
     if found.status == "refused":
         return known | {"message": found.note}
@@ -166,7 +166,7 @@ def _trial_json(row: Row, found: Trial) -> dict[str, Any]:
 
 
 def _means_json(contest: Contest) -> list[dict[str, Any]]:
-    def means(row: Row) -> dict[str, float]:
+    def means(row: EntrantRow) -> dict[str, float]:
         found = ((name, row.mean(name)) for name in (*contest.measures(), TIME))
         return {
             "seconds" if name == TIME else name: _plain_number(mean)

@@ -147,9 +147,11 @@ class LogicTopic(Topic[KnowledgeBase]):
             conjoin(problem.formulas) if problem.formulas or not problem.query else problem.query
         )
         if name == "count":
-            from engine.logic.truth.table import MODELS, Table
+            from engine.logic.truth.table import MODELS, TruthTable
 
-            return Table(replace(problem, sentences=(Sentence(whole),), query=None)).count(MODELS)
+            return TruthTable(replace(problem, sentences=(Sentence(whole),), query=None)).count(
+                MODELS
+            )
         true, false = Reasoner().satisfiable(whole), Reasoner().satisfiable(Not(whole))
         return {"valid": not false, "contingent": true and false, "contradictory": not true}[name]
 

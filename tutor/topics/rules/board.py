@@ -66,7 +66,7 @@ def rule_of(steps: Sequence[ProofStep], step: ProofStep) -> wording.Rule:
     return wording.rule(step.rule, move.before if move else step.formula)
 
 
-class Page:
+class ProofBoard:
     """Names, draws and explains the lines of a proof."""
 
     def __init__(self, knowledge: KnowledgeBase) -> None:

@@ -41,7 +41,7 @@ from tutor.families.logic.writing import brief, model_text
 from tutor.study.exercise import Exercise, Hint
 from tutor.study.reasons import Question
 from tutor.topics.rules import wording
-from tutor.topics.rules.board import Page, rule_of
+from tutor.topics.rules.board import ProofBoard, rule_of
 from tutor.topics.rules.view import side_width
 
 MAX_LINES = 1_000
@@ -123,7 +123,7 @@ class Proving(Exercise[ProofDraft]):
     typed, pointing = True, False
     example = "B by modus ponens 1, 2"
 
-    def __init__(self, page: Page, style: str) -> None:
+    def __init__(self, page: ProofBoard, style: str) -> None:
         self.page, self.style = page, style
         self.knowledge, self.goal, self.shape = page.knowledge, page.goal, Shapes()
         self.given = len(self.knowledge.sentences)
@@ -289,7 +289,7 @@ class Proving(Exercise[ProofDraft]):
         names, plain = self._names(state), step.parents
         if any(names.get(str(n + 1)) != n for n in plain):
             return ""
-        return Page(KnowledgeBase((), None)).citation(step, ", ")
+        return ProofBoard(KnowledgeBase((), None)).citation(step, ", ")
 
     def finished(self, state: ProofDraft) -> Text | None:
         if state.refuted:

@@ -20,7 +20,7 @@ from tutor.families.logic.topic import LogicTopic
 from tutor.registry.options import DIFFICULTY, Settings, size_option
 from tutor.registry.topic import Algorithm, Result
 from tutor.topics.rules import CARD
-from tutor.topics.rules.board import Page
+from tutor.topics.rules.board import ProofBoard
 
 if TYPE_CHECKING:
     from tutor.study.exercise import Exercise
@@ -56,7 +56,7 @@ class RulesTopic(LogicTopic):
         # A proof is short, so its trace is always made and checked.
         trace, (steps, model) = record(prove(problem, algorithm, Run(watching=True)))
         check_deduction(problem, trace)
-        page = Page(problem)
+        page = ProofBoard(problem)
         length = run.stats["steps"] = len(steps) - len(problem.sentences)
         data: dict[str, Any] = {"solution": model}
         if model is None:
@@ -85,14 +85,14 @@ class RulesTopic(LogicTopic):
     def view(self, problem: KnowledgeBase, algorithm: str, settings: Settings) -> View[Any]:
         from tutor.topics.rules.view import ProofView
 
-        return ProofView(Page(problem), algorithm)
+        return ProofView(ProofBoard(problem), algorithm)
 
     def exercises(
         self, problem: KnowledgeBase, algorithm: str, settings: Settings
     ) -> Sequence[Exercise[Any]]:
         from tutor.topics.rules.exercise import Proving
 
-        return [Proving(Page(problem), algorithm)]
+        return [Proving(ProofBoard(problem), algorithm)]
 
     def generate(self, settings: Settings, random: Random) -> str:
         links, kinds = LEVELS[settings[DIFFICULTY]]

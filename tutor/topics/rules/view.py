@@ -15,7 +15,7 @@ from tutor.families.logic.writing import brief, model_pane
 from tutor.study.reasons import Question
 from tutor.study.view import Diagram, View
 from tutor.topics.rules import wording
-from tutor.topics.rules.board import Page, rule_of
+from tutor.topics.rules.board import ProofBoard, rule_of
 
 
 def side_width(room: Size) -> int:
@@ -45,7 +45,7 @@ class ProofView(View[list[ProofStep]]):
         "model": "or at a countermodel",
     }
 
-    def __init__(self, page: Page, style: str) -> None:
+    def __init__(self, page: ProofBoard, style: str) -> None:
         self.page, self.style, self.given = page, style, len(page.knowledge.sentences)
 
     def steps(self, run: Run) -> Steps[object]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from engine.sat.trail import Entry, Trail
+from engine.sat.trail import Trail, TrailEntry
 from tutor.draw.layout import Pane, Picture
 from tutor.draw.text import Line, Size, Span, Text, join, wrap
 from tutor.topics.sat.words import Words, symbol_target
@@ -13,7 +13,7 @@ _FORMS = {"decision": "[{}]", "second": "({})", "pure": "{}*", "unit": "{}"}
 LEGENDS = {"dpll": "[guess] (second try) pure*", "cdcl": "level: [decision] forced"}
 
 
-def entry_text(words: Words, entry: Entry, style: str = "", suffix: str = "") -> Span:
+def entry_text(words: Words, entry: TrailEntry, style: str = "", suffix: str = "") -> Span:
     text = _FORMS[entry.kind].format(words.literal(entry.literal) + suffix)
     usual = "" if entry.kind in ("unit", "pure") else "bold accent"
     return Span(text, style or usual, symbol_target(entry.literal))

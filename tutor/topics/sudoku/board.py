@@ -12,7 +12,8 @@ from functools import cached_property, partial
 from operator import or_
 from typing import NamedTuple
 
-from engine.sudoku.grid import Candidate, Grid, Shape, Unit, bits, shape_of
+from engine.masks import bits
+from engine.sudoku.grid import Candidate, Grid, Shape, Unit, shape_of
 from tutor.draw.layout import FRAME, Pane, Picture
 from tutor.draw.table import side_by_side
 from tutor.draw.text import Line, Size, Span, Text, flow, line, width

@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.sudoku.grid import Shape, bits, mask_of
+from engine.masks import bits, mask_of
+from engine.sudoku.grid import Shape
 from tutor.draw.text import Line, Size, Span
 from tutor.families.csp.model import variable_target
 

@@ -12,17 +12,8 @@ from engine.csp.outcome import Collector, CspOutcome, Wanted
 from engine.csp.problem import CSP, Assignment, Value
 from engine.events import Run
 from engine.limits import Refused
-from engine.sudoku.grid import (
-    Candidate,
-    Grid,
-    Position,
-    Shape,
-    Unit,
-    bits,
-    filled,
-    mask_of,
-    shape_of,
-)
+from engine.masks import bits, mask_of
+from engine.sudoku.grid import Candidate, Grid, Position, Shape, Unit, filled, shape_of
 from engine.sudoku.solving import clashing_givens, first_two, solutions, solver_used
 from puzzles.text.source import quoted
 from puzzles.work.claims import read_claim

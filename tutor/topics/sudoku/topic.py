@@ -13,8 +13,9 @@ from engine.csp.outcome import CspOutcome
 from engine.csp.problem import Assignment
 from engine.events import Run, finish
 from engine.limits import Refused, Stopped
+from engine.masks import bits
 from engine.sudoku import events
-from engine.sudoku.grid import BOXES, Grid, bits, is_solution
+from engine.sudoku.grid import BOXES, Grid, is_solution
 from engine.sudoku.human import LEVELS, TECHNIQUES, hardest, reason
 from engine.sudoku.solving import settle, solutions, solver_used
 from puzzles.sudoku.marks import read_marked

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from engine.limits import Refused
+from engine.masks import bits
 from engine.sudoku.events import Deduction, Eliminated, Placed
-from engine.sudoku.grid import Candidate, Grid, Position, bits
+from engine.sudoku.grid import Candidate, Grid, Position
 from engine.sudoku.human import easiest
 from engine.sudoku.solving import first_two
 from engine.sudoku.subsets import single_for

@@ -10,7 +10,7 @@ from engine.limits import Refused
 from engine.logic.formula import Formula, Iff, Symbol, conjoin, subformulas
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.rewriting.shapes import Shapes
-from engine.logic.truth.table import Table
+from engine.logic.truth.table import TruthTable
 from tutor.draw.layout import Pane
 from tutor.draw.text import Line, Size, Span, Text, line, pad, shorten, width, wrap
 from tutor.families.logic.writing import formula_text, sentence_label, sentence_text
@@ -73,7 +73,7 @@ class TruthSheet:
 
     def __init__(self, knowledge: KnowledgeBase, question: str, true_first: bool) -> None:
         self.knowledge, self.question = _posed(knowledge, question), question
-        self.table = Table(self.knowledge, true_first)
+        self.table = TruthTable(self.knowledge, true_first)
         self.query, self.premised = self.knowledge.query, bool(self.knowledge.sentences)
         self.values = lru_cache(maxsize=600)(self.table.values)
         self.digits = len(str(self.table.size))

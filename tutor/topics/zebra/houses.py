@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, partial
 
 from engine.csp.problem import Assignment, Value
-from engine.zebra.deductions import Reasoner
+from engine.zebra.deductions import HouseReasoner
 from engine.zebra.grid import Deduction, Grid, Mark
 from engine.zebra.puzzle import Combined, Relation, Statement, negation
 from tutor.draw.layout import FRAME, Layout, Pane, Picture, Tabs, above, beside
@@ -53,8 +53,8 @@ class HousesModel(PuzzleModel):
     }
 
     @cached_property
-    def reasoner(self) -> Reasoner:
-        return Reasoner(self.puzzle, self.csp)
+    def reasoner(self) -> HouseReasoner:
+        return HouseReasoner(self.puzzle, self.csp)
 
     def fact(self, variable: str, value: Value) -> Text:
         return [self.name(variable), f" is in house {value}"]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from engine.csp.local import events
 from engine.csp.local.landscape import Landscape, ValueChange
-from engine.csp.local.search import Plan, local_search
+from engine.csp.local.search import LocalPlan, local_search
 from engine.csp.problem import Value
 from engine.csp.restriction import Restriction
 from engine.events import Run, record
@@ -78,7 +78,7 @@ class Repairing(Claiming[HandRepair]):
 
     name, sentences, last_word = "repair", SENTENCES, "stuck"
 
-    def __init__(self, model: Model, plan: Plan, seed: int) -> None:
+    def __init__(self, model: Model, plan: LocalPlan, seed: int) -> None:
         super().__init__(model)
         self.seed = seed
         self.plan = replace(plan, rule="min-conflicts") if plan.rule == "annealing" else plan

@@ -6,7 +6,7 @@ from collections import Counter, deque
 
 from engine.csp.local import events
 from engine.csp.local.landscape import Landscape
-from engine.csp.local.search import Plan
+from engine.csp.local.search import LocalPlan
 from engine.events import Event
 
 PLOTTED = 120  # steps
@@ -15,7 +15,7 @@ PLOTTED = 120  # steps
 class LocalState:
     """A local search so far: its assignment, its conflicts and their history."""
 
-    def __init__(self, land: Landscape, plan: Plan) -> None:
+    def __init__(self, land: Landscape, plan: LocalPlan) -> None:
         self.land, self.plan = land, plan
         self.history: deque[tuple[float, float]] = deque(maxlen=PLOTTED)  # step, conflicts
         self.counts: Counter[str] = Counter()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from engine.csp.local import events
 from engine.csp.local.landscape import Landscape
-from engine.csp.local.search import Plan, local_search
+from engine.csp.local.search import LocalPlan, local_search
 from engine.events import Event, Run, Steps
 from tutor.draw.layout import Layout, Pane
 from tutor.draw.text import Size, Target, Text, counted
@@ -21,7 +21,7 @@ from tutor.study.view import Diagram, View
 class LocalView(View[LocalState]):
     """Watch a local search repair a complete assignment."""
 
-    def __init__(self, model: Model, plan: Plan) -> None:
+    def __init__(self, model: Model, plan: LocalPlan) -> None:
         self.model, self.plan = model, plan
         self.pseudocode = wording.pseudocode(plan.rule)
         self._blank = Landscape(model.csp)

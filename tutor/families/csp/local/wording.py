@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from engine.csp.local import events
-from engine.csp.local.search import Plan
+from engine.csp.local.search import LocalPlan
 from engine.events import Event
 from tutor.draw.text import Text, counted, fill, listing
 from tutor.families.csp.local.panes import part_text
@@ -79,7 +79,7 @@ def code_line(event: Event) -> str:
     return _LABELS.get(type(event), "end")
 
 
-def introduction(model: Model, plan: Plan) -> Text:
+def introduction(model: Model, plan: LocalPlan) -> Text:
     start = f"Local search gives every {model.noun} a {model.value_noun} at once, and then repairs."
     if plan.start:
         start = f"The {model.noun}s start from an earlier assignment, which needs repair."

@@ -19,7 +19,7 @@ from tutor.registry.options import SEED, Option, Settings, choice, flag, names, 
 from tutor.registry.topic import Algorithm
 
 if TYPE_CHECKING:
-    from engine.csp.local.search import Plan
+    from engine.csp.local.search import LocalPlan
     from tutor.study.exercise import Exercise
     from tutor.study.view import View
 
@@ -90,13 +90,13 @@ def refuse_counting(settings: Settings) -> None:
         raise Refused(cause, "Leave out --count and --all, or use --algorithm forward-checking.")
 
 
-def _plan(model: Model, algorithm: str, settings: Settings) -> Plan:
-    from engine.csp.local.search import Plan
+def _plan(model: Model, algorithm: str, settings: Settings) -> LocalPlan:
+    from engine.csp.local.search import LocalPlan
 
     refuse_counting(settings)
     start = dict(_old_solution(model, settings) if settings[REPAIR] else ())
     start.update(map(model.find_binding, options.bindings(settings[START])))
-    return Plan(
+    return LocalPlan(
         algorithm,
         settings[INITIAL] == "greedy",
         tuple(start.items()),

@@ -15,13 +15,13 @@ from tutor.registry.options import Settings
 from tutor.registry.topic import Algorithm, Output
 
 if TYPE_CHECKING:
-    from engine.csp.splitting import Plan
+    from engine.csp.splitting import SplitPlan
     from tutor.study.exercise import Exercise
     from tutor.study.view import View
 
 
-def _plan(model: Model, algorithm: str, settings: Settings) -> Plan:
-    from engine.csp.splitting import Plan
+def _plan(model: Model, algorithm: str, settings: Settings) -> SplitPlan:
+    from engine.csp.splitting import SplitPlan
 
     optimise = algorithm == "branch-and-bound"
     if optimise and model.csp.objective is None:
@@ -31,7 +31,7 @@ def _plan(model: Model, algorithm: str, settings: Settings) -> Plan:
         )
         raise Refused("this problem has nothing to optimise", fix)
     order = options.named_variables(model, settings[options.ORDER])
-    return Plan(optimise, settings[options.VARIABLE], order)
+    return SplitPlan(optimise, settings[options.VARIABLE], order)
 
 
 def _solve(model: Model, algorithm: str, settings: Settings, run: Run) -> CspOutcome:

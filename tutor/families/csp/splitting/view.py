@@ -10,7 +10,7 @@ from engine.csp import events as search
 from engine.csp.consistency import events
 from engine.csp.costs import Cost
 from engine.csp.outcome import Wanted
-from engine.csp.splitting import Plan, split
+from engine.csp.splitting import SplitPlan, split
 from engine.events import Event, Run, Steps
 from tutor.draw.layout import Layout, Pane
 from tutor.draw.text import Size, Target, Text, counted, fill, listing
@@ -97,7 +97,7 @@ def _part(model: Model, part: SplitNode) -> Answer:
 class SplittingView(View[History]):
     """Watch domain splitting, or branch and bound."""
 
-    def __init__(self, model: Model, plan: Plan, wanted: Wanted) -> None:
+    def __init__(self, model: Model, plan: SplitPlan, wanted: Wanted) -> None:
         self.model, self.plan, self.wanted = model, plan, replace(wanted, listed=False)
         self.objective = model.csp.objective if plan.optimise else None
         self.pseudocode = _BOUNDING if self.objective else _SPLITTING

@@ -1,0 +1,26 @@
+"""The home screen: pasting, opening, and room for more topics."""
+
+import pytest
+
+from tests.student import Student
+from tutor.registry import catalogue
+
+ARGUMENT, SUM = "p -> q, p |- q", "SEND + MORE = MONEY"
+
+
+@pytest.mark.parametrize("count", [19, 21, 25])
+def test_home_folds_to_fit_its_topics_and_then_scrolls(monkeypatch, count):
+    cards = catalogue.cards()
+    cards = [*cards, *(cards[0]._replace(title=f"Topic {n}") for n in range(len(cards), count))]
+    monkeypatch.setattr(catalogue, "cards", lambda: cards)
+    student = Student()
+    assert all(card.title in student.text for card in cards) == (count < 25)
+    seen = "".join(student.press("down").text for _ in range(count + 1))
+    assert all(f"▶ {card.title}" in seen for card in cards)
+
+
+def test_opening_a_file_at_home_finds_its_kind(tmp_path):
+    (path := tmp_path / "sum.txt").write_text(SUM)
+    student = Student().press("o").choose("a file").type(str(path))
+    assert student.session.puzzle.topic.card.kind == "cryptarithm"
+    assert "Start the course" in student.press("q").text

@@ -9,7 +9,8 @@ from engine.logic.horn.forward import forward_chain
 from engine.logic.horn.program import Program, Rule
 
 SMALL, LARGE = 10_000, 100_000
-MOST = 20  # quadratic time would give 100; the slack over 10 is for the processor's caches
+# Quadratic time would give 100. The slack over 10 is for the processor's caches.
+MOST = {"forward": 15, "backward": 20}
 
 
 def chain(size):
@@ -55,6 +56,6 @@ def run():
             yield Figure(
                 f"{name} chaining, {shape.__name__}: {LARGE:,} rules against {SMALL:,}",
                 f"{large / small:.1f}x ({large:.2f} s; {visits:.2f} visits a premise)",
-                f"under {MOST}x, at most 1 visit",
-                large / small < MOST and visits <= 1,
+                f"under {MOST[name]}x, at most 1 visit",
+                large / small < MOST[name] and visits <= 1,
             )

@@ -36,7 +36,8 @@ def theirs():
 def run():
     mine, peer = in_turn(ours, theirs, 15)
     measured = f"{mine:.2f} s against {peer:.2f} s: {peer / mine:.2f}x as fast"
-    yield Figure("10 queens, all 724, against python-constraint2", measured, "1x", mine <= peer)
+    met = peer >= 2.5 * mine
+    yield Figure("10 queens, all 724, against python-constraint2", measured, "2.5x", met)
     counted = seconds(lambda: count_placements(SIZE, Run()))
     yield Figure("10 queens, counted by auto", f"{counted:.3f} s: {peer / counted:.0f}x as fast")
 

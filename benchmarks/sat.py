@@ -6,7 +6,7 @@ import time
 from functools import partial
 from random import Random
 
-from benchmarks.measure import CORPUS, TUTOR, Figure, paired_processes, seconds
+from benchmarks.measure import CORPUS, TUTOR, Figure, paired, paired_processes, seconds
 from engine.events import Run, finish
 from engine.sat.cdcl import Policy, cdcl
 from engine.sat.cnf import CNF
@@ -92,14 +92,16 @@ def run():
         solve(CNF(1, [(1,)]))  # imports are not timed
     for family in ("uf150", "uuf150"):
         cnfs = [load(path) for path in sorted((CORPUS / "sat" / family).iterdir())]
-        own, best = (total_seconds(f, cnfs, family == "uf150") for f in (ours, minisat))
+        timed = (partial(total_seconds, f, cnfs, family == "uf150") for f in (ours, minisat))
+        own, best = paired(*timed, 7)
         what = f"CDCL on {len(cnfs)} {family} files"
         peer, done = sympy_within(PATIENCE * own, cnfs, family == "uf150")
         measured = f"{peer / own:.1f}× as fast ({own:.2f} s against {peer:.1f} s)"
         if done < len(cnfs):
             measured = f"over {measured}, when sympy was stopped with {done} of them solved"
         yield Figure(f"{what}, against sympy's dpll2", measured, "at least 5×", peer >= 5 * own)
-        yield Figure(f"{what}, against MiniSat 2.2", f"{own / best:.0f}× as slow ({best:.3f} s)")
+        measured = f"{own / best:.1f}× as slow ({own:.2f} s against {best:.3f} s)"
+        yield Figure(f"{what}, against MiniSat 2.2", measured, "at most 15×", own <= 15 * best)
     for name in STRUCTURED:
         taken = total_seconds(ours, [load(structured / f"{name}.cnf")], False)
         yield Figure(f"CDCL on {name}", f"{taken:.2f} s", "under 2 s", taken < 2)

@@ -73,8 +73,8 @@ def starting():
     yield Figure(
         "home screen drawn, beside a minimal Textual app",
         measured,
-        "1.5 times",
-        home <= 1.5 * minimal,
+        "1.3 times",
+        home <= 1.3 * minimal,
     )
     solve, importing = paired_processes(
         [TUTOR, "solve", "map", "australia"], [sys.executable, "-c", "import textual.app"]
@@ -161,7 +161,7 @@ def hopeless():
     yield Figure("after a million steps of a hopeless search", measured, "under 200 MB", peak < 200)
 
 
-def lab(students=30, seconds=30):
+def lab(students=100, seconds=30):
     def study(number):
         times, start = [], time.monotonic() + Random(number).random()
         for second in range(seconds):
@@ -176,7 +176,7 @@ def lab(students=30, seconds=30):
             percentile([t for times in pool.map(study, range(students)) for t in times]) * 1000
         )
     what = f"{students} students, each stepping once a second, 95th percentile"
-    yield Figure(what, f"{latency:.0f} ms", "under 150 ms", latency < 150)
+    yield Figure(what, f"{latency:.0f} ms", "under 100 ms", latency < 100)
 
 
 def run():

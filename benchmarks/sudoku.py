@@ -1,6 +1,6 @@
 """Norvig's top95, solved beside pencilmark and explained beside dedoku."""
 
-from benchmarks.measure import CORPUS, Figure, in_turn, seconds
+from benchmarks.measure import CORPUS, Figure, in_turn
 from engine.events import Run
 from puzzles.text.source import Source
 from tutor.draw.text import plain
@@ -30,6 +30,7 @@ def run():
     finished, peer_finished = [], []
 
     def explain():
+        finished.clear()
         for model in topic.read(Source(text), settings):
             view = topic.view(model, "human", settings)
             state = view.start()
@@ -38,11 +39,14 @@ def run():
                 plain(view.tell(state, event))
             finished.append(state.ledger.position.solved)
 
-    ours = seconds(explain, 1)
-    theirs = seconds(lambda: peer_finished.extend(dedoku.solve(line).solved for line in lines), 1)
+    def peer():
+        peer_finished[:] = [dedoku.solve(line).solved for line in lines]
+
+    ours, theirs = in_turn(explain, peer, 3)
     yield Figure(
         "top95 explained in words, with no guess",
-        f"{sum(finished)} of 95 in {ours:.1f} s; dedoku {sum(peer_finished)} in {theirs:.1f} s",
-        "95, in less time",
-        all(finished) and ours < theirs,
+        f"{sum(finished)} of 95 in {ours:.1f} s; dedoku {sum(peer_finished)} in {theirs:.1f} s; "
+        f"{theirs / ours:.1f} times as fast",
+        "95, 3 times",
+        all(finished) and theirs >= 3 * ours,
     )

@@ -50,17 +50,19 @@ class Heuristics:
         depth, domains = self.store.depth, self.store.domains
         if heuristic == "degree":
             return max((x for x in order if depth[x] < 0), key=self.degree)
-        fewest, best, pruned = MAX_DOMAIN + 1, [], self.pruned
+        fewest, best, pruned, ties = MAX_DOMAIN + 1, -1, self.pruned, heuristic != "mrv"
+        tied: list[int] = []
         for x in order:
             if depth[x] < 0:
                 size = (domains[x] if pruned else self.legal(x)).bit_count()
-                if size == 1 and pruned and heuristic == "mrv":  # inference leaves none empty
-                    return x
                 if size < fewest:
-                    fewest, best = size, [x]
-                elif size == fewest:
-                    best.append(x)
-        return best[0] if heuristic == "mrv" or len(best) == 1 else max(best, key=self.degree)
+                    if size == 1 and pruned and not ties:  # inference leaves none empty
+                        return x
+                    fewest, best = size, x
+                    tied.clear()
+                elif ties and size == fewest:
+                    tied.append(x)
+        return max([best, *tied], key=self.degree) if tied else best
 
     def ruled_out(self, variable: int) -> list[tuple[int, int]]:
         """Each legal value with the number of neighbours' values it excludes, fewest first."""

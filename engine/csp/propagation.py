@@ -43,8 +43,10 @@ class Store:
 
     def undo(self, mark: int) -> None:
         trail, domains, blame = self.trail, self.domains, self.blame
-        while len(trail) > mark:
+        left = len(trail)
+        while left > mark:
             variable, domains[variable], blame[variable] = trail.pop()
+            left -= 1
 
     def narrow(self, arc: Arc, kept: int) -> None:
         target, blame = arc.target, self.blame

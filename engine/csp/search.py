@@ -138,10 +138,15 @@ class Search:
 
     def _open(self) -> Frame:
         """Choose the next variable and the order of its values."""
-        network, store, heuristics = self.network, self.store, self.heuristics
-        heuristic, watching, depth = self.strategy.variable, self.run.watching, len(self.stack)
-        if heuristic == "static" or depth < len(self.opening):
-            variable = self.order[depth]
+        network, store, heuristics, opening = (
+            self.network,
+            self.store,
+            self.heuristics,
+            self.opening,
+        )
+        heuristic, watching = self.strategy.variable, self.run.watching
+        if heuristic == "static" or (opening and len(self.stack) < len(opening)):
+            variable = self.order[len(self.stack)]
             if watching:
                 self.log.append(events.Reached(network.names[variable]))
         else:
@@ -150,9 +155,9 @@ class Search:
                 free = (heuristics.score(x) for x in self.order if store.depth[x] < 0)
                 scores = tuple(sorted(free, key=RANKS[heuristic])[:MAX_SCORES])
                 self.log.append(events.Selected(network.names[variable], heuristic, scores))
-        values = list(descending(store.domains[variable]))
-        if variable in self.opening:
-            preferred = network.bit[variable][self.opening[variable]]
+        values = [*descending(store.domains[variable])]
+        if variable in opening:
+            preferred = network.bit[variable][opening[variable]]
             values.sort(key=lambda value: value == preferred)
         elif self.strategy.value == "lcv":
             costs = heuristics.ruled_out(variable)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
@@ -62,7 +63,7 @@ class Lesson(NamedTuple):
     kind: str
     order: int
     requires: tuple[str, ...]
-    parts: tuple[Part, ...]
+    parts: Sequence[Part]
     file: str = ""
 
     @property
@@ -139,6 +140,28 @@ def read_lesson(name: str, source: Source) -> Lesson:
         tuple(parts.values()),
         source.name,
     )
+
+
+def read_lesson_lazily(name: str, source: Source) -> Lesson:
+    """For a lesson known to be sound. Its parts wait, as home needs only what stands above them."""
+    top = source.text.partition("\n[[part]]")[0]
+    lesson = read_lesson(name, Source(f'{top}\n[[part]]\ntext = ""', source.name))
+    return lesson._replace(parts=_LaterParts(name, source))
+
+
+class _LaterParts(Sequence[Part]):
+    def __init__(self, name: str, source: Source) -> None:
+        self._name, self._source = name, source
+
+    @cached_property
+    def _parts(self) -> Sequence[Part]:
+        return read_lesson(self._name, self._source).parts
+
+    def __len__(self) -> int:
+        return len(self._parts)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._parts[index]
 
 
 def _part(source: Source, where: str, data: Any, kind: str) -> Part:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from engine.limits import Refused
 from puzzles.library.builtins import DATA
 from puzzles.library.inputs import open_file
-from puzzles.library.lessons import Lesson, read_lesson
+from puzzles.library.lessons import Lesson, read_lesson, read_lesson_lazily
 from tutor.storage.profile import home
 
 
@@ -33,9 +33,11 @@ def folders() -> list[Path]:
 def load() -> Syllabus:
     found: dict[str, Lesson] = {}
     faults = []
-    for path in (path for folder in folders() for path in sorted(folder.glob("*.toml"))):
+    ours, *_ = every = folders()
+    for path in (path for folder in every for path in sorted(folder.glob("*.toml"))):
+        read = read_lesson_lazily if path.parent == ours else read_lesson
         try:
-            found[path.stem] = read_lesson(path.stem, open_file(str(path)))
+            found[path.stem] = read(path.stem, open_file(str(path)))
         except Refused as refusal:
             faults.append(str(refusal))
     waiting = sorted(found.values(), key=lambda lesson: (lesson.order, lesson.name))

@@ -14,11 +14,11 @@ from puzzles.library.inputs import open_input
 from puzzles.text.foreign import refuse_foreign
 from puzzles.text.source import Source
 from puzzles.text.stories import story_of
-from puzzles.work.submissions import LineReading, Vocabulary, understood
 from tutor.registry.options import SEED, Settings
 from tutor.registry.topic import Algorithm, Result, Topic
 
 if TYPE_CHECKING:
+    from puzzles.work.submissions import LineReading, Vocabulary
     from tutor.study.exercise import Exercise
     from tutor.study.reasons import Answer
 
@@ -45,6 +45,8 @@ class Puzzle:
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
+        from puzzles.work.submissions import Vocabulary
+
         return Vocabulary(lambda: self.topic.names(self.problem))
 
     @cached_property
@@ -62,6 +64,8 @@ class Puzzle:
 
     def why(self, text: str, here: Callable[[str], Answer | None] = lambda _: None) -> Answer:
         """Answer a typed question: from the step on screen if `here` can, or else by the topic."""
+
+        from puzzles.work.submissions import understood
 
         def answer(reading: LineReading) -> Answer:
             fact = reading.moves[0].text

@@ -149,7 +149,7 @@ class TutorApp(App[None], inherit_bindings=False):
         elif len(key) == 1 or key == "space":
             self.input.insert_text_at_cursor(" " if key == "space" else key)
         else:
-            return await edit_with(self.input, key)
+            return await edit_with(self.input, Input, key)
         return True
 
     async def _paste(self, prompt: Prompt, text: str) -> None:

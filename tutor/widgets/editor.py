@@ -61,7 +61,7 @@ class MarkedText(TextArea):
         return text
 
     async def on_key(self, event: events.Key) -> None:
-        if await edit_with(self, event.key):
+        if await edit_with(self, TextArea, event.key):
             event.stop().prevent_default()
 
     def mark(self, fault: tuple[int, int]) -> None:

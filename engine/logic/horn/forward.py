@@ -28,10 +28,9 @@ def closure(program: Program, without: Collection[str] = ()) -> dict[str, int]:
 
 
 def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[ChainingOutcome]:
-    rules, using, watching, stats = program.rules, program.using, run.watching, run.stats
-    count = [len(rule.premises) for rule in rules]  # premises not yet inferred
-    heads = [rule.head for rule in rules]
-    agenda = deque(program.facts.values())  # the rules whose heads wait their turn
+    (using, facts, heads, sizes), watching, stats = program.index, run.watching, run.stats
+    count = sizes.copy()  # premises not yet inferred
+    agenda = deque(facts.values())  # the rules whose heads wait their turn
     inferred: dict[str, int] = {}
     wanted = set(program.goals)
     while agenda and wanted:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -35,6 +35,15 @@ class NotHorn(Exception):
         self.sentence, self.clause = sentence, clause  # no clause if there are too many to list
 
 
+class Index(NamedTuple):
+    """What forward chaining looks up."""
+
+    using: Mapping[str, Sequence[int]]  # the rules that have each symbol as a premise
+    facts: dict[str, int]  # each with the first rule that states it
+    heads: list[str]  # by rule
+    sizes: list[int]  # how many premises each rule has
+
+
 @dataclass(frozen=True)
 class Program:
     """Horn rules and goals, indexed for chaining.
@@ -56,25 +65,27 @@ class Program:
         return index
 
     @cached_property
-    def using(self) -> dict[str, Sequence[int]]:
-        """The rules that have each symbol as a premise.
+    def index(self) -> Index:
+        """Made in one pass and kept in arrays, as a large rule base outgrows the cache."""
+        using: defaultdict[str, array[int]] = defaultdict(partial(array, "i"))
+        index = Index(using, {}, [], [])
+        for number, (premises, head, _) in enumerate(self.rules):
+            index.heads.append(head)
+            index.sizes.append(len(premises))
+            for premise in premises:
+                using[premise].append(number)
+            if not premises:
+                index.facts.setdefault(head, number)
+        using.default_factory = None
+        return index
 
-        Arrays keep a symbol's rules together in memory, which a large rule base needs.
-        """
-        index: defaultdict[str, array[int]] = defaultdict(partial(array, "i"))
-        for number, rule in enumerate(self.rules):
-            for premise in rule.premises:
-                index[premise].append(number)
-        return dict(index)
+    @property
+    def using(self) -> Mapping[str, Sequence[int]]:
+        return self.index.using
 
-    @cached_property
+    @property
     def facts(self) -> dict[str, int]:
-        """Each fact with the first rule that states it."""
-        first: dict[str, int] = {}
-        for number, rule in enumerate(self.rules):
-            if not rule.premises:
-                first.setdefault(rule.head, number)
-        return first
+        return self.index.facts
 
 
 def conjuncts(formula: Formula) -> tuple[str, ...] | None:

@@ -55,6 +55,12 @@ class Conclusion(Event):
 Steps: TypeAlias = Generator[Event, None, R]
 
 
+class Counts(Counter[str]):
+    """Counter's own `__delitem__` takes every `+=` off dict's quick path, so it is put back."""
+
+    __delitem__ = dict.__delitem__  # type: ignore[assignment]
+
+
 class Run:
     """One run of an algorithm. Events are built only `if run.watching`."""
 
@@ -62,7 +68,7 @@ class Run:
 
     def __init__(self, *, watching: bool = False, seed: int = 0) -> None:
         self.watching = watching
-        self.stats: Counter[str] = Counter()
+        self.stats: Counter[str] = Counts()
         self.random = Random(seed)
         self.best: SupportsFloat | None = None  # while optimising, for a line of progress
         self.bound: SupportsFloat | None = None

@@ -77,26 +77,23 @@ class Search:
             alive = (yield from store.ac3(self.network.arcs)) is None
         # Search lives in this loop, so it asks about limits seldom where a turn is always cheap.
         deeper, between_checks = True, range(CHEAP_TURNS if forward and size < 200 else 1)
-        frame: Frame | None
+        frame: Frame | None = None
         while alive:
             check_limits()
             for _ in between_checks:
                 if log:
                     yield from log
                     log.clear()
-                if deeper and give_up is not None and stats["backtracks"] > give_up:
-                    return CspOutcome("unknown")
-                if deeper and len(stack) < size:
-                    frame = self._open()
-                elif (frame := self._resume(collector) if deeper else stack[-1]) is None:
+                if deeper:
+                    if give_up is not None and stats["backtracks"] > give_up:
+                        return CspOutcome("unknown")
+                    frame = self._open() if len(stack) < size else self._resume(collector)
+                    deeper = False
+                while frame is not None and not frame.untried:
+                    frame = self._go_back()
+                if frame is None:
                     alive = False
                     break
-                if not frame.untried and (frame := self._go_back()) is None:
-                    alive = False
-                    break
-                deeper = False
-                if not frame.untried:
-                    continue
                 value = frame.untried.pop()
                 if may_clash and self._rejects(frame, value):
                     continue

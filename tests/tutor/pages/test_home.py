@@ -2,7 +2,10 @@
 
 import pytest
 
+from puzzles.library import lessons
+from puzzles.library.inputs import open_file
 from tests.student import Student
+from tutor.course import syllabus
 from tutor.registry import catalogue
 
 ARGUMENT, SUM = "p -> q, p |- q", "SEND + MORE = MONEY"
@@ -24,3 +27,12 @@ def test_opening_a_file_at_home_finds_its_kind(tmp_path):
     student = Student().press("o").choose("a file").type(str(path))
     assert student.session.puzzle.topic.card.kind == "cryptarithm"
     assert "Start the course" in student.press("q").text
+
+
+def test_home_waits_to_read_the_parts_of_our_lessons_and_they_come_out_whole(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(lessons, "_stop", lambda *_: pytest.fail("an example was read"))
+        assert "lesson 1 of" in Student().text
+    for lazy in syllabus.load().lessons:
+        whole = lessons.read_lesson(lazy.name, open_file(lazy.file))
+        assert lazy._replace(parts=tuple(lazy.parts)) == whole

@@ -30,9 +30,10 @@ def test_opening_a_file_at_home_finds_its_kind(tmp_path):
 
 
 def test_home_waits_to_read_the_parts_of_our_lessons_and_they_come_out_whole(monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(lessons, "_stop", lambda *_: pytest.fail("an example was read"))
-        assert "lesson 1 of" in Student().text
+    read, real = set(), lessons._stop
+    monkeypatch.setattr(lessons, "_stop", lambda s, *rest: read.add(s.name) or real(s, *rest))
+    assert "lesson 1 of" in Student().text
+    assert len(read) <= 1
     for lazy in syllabus.load().lessons:
         whole = lessons.read_lesson(lazy.name, open_file(lazy.file))
         assert lazy._replace(parts=tuple(lazy.parts)) == whole

@@ -130,3 +130,13 @@ def test_a_profile_has_one_folder_however_its_name_is_typed():
         str(refusal.value)
         == "'../x' cannot be a profile's name. Use up to 40 letters, digits, dots and dashes."
     )
+
+
+@pytest.mark.parametrize(("watched", "earned"), [(0, True), (3, False)])
+def test_only_an_attempt_made_from_the_start_is_recorded_as_finished(watched, earned):
+    student, profile = Student("map", TEXT).press(*["right"] * watched, "t"), Profile()
+    attempt = student.session.trying.attempt
+    while not attempt.finished:
+        attempt.play(attempt.exercise.hints(attempt.state)[-1].move)
+    Saver().keep(student.session, profile)
+    assert [result.finished for result in profile.results()] == [earned]

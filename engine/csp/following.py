@@ -53,6 +53,8 @@ Found = Finding[SteeredSearch]
 
 def follow(search: SteeredSearch, variable: str, value: Value) -> Found:
     """Values that fail at once, and the going back that they cause, may have been left out."""
+    if search.solved and search.store.solution()[variable] == value:
+        return Followed.SAID(search)  # the solution, stated at the end
     if not search.alive or search.solved:
         return Followed.OVER()
     here = search.copy()

@@ -157,7 +157,7 @@ class ExpressionReader:
         if part.sort == "word":
             named = isinstance(expression, Variable)
             what = f"{part.expression.name} holds words" if named else "this is a word"
-            fix = "Words can only be compared with other words, by = and !=."
+            fix = "Words compare only by = and !=. For an order, as of days, number them: 1..5."
             raise InputError(f"a number is needed here, but {what}", fix, column=part.column)
         if part.sort != "number":
             fix = "A list in brackets goes with 'in', as in (A, B) in {(1, 2), (2, 3)}."

@@ -124,5 +124,7 @@ def _unexpected(token: Token, text: str) -> InputError:
         return InputError(cause, "Finish it.", column=len(text.rstrip()) + 1)
     operand = token.type in ("NAME", "NUMBER", "LPAR")
     fix = "Put an operator before it; a product is written 2 * A." if operand else _OPERATORS
+    if token.lower() in ("before", "after"):
+        fix = "Number the times, and write A < B for 'A before B'."
     shown = {"⎣": "|", "⎦": "|", "∀": "for", "⁇": "if"}.get(token, token)
     return InputError(f"{quoted(shown)} is not expected here", fix, column=token.column or 0)

@@ -116,9 +116,11 @@ def _each(amounts: list[int], names: tuple[str, ...]) -> str:
 def _mix(size: int, random: Random) -> str:
     names, used = tuple(random.sample(PRODUCTS, size)), random.sample(list(RESOURCES), 2)
     gains, rows = [random.randint(2, 9) for _ in names], _rows(2, size, random)
-    story = f"A workshop wants the most profit. Each piece earns {_each(gains, names)}. "
+    story = f"A workshop wants the most profit. The profit on each piece is {_each(gains, names)}. "
     for name, (row, bound) in zip(used, rows, strict=True):
-        story += f"It has {bound} {RESOURCES[name]}, and a piece takes {_each(row, names)}. "
+        story += (
+            f"It has {bound} {RESOURCES[name]}, of which each piece needs {_each(row, names)}. "
+        )
     written = [
         f"{name}: {_sum(row, names)} <= {n}" for name, (row, n) in zip(used, rows, strict=True)
     ]

@@ -18,6 +18,7 @@ from puzzles.text.source import InputError, Source, plain, quoted, suggest
 MAX_LENGTH = 2_000
 NUMBER = r"[+-]?(?:[0-9]{1,40}/[0-9]{1,40}|[0-9]{0,40}\.[0-9]{1,40}|[0-9]{1,40})"
 _PAIR = re.compile(rf"\(\s*({NUMBER})\s*[,;]\s*({NUMBER})\s*\)")
+_CORNER = re.compile(rf"{_PAIR.pattern}(?:\s*=\s*{NUMBER})?")
 _BINDING = re.compile(rf"(?<![\w'])([^\W\d][\w']*)\s*\*?\s*=\s*({NUMBER})(?![\w/])")
 _NAME = re.compile(r"[^\W\d][\w']*")
 _STATUSES: dict[Status, str] = {
@@ -95,6 +96,14 @@ def read_report(program: Program, text: str, names: Sequence[str]) -> tuple[Stat
             "that is neither a point nor a conclusion", "Write one as `(2, 6) = 36` or `optimal`."
         )
     return status, Stop(status or "solved", value, point, tolerance)
+
+
+def listed_corners(text: str) -> list[str]:
+    """`Corners: (0, 0), (3, 0) = 9 and (3, 1)` is three moves. Any other line is one."""
+    corners = [match[0] for match in _CORNER.finditer(text[:MAX_LENGTH])]
+    rest = re.sub(_FILLER, "", _CORNER.sub("", text[:MAX_LENGTH])).strip(" ,;:.{}").lower()
+    listed = re.fullmatch(r"(?:(?:feasible )?(?:corners|vertices|points)\W*)*", rest)
+    return corners if len(corners) > 1 and listed else [text]
 
 
 def read_corner(program: Program, text: str) -> CornerMove:

@@ -37,6 +37,7 @@ _GENERIC = re.compile(
     r"\b[Tt]he ([a-z]+) (?:who|that|whose|with|from|in|[a-z]+(?:ed|ing))\b|'s ([a-z]+)"
     r"|\d ([a-z]+)|\b[Tt]he (?:[A-Z]\w+ )+([a-z]+)\b"
 )
+_BRACKETED = re.compile(r"\b(\w+) \(([^(),]+(?:, [^(),]+){2,12})\)")  # a list in the story
 _NUMBER = "#"  # stands for a value among a clue's words
 
 
@@ -50,7 +51,14 @@ def without_categories(source: Source, lines: Sequence[Line]) -> InputError:
     """The refusal, with a proposal if the clues give one."""
     outside = story.outside_the_list(lines)
     clues = [x.text for x in lines if x not in outside and not story.is_aside(x.text)][:MAX_READ]
-    proposal = [f"{title}: {', '.join(items)}" for title, items in propose(clues).items()]
+    found = propose(clues)
+    for title, listed in _BRACKETED.findall(" ".join(x.text for x in lines if x in outside)[:2000]):
+        items = [
+            re.sub(r"^(?:an?|the) ", "", item) for item in re.split(", (?:and )?| and ", listed)
+        ]
+        found = {name: own for name, own in found.items() if not set(own) & set(items)}
+        found[title.lower()] = items
+    proposal = [f"{title}: {', '.join(items)}" for title, items in found.items()]
     first, listed = lines[0].number if lines else 0, "\n".join(proposal)
     if len(proposal) < 2:
         return source.error("no categories are listed", _HOW, first)

@@ -80,6 +80,10 @@ def is_story(text: str, spotter: Spotter, outside: bool) -> bool:
     named = {token.items for token in tokens if token.items}
     said = {token.text for token in tokens if not token.items}
     placing = said & {"left", "right", "next", "between", "middle", *ORDINALS}
+    listed = {item for items in named for item in items}
+    whole = sum(listed.issuperset(items) for items in spotter.categories.values())
+    if outside and whole > 1 and not placing and not said & {"not", "respectively", "order"}:
+        return True  # it introduces the items
     if outside:
         telling = placing or "not" in said or len(tokens) <= 12
         return not named or (len(named) == 1 and not telling)

@@ -46,3 +46,22 @@ def test_a_written_program_has_a_limit_on_its_lines(cli):
     lines = "".join(f"x + y <= {100 + n}\n" for n in range(99))
     refused = cli("check", "lp", "max x + y\nx + y <= 8", "-", "--exercise", "model", stdin=lines)
     assert "line 27: the limit for this model is 26 lines" in refused.err
+
+
+def test_a_story_that_introduces_the_items_is_passed_over(cli):
+    story = "Ann, Bob and Cy each own a different pet (a dog, a fox, a cat) and are 9, 4 and 6.\n"
+    done = cli("solve", "zebra", "-", stdin=f"{AGES}{story}1. Ann is 9.\n2. Bob owns the fox.")
+    assert (done.status, "line 4: passed over" in done.err) == (0, True)
+
+
+def test_before_in_a_model_is_told_how_to_say_it(cli):
+    refused = cli("solve", "csp", "-", stdin="var A, B in 1..3\nA before B")
+    assert "write A < B" in refused.err
+
+
+def test_lists_in_the_story_are_proposed_as_categories(cli):
+    story = "Each has a pet (a cat, a dog, a fox) and an age (19, 20, 21).\n"
+    clues = "1. Ann is older than Bob.\n2. Cy has the fox.\n3. Bob is not the youngest."
+    assert (
+        "pet: cat, dog, fox\nage: 19, 20, 21" in cli("solve", "zebra", "-", stdin=story + clues).err
+    )

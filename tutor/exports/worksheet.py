@@ -61,7 +61,7 @@ def task(puzzle: Puzzle) -> str:
     """What to do, and how to write it for `check`."""
     exercise, topic = exercise_to_mark(puzzle), puzzle.topic
     usual = topic.exercises(puzzle.problem, topic.instructive_for(puzzle.problem), Settings())[0]
-    if exercise.name == usual.name:
+    if exercise.name == usual.name and topic.assignment != topic.setting:
         return topic.assignment
     return (
         exercise.instructions()

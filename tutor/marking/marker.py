@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from engine.limits import Refused
+from engine.limits import Limit, Refused, Stopped, limited
 from puzzles.text.source import InputError, Row, Source, quoted
 from puzzles.work.class_list import student_key
 from puzzles.work.html import handed_in
@@ -17,12 +16,13 @@ from puzzles.work.submissions import is_heading
 from tutor.draw.text import listing, plain
 from tutor.marking.marks import Mark
 from tutor.marking.script import Script
-from tutor.registry.options import Option, flag
+from tutor.registry.options import ALGORITHM, Option, flag
 from tutor.study.exercise import Exercise
 from tutor.study.puzzle import Puzzle
 
 EXERCISE = Option("exercise", "Which of the topic's exercises the work is for.", "", str)
 STRICT = flag("strict", "Mark a doubtful move, such as one that skips steps, as wrong.")
+SECOND_LOOK = 2  # seconds spent on whether failed work fits other options
 HEADING = 6  # lines, within which a title, a name and the task may stand
 # So much space means no more than two spaces do, and slows the readers' patterns.
 _PADDING = re.compile(r" [^\S\n]{30,}|\t{100,}")
@@ -70,16 +70,20 @@ class Marker:
         closing = last if last in script.skipped and len(last.split()) > 2 else ""
         return mark._replace(message=" ".join(notes), closing_words=closing)
 
-    def other_exercises(self, work: Source) -> Iterator[str]:
-        """Those that can read the work, for when this one cannot and none was named."""
-        puzzle = self.puzzle
-        for one in () if EXERCISE in puzzle.settings else puzzle.exercises(puzzle.watched.name)[1:]:
-            with suppress(Refused):
-                other = Marker(
-                    replace(puzzle, settings=puzzle.settings | {EXERCISE.name: one.name})
-                )
-                if other.mark(work).lines:
-                    yield one.name
+    def alternatives(self, work: Source) -> list[tuple[str, Mark]]:
+        """For a choice that was left to the default: the other options that can read the work."""
+        puzzle, options, found = self.puzzle, [], []
+        if EXERCISE not in puzzle.settings:
+            options += [(EXERCISE, one.name) for one in puzzle.exercises(puzzle.watched.name)[1:]]
+        elif ALGORITHM not in puzzle.settings:
+            options += [(ALGORITHM, name) for name in self.exercise.variants]
+        with suppress(Stopped), limited(Limit(SECOND_LOOK)):
+            for option, value in options:
+                with suppress(Refused):
+                    other = replace(puzzle, settings=puzzle.settings | {option.name: value})
+                    if (mark := Marker(other).mark(work)).lines:
+                        found.append((f"--{option.name} {value}", mark))
+        return found
 
     def _moves(self, work: Source, student: str) -> list[Row]:
         rows = [row._replace(text=_PADDING.sub("  ", row.text.strip())) for row in work.rows()]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from tutor.draw.text import counted
 
-SIGNS = {"right": "✓", "wrong": "✗", "doubtful": "!", "unread": "?"}  # of a line's verdict
+SIGNS = {"right": "✓", "note": "✓", "wrong": "✗", "doubtful": "!", "unread": "?"}  # by verdict
 
 
 def points(worth: float) -> str:

@@ -118,7 +118,7 @@ def feedback(papers: Papers, graded: Graded) -> Iterator[Block]:
             signed = ((one.line, SIGNS.get(one.verdict, " ")) for one in mark.lines)
             yield picture([plain(f"{n:>3} {sign} {written[n - 1][:200]}") for n, sign in signed])
         for line in mark.lines:
-            if line.verdict in ("wrong", "doubtful"):
+            if line.verdict in ("wrong", "doubtful", "unread"):
                 yield Block("paragraph", plain(f"Line {line.line}: {line.message}"))
 
 

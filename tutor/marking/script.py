@@ -60,7 +60,8 @@ class Script:
             return
         claimed = self._claim(row.text)
         if self._in_prose and not claimed:
-            self.skipped.append(row.text)
+            # An exercise may have added a closing move of its own, which the student never wrote.
+            self.skipped += [row.text] if not last or row.text in self.work.text else []
             return
         if claimed and self._false_example(row, claimed):
             return

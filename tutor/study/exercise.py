@@ -91,6 +91,7 @@ class Exercise(ABC, Generic[S]):
     blames = True  # whether what a wrong move lights is at fault; if not, it is evidence
     switch_key = "t"  # for the next exercise; another, where t is a move
     pointing = True  # whether the arrows move a cursor; if not, they go to `press`
+    variants: Sequence[str] = ()  # the algorithms under which it is judged differently
 
     @abstractmethod
     def start(self) -> S: ...

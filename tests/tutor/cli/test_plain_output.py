@@ -4,7 +4,7 @@
 def test_work_for_another_exercise_is_told_which(cli):
     refused = cli("check", "map", "australia", "-", "--algorithm", "mac", stdin="WA=red")
     assert refused.status == 2
-    assert "exercise arcs, but it could be --exercise solve, search or domains." in refused.err
+    assert "exercise arcs, but it could be --exercise solve, --exercise search or" in refused.err
     named = cli("check", "map", "australia", "-", "--exercise", "arcs", stdin="WA=red")
     assert (named.status, "could be" in named.err) == (2, False)
 

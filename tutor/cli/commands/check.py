@@ -12,7 +12,7 @@ import click
 
 from engine.limits import Refused
 from puzzles.library.inputs import open_file
-from puzzles.text.source import InputError
+from puzzles.text.source import InputError, Source
 from puzzles.work.class_list import pair_names
 from tutor.cli import output
 from tutor.cli.request import ENCODING, JSON, KindCommand, Request, solving_options
@@ -44,9 +44,9 @@ def _perform(request: Request) -> int:
     try:
         result = marker.mark(source, Path(work).stem)
     except InputError as fault:
-        if fitting := plain(listing(marker.other_exercises(source), "or")):
+        if fitting := plain(listing((flag for flag, _ in marker.alternatives(source)), "or")):
             taken = f"It was marked as the exercise {marker.exercise.name}"
-            fault.fix += f" {taken}, but it could be --exercise {fitting}."
+            fault.fix += f" {taken}, but it could be {fitting}."
         raise
     if request.settings[JSON]:
         output.write(_as_json(request, result))
@@ -56,7 +56,17 @@ def _perform(request: Request) -> int:
         others = (one for one in result.lines if one.verdict == "wrong" and one.line != result.line)
         output.show(f"Also line {one.line}: {one.message}" for one in others)
         output.show([f"Score: {result.score:.0%}"])
+        if result.status == "wrong":
+            _suggest_options(marker, source)
     return 0 if result.status == "correct" else 1
+
+
+def _suggest_options(marker: Marker, work: Source) -> None:
+    """Right work looks wrong if it is marked as another exercise, or for another algorithm."""
+    for flag, mark in marker.alternatives(work):
+        if mark.status == "correct" and mark.score == 1:
+            output.note(f"with {flag} this work is correct, if that is what was asked for")
+            break
 
 
 def _mark_class(request: Request, folder: Path) -> int:

@@ -56,10 +56,7 @@ class LpTopic(Topic[Program]):
     options = (PIVOT, RELAX)
     generate_options = (DIFFICULTY, SIZE, INTEGER, STORY)
     fact_example = "optimum"
-    assignment = (
-        "Solve it, a step a line: each corner, each pivot and its new rows, or each node by name. "
-        "End with your conclusion."
-    )
+    setting = assignment = "Solve this linear program."
     syntax = (
         "maximize 3x + 2.5y - z\nsubject to\n  wood: x + 1/2 y <= 4\n  y - z = 3\n"
         "free z\ninteger x\nA variable is at least 0 unless free.\nCPLEX LP and MPS are read too."

@@ -50,7 +50,7 @@ class MapTopic(CspTopic[MapModel]):
     own_options = (COLOURS,)
     generate_options = (DIFFICULTY, SIZE)
     fact_example = "SA != red"
-    setting = "The regions below must be coloured so that neighbours differ."
+    setting = "The regions below must be coloured so that those that share a border differ."
     assignment = (
         "Colour the regions so that neighbours differ, taking the colours from red, green, blue, "
         "yellow in that order. Write them like A=red, or write 'none' if it cannot be done."

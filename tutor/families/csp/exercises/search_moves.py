@@ -29,6 +29,11 @@ _CONFLICTS = re.compile(
     r" *(?:=|:|\bis\b|(?=\{)) *\{?([^{}]*)\}?\.?"
 )
 _DOMAIN = re.compile(r"([^\s,;{}][^,;{}]{0,200}?(?:\{[^{}]*\}|∅))[\s,;]*")
+_ASSIGNS = re.compile(rf"(?i)[^\s=:]+ *= *[^\s=:,;{{]+(?: (?:{_FAILS}))?")
+_ALL_FAIL = re.compile(
+    r"(?i)([^\s=:]+) *= *(\w+(?:(?:, ?(?:and )?| and )\w+)+?)"
+    r" (?:(?:all|both|each) )?(?:fail|clash)\w*"
+)
 _THEN = re.compile(
     r"(?:\d+[.)] *)?(?:(?:try|assign|set|after) +)?"
     r"([^\s=:]+ *= *[^\s=:,;{]+) *(?:[:;,]|->|→|=>) *(.+)"
@@ -75,10 +80,28 @@ def read_move(model: Model, text: str) -> SearchMove:
     return SearchMove("domain" if listed else "assign", said)
 
 
+def _run_together(text: str) -> list[str]:
+    """The moves of `X=1, Y=2, no value for Z, backtrack`, or of `Z = 1, 2, 3 all fail`."""
+    if len(text) > 500:
+        return []
+    if failing := _ALL_FAIL.match(text):
+        tried = (f"{failing[1]}={value}" for value in re.split(r", ?(?:and )?| and ", failing[2]))
+        text = ", ".join(tried) + text[failing.end() :]
+    parts = [part.strip() for part in re.split(SEPARATOR, text.rstrip("."))]
+    remarks = [part for part in parts if not _ASSIGNS.fullmatch(part)]
+    steps = failing or (remarks and len(parts) > 2)
+    return (
+        parts if steps and all(_STUCK.fullmatch(x) or _BACK.fullmatch(x) for x in remarks) else []
+    )
+
+
 def one_a_line(rows: Sequence[Row]) -> Iterator[Row]:
     """`A=1: B = {2, 3}, C = {2}` is three moves."""
     for row in rows:
         text, first = row.text, []
+        if steps := _run_together(text):
+            yield from (row._replace(text=one) for one in steps)
+            continue
         if (then := _THEN.fullmatch(text)) and (_BACK.fullmatch(then[2]) or "{" in then[2]):
             first, text = [then[1]], then[2]
         domains = _DOMAIN.findall(text) if len(text) < 2000 and not _DOMAIN.sub("", text) else []
@@ -130,7 +153,7 @@ SENTENCES: Sentences = {
         "{target:name} is not in the conflict set, so the search jumps over it. Each failed "
         "{value_noun} is blamed on the oldest choice that rules it out."
     ),
-    Followed.OVER: "The search is over.",
+    Followed.OVER: "The search has ended, so it makes no further assignment.",
     Followed.CONFLICT_MISSING: "{other:name} belongs in the conflict set of {due:name}: it ruled "
     "out a {value_noun} there, or at a dead end below.",
     Followed.CONFLICT_EXTRA: "{other:name} has ruled out no {value_noun} of {due:name}.",

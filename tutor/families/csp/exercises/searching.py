@@ -80,6 +80,7 @@ class Searching(OnModel[HandSearch]):
     """Try: run the search by hand. Any tie is right, and what fails at once may be left out."""
 
     name, title, sentences = "search", "run the search", SENTENCES
+    variants = ("backtracking", "forward-checking", "mac", "backjumping")
 
     def __init__(self, model: Model, strategy: Strategy, opens: bool) -> None:
         super().__init__(model)

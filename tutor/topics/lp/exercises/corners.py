@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from engine.lp.judges.corners import CornerFinding, CornerMove, CornerRuling, Survey, judge
 from engine.lp.plane import Plane
 from engine.lp.program import Outcome, Program
 from engine.lp.simplex import relaxation
-from puzzles.lp.moves import read_corner
+from puzzles.lp.moves import listed_corners, read_corner
+from puzzles.text.source import Row
 from puzzles.work.submissions import WorkLine
 from tutor.draw.layout import Layout
 from tutor.draw.text import Size, Span, Target, Text, fill
@@ -56,6 +57,17 @@ class Cornering(Exercise[Survey]):
             self.note,
             self.program.name,
         )
+
+    def transcribe(self, rows: Sequence[Row]) -> Iterator[Row]:
+        for row in rows:
+            yield from (row._replace(text=text) for text in listed_corners(row.text))
+
+    def ceiling(self, state: Survey) -> float:
+        """The best point alone, with no corner to compare it with, is not the method."""
+        return 0.5 if self.truth.status == "solved" and not state.found else 1
+
+    def missing(self, state: Survey) -> str:
+        return "It does not say which corner is best: end with a line like 'best (2, 6)'."
 
     def read(self, state: Survey, line: WorkLine) -> CornerMove:
         return read_corner(self.program, line.text)

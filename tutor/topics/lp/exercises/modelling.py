@@ -48,6 +48,12 @@ class Modelling(Exercise[ProgramDraft]):
             listing(self.truth.variables),
         )
 
+    def instructions(self) -> str:
+        return (
+            "Write this as a linear program: the objective on one line, starting with maximize or "
+            f"minimize, and then a constraint a line. Use {', '.join(self.truth.variables)}."
+        )
+
     def transcribe(self, rows: Sequence[source.Row]) -> Iterable[source.Row]:
         """Work that is handed in is all there is."""
         return [*rows, rows[-1]._replace(text=DONE)] if rows else rows

@@ -185,7 +185,7 @@ def at_limits():
     for kind, makers in texts.items():
         for name, make in makers.items():
             yield f"at a limit: {kind}, {name}", reading(Sample(kind, "").read, make)
-    proof = partial(joined, "\n", "{1}. Rain", 19_000)
+    proof = partial(joined, "\n", "{1}. Rain", 9_900)
     yield "at a limit: written work, a proof", reading(SAMPLES["derivation"].read, proof)
 
 

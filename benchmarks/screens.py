@@ -14,6 +14,8 @@ from benchmarks.measure import TUTOR, Figure, paired, paired_processes
 from puzzles.library.builtins import builtins
 from tests.terminal import Terminal
 from tutor.registry import catalogue
+from tutor.study.puzzle import Puzzle
+from tutor.study.session import Session
 
 RIGHT, LEFT, UP, END = b"\x1b[C", b"\x1b[D", b"\x1b[A", b"\x1b[F"
 STEPS = 20
@@ -96,11 +98,12 @@ def stepping():
             for back, name in enumerate(reversed(builtins(kind))):
                 terminal.send(b"o" + END + UP * back + b"\r")
                 terminal.drain(0.3)
-                if builtins(kind)[name].options.get("algorithm") == "phase-transition":
+                if Session(Puzzle.open(catalogue.load(kind), name)).watching.playing:
                     terminal.send(b"p")  # it plays by itself
                     terminal.drain(0.5)
                     continue
                 forward = list(iter_presses(terminal, RIGHT, STEPS))
+                assert forward, f"{kind} {name} took no step"
                 presses[f"{kind} {name}"] = forward + list(
                     iter_presses(terminal, LEFT, len(forward))
                 )
@@ -132,8 +135,8 @@ def stepping():
 
 
 def iter_presses(terminal, key, most):
-    for _ in range(most):
-        if (found := press(terminal, key)) is None:
+    for number in range(most):
+        if (found := press(terminal, key, 0.5 if number else 5)) is None:
             return
         yield found
 

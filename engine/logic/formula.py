@@ -32,9 +32,12 @@ class Formula:
         formula: Self | None = _interned.get(key)
         if formula is None:
             formula = object.__new__(cls)
+            depth, size = 0, 1
+            for operand in operands:
+                size += operand.size
+                depth = operand.depth + 1 if operand.depth >= depth else depth
             formula._parts, formula.operands = parts, operands
-            formula.depth = 1 + max([o.depth for o in operands]) if operands else 0
-            formula.size = 1 + sum([o.size for o in operands])
+            formula.depth, formula.size = depth, size
             shared: Self = _interned.setdefault(key, formula)  # another thread may have won
             return shared
         return formula

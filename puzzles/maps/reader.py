@@ -15,6 +15,7 @@ MAX_NESTED = 1_000_000  # in the forms with brackets or signs, except JSON
 _BULLET = re.compile(r"\s*[-*•]\s+(?=\S)")
 _KEY = re.compile(r"[^:]++:")
 _WRAPPER = re.compile(r"\s*(?:edges|borders|graph|map|adjacency(?: list)?|neighbou?rs):|---", re.I)
+_REGIONS = re.compile(r"\s*(?:regions|nodes|vertices|countries|states):", re.I)
 
 
 def read_map(source: Source) -> Map:
@@ -77,9 +78,10 @@ def _read_small(builder: Builder, rows: list[Row]) -> str:
 def _without_bullets(source: Source, rows: list[Row]) -> list[Row]:
     """YAML's lists of neighbours are brought up beside their region."""
     kept: list[Row] = []
-    listing = False
+    listing, sectioned = False, any(_WRAPPER.fullmatch(row.text) for row in rows)
     for row in rows:
-        if _WRAPPER.fullmatch(row.text) and row is not rows[-1]:
+        heads = _WRAPPER.fullmatch(row.text) or (sectioned and _REGIONS.fullmatch(row.text))
+        if heads and row is not rows[-1]:
             source.note(f"'{row.text.strip()}' is read as a heading")
             listing = False
         elif not (bullet := _BULLET.match(row.text)):

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from puzzles.text.source import Source
 
-MAX_LENGTH, MAX_LINES = 1_000_000, 20_000
+MAX_LENGTH, MAX_LINES = 1_000_000, 10_000
 MAX_HTML_LINES = 250_000  # before the tags are taken out
 _TAGGED = re.compile(r"(?i)</(?:p|div|li|tr|pre|body|span)>|<br ?/?>")
 _ATTRIBUTES = r"""(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^<>=]++|=){0,100}+"""

@@ -81,7 +81,7 @@ def test_long_sentences_are_not_read_by_every_topic_in_turn():
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [("A\n" * 20_001, "20,000 lines"), ("A|" * 500_001, "1,000,000 char")]
+    ("text", "message"), [("A\n" * 10_001, "10,000 lines"), ("A|" * 500_001, "1,000,000 char")]
 )
 def test_written_work_has_limits(text, message):
     with pytest.raises(Refused, match=message):

@@ -65,3 +65,8 @@ def test_lists_in_the_story_are_proposed_as_categories(cli):
     assert (
         "pet: cat, dog, fox\nage: 19, 20, 21" in cli("solve", "zebra", "-", stdin=story + clues).err
     )
+
+
+def test_a_heading_over_the_regions_is_no_region(cli):
+    solved = cli("solve", "map", "-", "--json", stdin="Regions:\nA\nB\nC\nBorders:\nA B").json
+    assert list(solved["solution"]) == ["A", "B", "C"]

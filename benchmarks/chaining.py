@@ -39,10 +39,12 @@ def work(algorithm, shape, size):
     rules, goal = shape(size)
     rules = (*rules, Rule((), "p0", 0))
 
+    premises = sum(len(rule.premises) for rule in rules)
+
     def repeatedly():
         for _ in range(LARGE // size):
             finish(algorithm(Program(rules, (goal,)), run := Run()))
-        return run.stats["premises"] / sum(len(rule.premises) for rule in rules)
+        return run.stats["premises"] / premises
 
     return repeatedly
 

@@ -69,7 +69,9 @@ def starting():
             return time.perf_counter() - start
 
     home, minimal = paired(
-        lambda: drawn([TUTOR], b"quit"), lambda: drawn([sys.executable, "-c", MINIMAL], b"ready")
+        lambda: drawn([TUTOR], b"quit"),
+        lambda: drawn([sys.executable, "-c", MINIMAL], b"ready"),
+        41,
     )
     measured = f"{home / minimal:.2f} times ({home:.2f} s, {minimal:.2f} s)"
     yield Figure(
@@ -96,12 +98,11 @@ def stepping():
     for kind in catalogue.kinds():
         with opened(kind) as terminal:
             for back, name in enumerate(reversed(builtins(kind))):
+                session = Session(Puzzle.open(catalogue.load(kind), name))
+                if session.watching.playing or session.concealed or session.trying:
+                    continue  # it plays by itself, or is an exercise with no steps to show
                 terminal.send(b"o" + END + UP * back + b"\r")
                 terminal.drain(0.3)
-                if Session(Puzzle.open(catalogue.load(kind), name)).watching.playing:
-                    terminal.send(b"p")  # it plays by itself
-                    terminal.drain(0.5)
-                    continue
                 forward = list(iter_presses(terminal, RIGHT, STEPS))
                 assert forward, f"{kind} {name} took no step"
                 presses[f"{kind} {name}"] = forward + list(

@@ -9,7 +9,7 @@ from operator import or_
 from typing import Literal, NamedTuple
 
 from engine.limits import check_limits
-from engine.masks import bits, mask_of
+from engine.masks import bits
 from engine.sudoku.events import Deduction, Followed, Link, Loss, Supposed, elimination
 from engine.sudoku.grid import Candidate, Need, Position, listed
 from engine.sudoku.wings import conjugate_pairs
@@ -45,15 +45,23 @@ class _Graph:
         for need, first, second in links:
             self.strong.setdefault(first, {}).setdefault(second, need)
             self.strong.setdefault(second, {}).setdefault(first, need)
-        linked = mask_of(self.strong)
+        linked = [0] * len(places)  # for each digit, the cells where it has a strong link
+        for n in self.strong:
+            linked[n // area] |= 1 << n % area
         self.rivals: dict[int, int] = {}
         self.weak: dict[int, list[int]] = {}  # the rivals that a chain can go on from
         for n in sorted(self.strong):
             digit, cell = divmod(n, area)
-            rivals = (places[digit] & shape.peers[cell]) << digit * area
-            for other in listed(marks[cell] ^ 1 << digit) if strength == "both" else ():
-                rivals |= 1 << other * area + cell
-            self.rivals[n], self.weak[n] = rivals, list(bits(rivals & linked))
+            start, peers = n - cell, shape.peers[cell]
+            rivals = (places[digit] & peers) << start
+            weak = [start + peer for peer in listed(linked[digit] & peers)]
+            if strength == "both":
+                for other in listed(marks[cell] ^ 1 << digit):
+                    rivals |= 1 << other * area + cell
+                    if linked[other] >> cell & 1:
+                        weak.append(other * area + cell)
+                weak.sort()
+            self.rivals[n], self.weak[n] = rivals, weak
 
     def candidate(self, number: int) -> Candidate:
         digit, cell = divmod(number, self.position.shape.area)

@@ -72,10 +72,13 @@ class Cover:
     def pack(self, position: Position) -> int:
         return self.remove(self.start(tuple(position.grid)), position.eliminated())
 
-    def propagate(self, state: int, placed: list[int]) -> int:
-        """Place singles until there are none, adding their bits to `placed`. 0 is solved."""
+    def propagate(self, state: int, placed: list[int], most: int = 1 << 20) -> int:
+        """Place singles until there are none, or over `most`, adding their bits to `placed`.
+
+        The result is the new state, which is 0 when solved.
+        """
         flags, size, survivors = self.flags, self.shape.size, self.survivors
-        while state > 0:
+        while state > 0 and len(placed) <= most:
             open_ = state & flags
             ones = open_ >> size
             less = state - ones

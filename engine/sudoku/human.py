@@ -63,9 +63,9 @@ FAMILIES = tuple(dict.fromkeys(technique.family for technique in LADDER))
 
 def easiest(position: Position, ladder: Sequence[Technique] = LADDER) -> Deduction | None:
     """The position must have a solution."""
-    for technique in ladder:
+    for name, _, _, finder in ladder:
         check_limits()
-        for deduction in technique.find(position):
+        for deduction in finder(position, name):
             return deduction
     return None
 

@@ -99,14 +99,15 @@ class _Argument:
             lost[candidate] = number
         for candidate in gone:
             cell, digit = candidate
-            own, (box, row, column) = places[digit], shape.masks_of[cell]
-            left = marks[cell], own & box, own & row, own & column
-            for need, ways in zip(shape.needs_of(candidate), left, strict=False):
+            own, (box, row, column), kind = places[digit], shape.masks_of[cell], 0
+            for ways in (marks[cell], own & box, own & row, own & column):
                 if ways.bit_count() < 2:
+                    need = shape.needs_of(candidate)[kind]
                     if ways:
                         singles.append(need)
                     elif need not in met:
                         return need
+                kind += 1  # noqa: SIM113 (enumerate is slower)
         return None
 
     def _trace(self) -> None:
@@ -162,19 +163,22 @@ def _promising(position: Position) -> list[Candidate]:
 
 @lru_cache(1)  # a net is sought where a chain was not found
 def _failing(cover: Cover, state: int) -> list[Candidate]:
-    """The candidates that singles alone refute, the quickest first."""
-    paired, found = {cover.candidate[bit] for bit in bits(cover.narrowest(state))}, []
+    """The few candidates that singles alone refute the quickest, in that order."""
+    paired = {cover.candidate[bit] for bit in bits(cover.narrowest(state))}
+    found: list[tuple[int, Candidate]] = []
     harmless: set[Candidate] = set()  # they follow from one that does not fail
-    for bit in bits(state & cover.cells):
+    for bit in sorted(bits(state & cover.cells), key=lambda b: cover.candidate[b] not in paired):
         if (candidate := cover.candidate[bit]) in harmless:
             continue
         check_limits()
-        placed: list[int] = []
-        if cover.propagate(state & cover.survivors[bit], placed) == BROKEN:
-            found.append((len(placed) * (1 if candidate in paired else IDLE), candidate))
-        else:
+        weight, placed = 1 if candidate in paired else IDLE, list[int]()
+        most = found[-1][0] // weight if len(found) == COMPARED["net"] else cover.shape.area
+        after = cover.propagate(state & cover.survivors[bit], placed, most)
+        if after == BROKEN:
+            found = sorted([*found, (len(placed) * weight, candidate)])[: COMPARED["net"]]
+        elif len(placed) <= most:
             harmless.update(map(cover.candidate.__getitem__, placed))
-    return [candidate for _, candidate in sorted(found)]
+    return [candidate for _, candidate in found]
 
 
 def nets(position: Position, technique: str, *, reach: Reach) -> Iterator[Deduction]:

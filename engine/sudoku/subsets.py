@@ -14,7 +14,7 @@ from engine.sudoku.events import Deduction, Placed, elimination
 from engine.sudoku.grid import Candidate, Need, Position, Shape, Unit, listed
 
 # A step changes few digits and few units, so what was found in the others is kept.
-REMEMBERED = 512
+REMEMBERED = 1024
 
 
 def single(position: Position, candidate: Candidate, need: Need) -> Deduction:
@@ -32,9 +32,9 @@ def single_for(position: Position, candidate: Candidate) -> Deduction | None:
 
 
 def naked_singles(position: Position, technique: str) -> Iterator[Deduction]:
-    for cell, marks in enumerate(position.marks):
-        if marks.bit_count() == 1:
-            yield single(position, Candidate(cell, marks.bit_length() - 1), Need("cell", cell))
+    counts, cell = bytes(map(int.bit_count, position.marks)), -1
+    while (cell := counts.find(1, cell + 1)) >= 0:
+        yield single(position, position.inside(cell)[0], Need("cell", cell))
 
 
 class _Pattern(NamedTuple):

@@ -30,7 +30,8 @@ def wing(position: Position, technique: str, *, pivot_marks: int) -> Iterator[De
     """The pincers are XZ and YZ; the pivot, which sees both, is XY or XYZ. It is the first need."""
     marks, peers, pairs = position.marks, position.shape.peers, _with_marks(position, 2)
     for pivot in listed(_with_marks(position, pivot_marks)):
-        for first, second in combinations(listed(pairs & peers[pivot]), 2):
+        near = [cell for cell in listed(pairs & peers[pivot]) if marks[cell] & marks[pivot]]
+        for first, second in combinations(near, 2):
             common = marks[first] & marks[second]
             wanted = marks[first] ^ marks[second] | (common if pivot_marks == 3 else 0)
             if common.bit_count() != 1 or marks[pivot] != wanted:

@@ -65,7 +65,13 @@ def styled(text: Text, style: str, target: Target = None) -> Line:
 def fill(template: LiteralString, *parts: Text | SupportsFloat) -> Text:
     """A whole sentence, with a styled part for each `{}`. Users' text goes in the parts."""
     pieces = zip(template.split("{}"), (*parts, ""), strict=True)
-    return [(words, part if isinstance(part, Sequence) else str(part)) for words, part in pieces]
+    return [
+        (
+            words,
+            part if isinstance(part, (str, list, tuple, Sequence)) else str(part),
+        )  # quickest first
+        for words, part in pieces
+    ]
 
 
 def advice(words: str) -> Span:
@@ -80,7 +86,7 @@ def without_advice(text: Text) -> str:
 
 def plain(text: Text) -> str:
     """The text without its styles."""
-    return "".join(span.text for span in line(text))
+    return "".join([span[0] for span in line(text)])
 
 
 class _Widths(dict[str, int]):
@@ -232,7 +238,11 @@ def listing(items: Iterable[Text], word: str = "and", most: int = 8) -> Line:
     parts = list(items)
     if len(parts) > most:
         parts = [*parts[: most - 1], f"{len(parts) - most + 1:,} more"]
-    return line(join(", ", parts[:-1]), f" {word} " if len(parts) > 1 else "", parts[-1:])
+    parted: list[Text] = [", "] * (2 * len(parts) - 1)
+    parted[::2] = parts
+    if len(parts) > 1:
+        parted[-2] = f" {word} "
+    return line(*parted)
 
 
 def figure(number: SupportsFloat) -> str:

@@ -93,8 +93,9 @@ class Home(Menu):
         return [item for _, item in entries]
 
     def _next_steps(self, progress: CourseProgress) -> list[tuple[str, Item]]:
+        kinds = sorted(card.kind for card in catalogue.cards())
         steps = [offer] if (offer := saved.latest(self.profile)) else []
-        if (lesson := progress.next_lesson()) and lesson.kind in catalogue.kinds():
+        if (lesson := progress.next_lesson()) and lesson.kind in kinds:
             label = "Next lesson" if progress.begun else "Start the course"
             place = f"{progress.lessons.index(lesson) + 1} of {len(progress.lessons)}"
             summary: Text = [shorten(lesson.title, 36), Span(f"  lesson {place}", "dim")]
@@ -103,12 +104,12 @@ class Home(Menu):
             steps.append(
                 (lesson.kind, Item(label, summary, partial(course.take, lesson, self.profile)))
             )
-        if due := [card for card in progress.due() if card.kind in catalogue.kinds()]:
+        if due := [card for card in progress.due() if card.kind in kinds]:
             summary = [f"{len(due)} due, such as '", shorten(due[0].name, 34), "'"]
             steps.append((due[0].kind, Item("Review", summary, partial(ReviewMenu, self.syllabus))))
         begun = any(not exam.handed_in for exam in self.profile.exams.values())
         summary = "Go on with your paper." if begun else "A paper with no hints, marked at the end."
-        return [*steps, (catalogue.kinds()[0], Item("Mock exam", summary, _exams))]
+        return [*steps, (kinds[0], Item("Mock exam", summary, _exams))]
 
     def heading(self, size: Size) -> list[Line]:
         if len(self._kinds) - len(GROUPS) + 1 == size.height:  # the list fits only by itself

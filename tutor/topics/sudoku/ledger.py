@@ -23,9 +23,9 @@ class LedgerEntry(NamedTuple):
 
     def absent(self) -> list[Candidate]:
         """The candidates of empty cells that the step relies on being gone."""
-        before = self.before
-        options = (option for need in self.needs for option in before.shape.options(need))
-        return [c for c in dict.fromkeys(options) if not before.grid[c.cell] and c not in before]
+        grid, marks, shape = self.before.grid, self.before.marks, self.before.shape
+        options = dict.fromkeys([option for need in self.needs for option in shape.options(need)])
+        return [c for c in options if not grid[c.cell] and not marks[c.cell] >> c.digit & 1]
 
 
 class Ledger:
@@ -66,21 +66,20 @@ def blockers(
     givens: Grid, grid: list[int], absent: Iterable[Candidate]
 ) -> tuple[dict[int, list[Candidate]], list[Candidate]]:
     """Few written digits that rule out the candidates, givens first; and what none rules out."""
-    shape, left = shape_of(grid), list(absent)
-    by_digit: dict[int, list[Candidate]] = {}
-    for candidate in left:
-        by_digit.setdefault(candidate.digit, []).append(candidate)
-    sees: dict[int, list[Candidate]] = {}
-    for cell, digit in enumerate(grid):
-        if digit in by_digit:
-            sees[cell] = [c for c in by_digit[digit] if shape.peers[cell] >> c.cell & 1]
+    peers, left = shape_of(grid).peers, list(absent)
+    open_: dict[int, int] = {}  # for each digit, the cells where it is still to be ruled out
+    for cell, digit in left:
+        open_[digit] = open_.get(digit, 0) | 1 << cell
+    seeing = [(c, d) for c, d in enumerate(grid) if d in open_ and peers[c] & open_[d]]
     chosen: dict[int, list[Candidate]] = {}
-    while sees := {cell: seen for cell, seen in sees.items() if seen}:
-        best = max(sees, key=lambda cell: (bool(givens[cell]), len(sees[cell])))
-        taken = chosen[best] = sees[best]
-        left = [c for c in left if c not in taken]
-        sees = {cell: [c for c in seen if c not in taken] for cell, seen in sees.items()}
-    return chosen, left
+    while seeing:
+        ranks = [(givens[c] > 0, (peers[c] & open_[d]).bit_count()) for c, d in seeing]
+        best, digit = seeing[ranks.index(max(ranks))]
+        taken = peers[best] & open_[digit]
+        chosen[best] = [c for c in left if c.digit == digit and taken >> c.cell & 1]
+        open_[digit] ^= taken
+        seeing = [(c, d) for c, d in seeing if peers[c] & open_[d]]
+    return chosen, [c for c in left if open_[c.digit] >> c.cell & 1]
 
 
 def depths(links: Sequence[Link]) -> list[int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import deque
 from collections.abc import Collection
 
@@ -29,7 +30,7 @@ def closure(program: Program, without: Collection[str] = ()) -> dict[str, int]:
 
 def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[ChainingOutcome]:
     (using, facts, heads, sizes), watching, stats = program.index, run.watching, run.stats
-    count = sizes.copy()  # premises not yet inferred
+    count = array("i", sizes)  # premises not yet inferred
     agenda = deque(facts.values())  # the rules whose heads wait their turn
     inferred: dict[str, int] = {}
     wanted = set(program.goals)
@@ -54,11 +55,11 @@ def _chain(program: Program, run: Run, decisive: Collection[str]) -> Steps[Chain
         users = using.get(symbol, ())
         stats["premises"] += len(users)
         for number in users:
-            count[number] -= 1
-            if not count[number]:
+            count[number] = left = count[number] - 1
+            if not left:
                 agenda.append(number)
                 if watching:
                     yield events.RuleFired(number, symbol, heads[number])
             elif watching:
-                yield events.CountLowered(number, symbol, count[number])
+                yield events.CountLowered(number, symbol, left)
     return ChainingOutcome(not wanted, inferred)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.events import Run, Steps
 from engine.limits import check_limits
 from engine.logic.clauses import Clause, as_clause, is_tautology
-from engine.logic.entailment import Reasoner, find_model
+from engine.logic.entailment import Reasoner
 from engine.logic.knowledge import KnowledgeBase
 from engine.logic.resolution import events
 from engine.logic.resolution.proof import (
@@ -47,7 +47,8 @@ def resolve(
     if run.watching and knowledge.query is not None:
         yield events.QueryNegated(premises((), knowledge.query)[0][1])
     if strategy == AUTO:
-        proof = yield from _shortcut(knowledge, run)
+        follows, contradictory = _verdict(knowledge)
+        proof = (yield from _shortcut(knowledge, run)) if follows else None
     else:
         given = given_lines(premises(knowledge.formulas, knowledge.query))
         if run.watching:
@@ -58,13 +59,13 @@ def resolve(
             if run.watching:
                 yield events.GaveUp(run.stats["resolutions"])
             return ResolutionOutcome()
+        contradictory = proof is not None and _verdict(knowledge)[1]
     if proof is None:
         model = model_of(knowledge)
         assert model is not None, "resolution is complete"
         if run.watching:
             yield events.Satisfied(model)
         return ResolutionOutcome(model=model)
-    contradictory = find_model(*knowledge.formulas) is None if _uses_query(proof) else True
     if run.watching:
         yield events.Refuted(proof[-1].id, contradictory)
     return ResolutionOutcome(proof, contradictory=contradictory)
@@ -79,13 +80,18 @@ def model_of(knowledge: KnowledgeBase) -> dict[str, bool] | None:
     return reasoner.model(knowledge.symbols) if reasoner.satisfiable() else None
 
 
-def _uses_query(proof: Proof) -> bool:
-    return any(line.origin == QUERY for line in proof)
+def _verdict(knowledge: KnowledgeBase) -> tuple[bool, bool]:
+    """Whether there is a refutation, and whether there is one even without the query."""
+    reasoner = Reasoner()
+    for formula in knowledge.formulas:
+        check_limits()
+        reasoner.tell(formula)
+    if not reasoner.satisfiable():
+        return True, True
+    return knowledge.query is not None and reasoner.ask(knowledge.query), False
 
 
-def _shortcut(knowledge: KnowledgeBase, run: Run) -> Steps[Proof | None]:
-    if model_of(knowledge) is not None:
-        return None
+def _shortcut(knowledge: KnowledgeBase, run: Run) -> Steps[Proof]:
     proof = short_proof(knowledge.formulas, knowledge.query) or ()
     given = [line for line in proof if not line.parents]
     run.stats["resolutions"] = len(proof) - len(given)

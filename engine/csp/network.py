@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from engine.csp.constraints import NotEqual
 from engine.csp.events import ArcId
@@ -106,9 +106,7 @@ class Network:
         self.names = csp.variables
         self.number = {name: number for number, name in enumerate(self.names)}
         self.values = [tuple(domain) for domain in csp.domains.values()]
-        self.masks = list(map(_mask, range(max(map(len, self.values), default=0))))
-        self.others = {mask: ~mask for mask in self.masks}  # what X ≠ Y allows, for each Y
-        self.bit = [dict(zip(values, self.masks, strict=False)) for values in self.values]
+        self.bit = [{v: _mask(n) for n, v in enumerate(values)} for values in self.values]
         self.full = [(1 << len(values)) - 1 for values in self.values]
         self.unary: list[Arc] = []
         self.arcs: list[Arc] = []
@@ -116,6 +114,11 @@ class Network:
         self.watchers: list[list[Arc]] = [[] for _ in self.names]  # by each of the others
         self.neighbours = [[self.number[y] for y in csp.neighbours[x]] for x in self.names]
         self._link()
+
+    @cached_property
+    def _unequal(self) -> dict[int, int]:
+        """What X ≠ Y allows X, for each value of Y. Every such arc shares it."""
+        return {mask: ~mask for mask in map(_mask, range(max(map(len, self.values))))}
 
     def _link(self) -> None:
         different: set[frozenset[int]] = set()
@@ -133,7 +136,7 @@ class Network:
                 for target in scope:
                     arc = kind(self, part, origin, scope, target)
                     if kind is DifferenceArc:
-                        arc.supports = self.others
+                        arc.supports = self._unequal
                     if not arc.others:
                         self.unary.append(arc)
                         continue

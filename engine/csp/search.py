@@ -135,13 +135,8 @@ class Search:
 
     def _open(self) -> Frame:
         """Choose the next variable and the order of its values."""
-        network, store, heuristics, opening = (
-            self.network,
-            self.store,
-            self.heuristics,
-            self.opening,
-        )
-        heuristic, watching = self.strategy.variable, self.run.watching
+        network, store, heuristics = self.network, self.store, self.heuristics
+        heuristic, watching, opening = self.strategy.variable, self.run.watching, self.opening
         if heuristic == "static" or (opening and len(self.stack) < len(opening)):
             variable = self.order[len(self.stack)]
             if watching:

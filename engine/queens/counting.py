@@ -8,7 +8,7 @@ from engine.events import Run
 from engine.limits import Refused, check_limits
 
 MAX_COUNTED = 16
-MAX_LISTED = 13  # 14 queens have 365,596 solutions, more than any listing may hold
+LARGEST_LISTED = 13  # 14 queens have 365,596 solutions, more than any listing may hold
 Chain = tuple[int, "Chain"] | None  # a queen's row as a mask, and the queens to its left
 
 
@@ -50,8 +50,8 @@ def count_placements(size: int, run: Run) -> int:
 
 
 def require_few_placements(size: int) -> None:
-    if size > MAX_LISTED:
-        cause = f"the limit for listing every solution is {MAX_LISTED} queens"
+    if size > LARGEST_LISTED:
+        cause = f"the limit for listing every solution is {LARGEST_LISTED} queens"
         raise Refused(cause, f"Use a smaller board, or --count for up to {MAX_COUNTED}.")
 
 
